@@ -1,0 +1,159 @@
+import { StateManager } from "../app/state_manager.ts";
+import { Core } from "../core/core.ts";
+import { type ChatLine, TICKS_PER_SECOND } from "../net/protocol.ts";
+import { AIR, AIR_ID } from "../voxel/blocks.ts";
+import { chunksAround, type Vec3 } from "../voxel/coordinates.ts";
+import { MIN_VIEW_RADIUS } from "../voxel/view.ts";
+import { downloadCore } from "./download.ts";
+import type { Controls } from "./predictor.ts";
+import { type EditResult, Session, type Status } from "./session.ts";
+import { randomToken } from "./token.ts";
+
+export interface BotOptions {
+  name: string;
+  /** The secret that owns the name: 16 to 64 characters. Without one, a new one is made, as on a new device. */
+  token?: string;
+  /** The code in the admin link that the server prints. */
+  adminCode?: string;
+  /** How far the bot sees, in chunks of 32 blocks: from 2 (the default) to 12. */
+  viewRadius?: number;
+}
+
+export interface BotEvents {
+  chat: ChatLine;
+  status: { status: Status; reason: string };
+  /** A single block changed. Large changes arrive as whole chunks, without this event. */
+  blockChanged: Vec3 & { id: string | undefined };
+}
+
+export interface NearbyPlayer extends Vec3 {
+  name: string;
+}
+
+/** A player without a screen. */
+export class Bot implements Disposable {
+  /** Attach your own `AppState`s here. They update 20 times a second. */
+  readonly states: StateManager = new StateManager();
+  /** Keep it, to join under the same name again. */
+  readonly token: string;
+  readonly #session: Session;
+  readonly #timer: ReturnType<typeof setInterval>;
+
+  private constructor(session: Session, token: string) {
+    this.token = token;
+    this.#session = session;
+    this.states.attach(session);
+    let last = performance.now();
+    this.#timer = setInterval(() => {
+      const now = performance.now();
+      this.states.frame((now - last) / 1000);
+      last = now;
+    }, 1000 / TICKS_PER_SECOND);
+    session.events.on("status", ({ status }) => status === "closed" && clearInterval(this.#timer));
+  }
+
+  /** Joins the server at the address that a browser would open, and resolves once the blocks in reach have arrived. */
+  static async connect(url: string | URL, options: BotOptions): Promise<Bot> {
+    const { name, token = randomToken(), adminCode, viewRadius = MIN_VIEW_RADIUS } = options;
+    const page = new URL(url);
+    if (!page.pathname.endsWith("/")) page.pathname += "/";
+    const session = new Session(new Core(await downloadCore(page)), page, { name, token, adminCode }, viewRadius);
+    const bot = new Bot(session, token);
+    try {
+      await session.join();
+      await bot.until(() => [...chunksAround(bot.position, 12)].every((chunk) => session.terrain.grid.hasChunk(chunk)));
+    } catch (error) {
+      bot.close();
+      throw error;
+    }
+    return bot;
+  }
+
+  get name(): string {
+    return this.#session.name;
+  }
+
+  get status(): Status {
+    return this.#session.status;
+  }
+
+  /** Set these to walk, jump, fly and look. */
+  get controls(): Controls {
+    return this.#session.controls;
+  }
+
+  /** The middle of the bot's feet. */
+  get position(): Vec3 {
+    const { x, y, z } = this.#session.player.body;
+    return { x, y, z };
+  }
+
+  get players(): NearbyPlayer[] {
+    return this.#session.entities.latest.map(({ name, x, y, z }) => ({ name, x, y, z }));
+  }
+
+  /** The block that the bot looks at, and the empty cell in front of it. */
+  get target(): { block: Vec3; adjacent: Vec3 } | undefined {
+    const hit = this.status === "closed" ? undefined : this.#session.target;
+    return hit && { block: hit.block, adjacent: hit.adjacent };
+  }
+
+  /** The block's id. It is undefined out of view, and for a block whose mod is gone. */
+  getBlock(x: number, y: number, z: number): string | undefined {
+    if (this.status === "closed") return undefined;
+    return this.#idOf(this.#session.terrain.grid.get(Math.floor(x), Math.floor(y), Math.floor(z)));
+  }
+
+  /** Places a block by hand, or with "air" breaks one. Resolves when the server has saved or refused the edit. */
+  setBlock(x: number, y: number, z: number, id: string): Promise<EditResult> {
+    const state = id === AIR_ID ? AIR : this.#session.blocks.byId(id)?.state;
+    if (state === undefined) return Promise.resolve({ ok: false, reason: `There is no block "${id}".` });
+    return this.#session.edit({ x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) }, state);
+  }
+
+  lookAt(x: number, y: number, z: number): void {
+    const { eye } = this.#session;
+    this.controls.yaw = Math.atan2(eye.x - x, eye.z - z);
+    this.controls.pitch = Math.atan2(y - eye.y, Math.hypot(x - eye.x, z - eye.z));
+  }
+
+  /** Sends a chat line of up to 256 characters, or a command if it starts with a slash. */
+  say(text: string): void {
+    this.#session.say(text);
+  }
+
+  /** Returns a function that stops listening. */
+  on<Name extends keyof BotEvents>(name: Name, listener: (event: BotEvents[Name]) => void): () => void {
+    const { events, terrain } = this.#session;
+    const subscribe: { [N in keyof BotEvents]: (listener: (event: BotEvents[N]) => void) => () => void } = {
+      chat: (hear) => events.on("chat", hear),
+      status: (hear) => events.on("status", hear),
+      blockChanged: (hear) =>
+        terrain.on("blockChanged", ({ x, y, z, state }) => hear({ x, y, z, id: this.#idOf(state) })),
+    };
+    return subscribe[name](listener);
+  }
+
+  /** Waits for a condition. Rejects when the time is up, or the bot is closed. */
+  async until(condition: () => unknown, timeoutMs: number = 30_000): Promise<void> {
+    const deadline = performance.now() + timeoutMs;
+    while (true) {
+      if (this.status === "closed") throw new Error(`${this.name} left while waiting for ${condition}`);
+      if (condition()) return;
+      if (performance.now() > deadline) throw new Error(`${this.name} waited ${timeoutMs} ms for ${condition}`);
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  }
+
+  close(): void {
+    this.states.clear();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #idOf(state: number): string | undefined {
+    return state === AIR ? AIR_ID : this.#session.blocks.byState(state)?.id;
+  }
+}

@@ -1,0 +1,110 @@
+import { Emitter } from "../app/emitter.ts";
+import type { Core } from "../core/core.ts";
+import { Grid } from "../core/grid.ts";
+import { forEachChange } from "../voxel/changes.ts";
+import { decodeChunk } from "../voxel/chunk_codec.ts";
+import { type Address, blockOfCell, chunkAt, keyOf } from "../voxel/coordinates.ts";
+import { isKept, type View } from "../voxel/view.ts";
+
+export interface ReplicaEvents {
+  /** A chunk arrived, or was replaced. It is unlit. */
+  chunkAdded: Address;
+  chunkRemoved: Address;
+  /** What the replica shows at a block changed, by prediction or by the server's word. */
+  blockChanged: Address & { state: number };
+}
+
+/** A block that shows a prediction, in place of what the server last said. */
+interface Prediction {
+  block: Address;
+  predicted: number;
+  confirmed: number;
+  unsettled: number;
+}
+
+/** The client's copy of a grid, with its own unsettled edits laid over it. */
+export class Replica extends Emitter<ReplicaEvents> implements Disposable {
+  readonly grid: Grid;
+  readonly #chunks = new Map<string, Address>();
+  readonly #predictions = new Map<string, Prediction>();
+  #view?: View;
+
+  constructor(core: Core) {
+    super();
+    this.grid = new Grid(core);
+  }
+
+  get view(): View | undefined {
+    return this.#view;
+  }
+
+  get chunks(): Iterable<Address> {
+    return this.#chunks.values();
+  }
+
+  setView(view: View): void {
+    this.#view = view;
+    for (const chunk of this.#chunks.values()) if (!isKept(view, chunk)) this.#remove(chunk);
+  }
+
+  addChunk(chunk: Address, data: Uint8Array): void {
+    const key = keyOf(chunk);
+    this.grid.setPacked(chunk, decodeChunk(data));
+    this.#chunks.set(key, chunk);
+    for (const prediction of this.#predictions.values()) {
+      const { grid, x, y, z } = prediction.block;
+      if (keyOf(chunkAt(prediction.block, grid)) !== key) continue;
+      prediction.confirmed = this.grid.get(x, y, z);
+      this.grid.set(x, y, z, prediction.predicted);
+    }
+    this.emit("chunkAdded", chunk);
+  }
+
+  applyChanges(chunk: Address, runs: Uint8Array): void {
+    forEachChange(runs, (index, state) => {
+      const block = blockOfCell(chunk, index);
+      const prediction = this.#predictions.get(keyOf(block));
+      if (prediction) prediction.confirmed = state;
+      else this.#show(block, state);
+    });
+  }
+
+  /** Shows an edit at once. Each call is followed by one `settle`. */
+  predict(block: Address, state: number): void {
+    const prediction = this.#predictions.get(keyOf(block)) ??
+      { block, predicted: state, confirmed: this.grid.get(block.x, block.y, block.z), unsettled: 0 };
+    prediction.predicted = state;
+    prediction.unsettled++;
+    this.#predictions.set(keyOf(block), prediction);
+    this.#show(block, state);
+  }
+
+  /** After the last unsettled edit of a block, it shows the server's word again. */
+  settle(block: Address): void {
+    const prediction = this.#predictions.get(keyOf(block));
+    if (!prediction || --prediction.unsettled > 0) return;
+    this.#predictions.delete(keyOf(block));
+    this.#show(block, prediction.confirmed);
+  }
+
+  clear(): void {
+    this.#view = undefined;
+    for (const chunk of this.#chunks.values()) this.#remove(chunk);
+  }
+
+  [Symbol.dispose](): void {
+    this.grid[Symbol.dispose]();
+  }
+
+  #show(block: Address, state: number): void {
+    if (this.grid.get(block.x, block.y, block.z) === state || !this.grid.hasChunk(chunkAt(block))) return;
+    this.grid.set(block.x, block.y, block.z, state);
+    this.emit("blockChanged", { ...block, state });
+  }
+
+  #remove(chunk: Address): void {
+    this.grid.removeChunk(chunk);
+    this.#chunks.delete(keyOf(chunk));
+    this.emit("chunkRemoved", chunk);
+  }
+}

@@ -1,0 +1,53 @@
+/** The exports of core.wasm, as listed in `core-as/index.ts`. Grids, chunks and buffers are addresses. */
+export interface CoreExports {
+  memory: WebAssembly.Memory;
+
+  allocate(bytes: number): number;
+  allocateZeroed(bytes: number): number;
+  resize(buffer: number, bytes: number): number;
+  free(buffer: number): void;
+  fill(buffer: number, offset: number, bytes: number, value: number): void;
+  copy(target: number, targetOffset: number, source: number, sourceOffset: number, bytes: number): void;
+  move(buffer: number, to: number, from: number, bytes: number): void;
+  measureMemory(): number;
+  releaseHeld(): void;
+
+  defineState(state: number, traits: number): void;
+  forgetStates(): void;
+  createGrid(): number;
+  destroyGrid(grid: number): void;
+  addChunk(grid: number, x: number, y: number, z: number): number;
+  findChunk(grid: number, x: number, y: number, z: number): number;
+  removeChunk(grid: number, x: number, y: number, z: number): void;
+  reserveCells(chunk: number, bits: number, paletteLength: number): void;
+  packCells(chunk: number, states: number): void;
+  unpackCells(chunk: number, start: number, count: number, out: number): void;
+  getCell(grid: number, x: number, y: number, z: number): number;
+  setCell(grid: number, x: number, y: number, z: number, state: number): void;
+  takeTouched(grid: number): number;
+
+  lightChunk(chunk: number): void;
+  getLight(grid: number, x: number, y: number, z: number): number;
+
+  padChunk(grid: number, x: number, y: number, z: number, cells: number, light: number): number;
+  meshChunk(cells: number, light: number, uniformLight: number): number;
+  releaseQuads(): void;
+  sortQuads(quads: number, count: number, x: number, y: number, z: number, out: number): void;
+
+  castRay(grid: number, x: number, y: number, z: number, dx: number, dy: number, dz: number, reach: number): number;
+  stepBody(grid: number, body: number, buttons: number, forward: number, right: number, yaw: number): void;
+
+  fillNoise(
+    out: number,
+    x: number,
+    y: number,
+    z: number,
+    size: number,
+    layers: number,
+    step: number,
+    scale: number,
+    scaleY: number,
+    octaves: number,
+    seed: number,
+  ): void;
+}

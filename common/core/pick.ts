@@ -1,0 +1,35 @@
+import { FACINGS, type Vec3 } from "../voxel/coordinates.ts";
+import type { Grid } from "./grid.ts";
+
+const LONGEST_RAY = 65536;
+
+export interface Hit {
+  block: Vec3;
+  state: number;
+  /** The face that was hit, as a step out of the block. */
+  normal: Vec3;
+  /** The cell in front of that face, where a new block would go. */
+  adjacent: Vec3;
+  point: Vec3;
+  distance: number;
+}
+
+/** The first block along a ray, liquids aside. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
+export function pick(grid: Grid, from: Vec3, towards: Vec3, reach: number): Hit | undefined {
+  const limit = Math.min(reach, LONGEST_RAY);
+  const address = grid.core.exports.castRay(
+    grid.address,
+    from.x,
+    from.y,
+    from.z,
+    towards.x,
+    towards.y,
+    towards.z,
+    limit,
+  );
+  if (!address) return undefined;
+  const [x, y, z, facing, state, distance, px, py, pz] = new Float64Array(grid.core.bytes.buffer, address, 9);
+  const normal = FACINGS[facing];
+  const adjacent = { x: x + normal.x, y: y + normal.y, z: z + normal.z };
+  return { block: { x, y, z }, state, normal, adjacent, point: { x: px, y: py, z: pz }, distance };
+}

@@ -1,0 +1,83 @@
+/** The state of an empty cell. */
+export const AIR = 0;
+export const AIR_ID = "air";
+
+/** The state of a cell that is not loaded, or cannot be read. It is an opaque solid. */
+export const UNKNOWN = 0xffff;
+
+export const DRAWS = ["opaque", "cutout", "translucent", "liquid", "plant"] as const;
+export type Draw = typeof DRAWS[number];
+
+/** What the core needs to know of a block. */
+export interface BlockTraits {
+  draw: Draw;
+  solid: boolean;
+  /** Red, green and blue, from 0 to 15. */
+  light: number[];
+  /** The levels that light loses in the block, if it is not opaque. Above 0, it also stops direct sky light. */
+  shade: number;
+}
+
+export interface BlockType extends BlockTraits {
+  /** The number that stands for it in this world's chunks. */
+  state: number;
+  id: string;
+  label: string;
+  /** Top, side and bottom, as indices into the textures of its `Content`. */
+  textures: number[];
+  sways: boolean;
+  hotbar: boolean;
+}
+
+export const TEXTURE_FORMATS = ["rgba", "png"] as const;
+export const MAX_TEXTURE_SIZE = 128;
+export const MAX_TEXTURE_BYTES = 128 * 1024;
+export const MAX_TEXTURES = 2047;
+
+/** A square image. */
+export interface Texture {
+  format: typeof TEXTURE_FORMATS[number];
+  size: number;
+  data: Uint8Array;
+}
+
+/** The blocks that the loaded mods define. A state that is not among them belongs to a mod that is gone. */
+export interface Content {
+  blocks: BlockType[];
+  textures: Texture[];
+}
+
+/** Finds blocks by state and by id. */
+export class BlockTable {
+  readonly #byState = new Map<number, BlockType>();
+  readonly #byId = new Map<string, BlockType>();
+
+  constructor(blocks: Iterable<BlockType> = []) {
+    for (const block of blocks) {
+      this.#byState.set(block.state, block);
+      this.#byId.set(block.id, block);
+    }
+  }
+
+  get all(): BlockType[] {
+    return [...this.#byState.values()];
+  }
+
+  byState(state: number): BlockType | undefined {
+    return this.#byState.get(state);
+  }
+
+  byId(id: string): BlockType | undefined {
+    return this.#byId.get(id);
+  }
+
+  isSolid(state: number): boolean {
+    return state !== AIR && (this.byState(state)?.solid ?? true);
+  }
+
+  /** Whether a placed block takes this one's place, as it does with air, water and grass. */
+  givesWay(state: number): boolean {
+    const draw = this.byState(state)?.draw;
+    return state === AIR || draw === "liquid" || draw === "plant";
+  }
+}

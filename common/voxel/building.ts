@@ -1,0 +1,47 @@
+// The rules of building by hand. The server enforces them, and clients use them to predict.
+import { type Body, HALF_WIDTH, HEIGHT, Stance } from "../core/body.ts";
+import { AIR, type BlockTable, UNKNOWN } from "./blocks.ts";
+import { distanceSquared, isInWorld, type Vec3 } from "./coordinates.ts";
+
+/** How far a player aims, in blocks. */
+export const REACH = 8;
+/** To the middle of a block, with room for its corners and for a correction on the way. */
+const FARTHEST_EDIT = REACH + 1.5;
+
+export function eyeHeightOf(stance: number): number {
+  return stance & Stance.sneaking ? 1.4 : 1.62;
+}
+
+export function eyeOf(body: Body): Vec3 {
+  return { x: body.x, y: body.y + eyeHeightOf(body.stance), z: body.z };
+}
+
+function overlaps(feet: Vec3, block: Vec3): boolean {
+  return Math.abs(feet.x - block.x - 0.5) < 0.5 + HALF_WIDTH && Math.abs(feet.z - block.z - 0.5) < 0.5 + HALF_WIDTH &&
+    feet.y < block.y + 1 && feet.y + HEIGHT > block.y;
+}
+
+export interface Edit {
+  builder: Body;
+  block: Vec3;
+  after: number;
+}
+
+/** Why a player may not make an edit, or nothing if they may. The block is read only once it is known to be in reach. */
+export function refusalOf(
+  { builder, block, after }: Edit,
+  blocks: BlockTable,
+  read: (block: Vec3) => number,
+  players: Iterable<Vec3>,
+): string | undefined {
+  if (!isInWorld(block)) return "That is beyond the edge of the world.";
+  const middle = { x: block.x + 0.5, y: block.y + 0.5, z: block.z + 0.5 };
+  if (distanceSquared(eyeOf(builder), middle) > FARTHEST_EDIT ** 2) return "That is out of reach.";
+  const before = read(block);
+  if (before === UNKNOWN) return "That part of the world is not available.";
+  if (after === AIR) return undefined;
+  if (!blocks.byState(after)) return "There is no such block.";
+  if (!blocks.givesWay(before)) return "There is a block there already.";
+  if (!blocks.isSolid(after)) return undefined;
+  for (const feet of players) if (overlaps(feet, block)) return "Someone is standing there.";
+}

@@ -1,0 +1,58 @@
+// What the core knows of each 16-bit block state, in one u32:
+//
+//   bit  25        24      23     22..20  19..16   15..0
+//        pickable  liquid  solid  look    absorbs  light given off (see light/channels.ts)
+
+export const enum Look {
+  Opaque,
+  Cutout,
+  Translucent,
+  Plant,
+  Invisible,
+}
+
+export const SOLID: u32 = 1 << 23;
+export const LIQUID: u32 = 1 << 24;
+export const PICKABLE: u32 = 1 << 25;
+
+/** What a cell outside the loaded chunks reads as. Like every state that is not defined, it is an opaque solid. */
+export const UNKNOWN: u32 = 0xffff;
+
+const UNDEFINED_TRAITS: u32 = PICKABLE | SOLID | (15 << 16);
+const table = memory.data(65536 * 4, 16);
+
+/** A bit for each state below 255 that is neither air nor opaque. Bit 255 is set, and stands for all higher states. */
+export const irregularStates = memory.data(32, 16);
+
+// The table holds the difference from the default, so that zeroed memory needs no set-up.
+export function traitsOf(state: u32): u32 {
+  return load<u32>(table + (state << 2)) ^ UNDEFINED_TRAITS;
+}
+
+export function lookOf(state: u32): Look {
+  return (traitsOf(state) >> 20) & 7;
+}
+
+export function absorptionOf(state: u32): u32 {
+  return (traitsOf(state) >> 16) & 15;
+}
+
+export function emissionOf(state: u32): u32 {
+  return traitsOf(state) & 0xffff;
+}
+
+export function defineState(state: u32, traits: u32): void {
+  store<u32>(table + (state << 2), traits ^ UNDEFINED_TRAITS);
+  if (state == 0 || state >= 255) return;
+  const byte = irregularStates + (state >> 3), bit = 1 << (state & 7);
+  store<u8>(byte, lookOf(state) == Look.Opaque ? load<u8>(byte) & ~bit : load<u8>(byte) | bit);
+}
+
+export function forgetStates(): void {
+  memory.fill(table, 0, 65536 * 4);
+  memory.fill(irregularStates, 0, 32);
+  store<u8>(irregularStates, 0x80, 31);
+  defineState(0, Look.Invisible << 20);
+}
+
+forgetStates();

@@ -1,0 +1,15 @@
+// Everything that core.wasm exports. `common/core/exports.ts` gives the same list its TypeScript types.
+export { allocate, allocateZeroed, copy, fill, free, measureMemory, move, resize } from "./memory/buffers";
+export { releaseHeld } from "./memory/guard";
+export { defineState, forgetStates } from "./grid/states";
+export { packCells, reserveCells, unpackCells } from "./grid/chunk";
+export { addChunk, createGrid, destroyGrid, findChunk, getCell, removeChunk, takeTouched } from "./grid/grid";
+export { setCell } from "./grid/edit";
+export { lightChunk } from "./light/new_chunk";
+export { getLight } from "./light/spread";
+export { padChunk } from "./mesh/pad";
+export { meshChunk, releaseQuads } from "./mesh/mesher";
+export { sortQuads } from "./mesh/sort";
+export { castRay } from "./pick/ray";
+export { stepBody } from "./physics/movement";
+export { fillNoise } from "./noise/gradient";

@@ -1,0 +1,3 @@
+import { runCli } from "./server/cli/cli.ts";
+
+Deno.exit(await runCli(Deno.args));

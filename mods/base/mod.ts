@@ -1,0 +1,40 @@
+import { type CommandContext, defineMod } from "hewn";
+import { BLOCKS, HOTBAR } from "./blocks.ts";
+import { flat } from "./terrain/flat.ts";
+import { landscape } from "./terrain/landscape.ts";
+
+export default defineMod((mod) => {
+  const plants = new Set<string>();
+  for (const [name, options] of Object.entries(BLOCKS)) {
+    const id = mod.block(name, { ...options, hotbar: HOTBAR.includes(name) });
+    if (options.draw === "plant") plants.add(id);
+  }
+
+  mod.generator("flat", flat);
+  mod.generator("landscape", landscape);
+
+  mod.on("blockBroken", ({ x, y, z }) => {
+    if (plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
+  });
+  mod.on("playerJoined", ({ player }) => mod.world.announce(`${player.name} joined`));
+  mod.on("playerLeft", ({ player }) => mod.world.announce(`${player.name} left`));
+
+  mod.command("spawn", {
+    help: "Go back to where you started",
+    run({ player }: CommandContext): void {
+      if (!player) throw new Error("only a player can go to the spawn");
+      const { x, y, z } = mod.world.spawn;
+      const isOpen = (level: number): boolean => {
+        const id = mod.world.getBlock(x, level, z);
+        return id === "air" || plants.has(id);
+      };
+      let feet = y;
+      while (feet < y + 256 && !(isOpen(feet) && isOpen(feet + 1))) feet++;
+      player.teleport(x, feet, z);
+    },
+  });
+  mod.command("players", {
+    help: "List who is here",
+    run: ({ reply }) => reply(mod.world.players.map(({ name }) => name).join(", ") || "Nobody is here."),
+  });
+});

@@ -1,0 +1,68 @@
+import type { Chunk, GeneratorTools, TerrainGenerator } from "hewn";
+import { sequence } from "../random.ts";
+import { type Column, Columns } from "./columns.ts";
+import { createSurvey, SEA_LEVEL } from "./relief.ts";
+import { clearingAround, findSpawn } from "./spawn.ts";
+import { TREE_HEIGHT, TREES } from "./trees.ts";
+import { createCarver, enrich } from "./underground.ts";
+
+const SOIL_DEPTH = 3;
+/** Below this, the rock is slate. */
+const SLATE_LEVEL = -32;
+
+type StateOf = (name: string) => number;
+
+function layGround({ y, cells }: Chunk, { ground, biomes }: Column, stateOf: StateOf): void {
+  const rock = stateOf(y < SLATE_LEVEL ? "slate" : "stone"), water = stateOf("water");
+  cells.fill(rock);
+  for (let spot = 0; spot < 1024; spot++) {
+    const top = ground[spot] - y;
+    if (top - SOIL_DEPTH > 31) continue;
+    const surface = stateOf(biomes[spot].top), under = stateOf(biomes[spot].under);
+    for (let level = Math.max(top - SOIL_DEPTH, 0); level < 32; level++) {
+      cells[spot + 1024 * level] = level < top ? under : level === top ? surface : y + level <= SEA_LEVEL ? water : 0;
+    }
+  }
+}
+
+/** Every chunk that a tree touches grows the whole tree, and keeps its own part. */
+function growTrees(chunk: Chunk, { trees }: Column, seed: number, stateOf: StateOf): void {
+  for (const tree of trees) {
+    if (tree.y + TREE_HEIGHT < chunk.y || tree.y - 2 > chunk.y + 31) continue;
+    TREES[tree.kind]((dx, dy, dz, name) => {
+      const x = tree.x + dx - chunk.x, y = tree.y + dy - chunk.y, z = tree.z + dz - chunk.z;
+      if ((x | y | z) & ~31) return;
+      const index = x + 32 * (z + 32 * y);
+      if (chunk.cells[index] === 0 || name.endsWith("_log")) chunk.cells[index] = stateOf(name);
+    }, sequence(tree.x, tree.z, seed));
+  }
+}
+
+function growPlants({ y, cells }: Chunk, { ground, plants }: Column, stateOf: StateOf): void {
+  plants.forEach((name, spot) => {
+    const index = spot + 1024 * (ground[spot] + 1 - y);
+    if (name && cells[index] === 0) cells[index] = stateOf(name);
+  });
+}
+
+/** The default world: seas, beaches, rivers, biomes, mountains, caves, ores and trees. */
+export function landscape(tools: GeneratorTools): TerrainGenerator {
+  const survey = createSurvey(tools), spawn = findSpawn(survey), carve = createCarver(tools);
+  const columns = new Columns(tools, survey, clearingAround(spawn));
+  const states: Record<string, number> = {};
+  const stateOf: StateOf = (name) => states[name] ??= tools.state(`base:${name}`);
+  return {
+    spawn: () => spawn,
+    generate(chunk: Chunk): void {
+      const column = columns.at(chunk.x, chunk.z);
+      if (chunk.y > column.highest + TREE_HEIGHT) return;
+      if (chunk.y <= column.highest) {
+        layGround(chunk, column, stateOf);
+        carve(chunk, column);
+        enrich(chunk, column, tools.seed, stateOf);
+      }
+      growTrees(chunk, column, tools.seed, stateOf);
+      growPlants(chunk, column, stateOf);
+    },
+  };
+}

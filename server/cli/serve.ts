@@ -1,0 +1,98 @@
+import { join, relative } from "node:path";
+import { stopBundler } from "../build/bundle.ts";
+import { BuildCache, PROJECT_ROOT } from "../build/cache.ts";
+import { buildGame } from "../build/game.ts";
+import { Accounts } from "../gateway/accounts.ts";
+import { Gateway } from "../gateway/gateway.ts";
+import { createHttpApp } from "../gateway/http.ts";
+import { driveTicks } from "../host/clock.ts";
+import { Host } from "../host/host.ts";
+import { localLink } from "../host/link.ts";
+import type { Log } from "../host/log.ts";
+import { discoverMods } from "../modding/discover.ts";
+import { packageMod } from "../modding/package.ts";
+import type { WorldStore } from "../store/store.ts";
+import { WorldFolder } from "../store/world_folder.ts";
+import { readCommands, terminalLog } from "./terminal.ts";
+
+export interface ServeOptions {
+  port: number;
+  host: string;
+  world: string;
+  mods: string;
+  seed?: number;
+  generator?: string;
+  debugCore?: boolean;
+}
+
+type Handler = (request: Request) => Response | Promise<Response>;
+
+function listen({ host, port }: ServeOptions, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
+  try {
+    return Deno.serve({ hostname: host, port, onListen: () => {} }, handler);
+  } catch (error) {
+    if (error instanceof Deno.errors.AddrInUse) throw new Error(`port ${port} is in use. Choose another with --port`);
+    throw new Error(`cannot listen on ${host}, port ${port}: ${(error as Error).message}`);
+  }
+}
+
+function linkTo({ hostname, port }: Deno.NetAddr): string {
+  const host = hostname === "0.0.0.0" || hostname === "::" ? "localhost" : hostname;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
+}
+
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const signal of signals) Deno.addSignalListener(signal, () => controller.abort());
+  return controller.signal;
+}
+
+async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log: Log): Promise<void> {
+  const saved = await store.readProperties();
+  for (const flag of ["seed", "generator"] as const) {
+    if (options[flag] === undefined || !(flag in saved) || saved[flag] === JSON.stringify(options[flag])) continue;
+    log("warn", `--${flag} counts only for a new world. This one keeps its own: ${saved[flag]}.`);
+  }
+}
+
+/** Runs gateway and host in this process until Ctrl+C. */
+export async function serve(options: ServeOptions): Promise<void> {
+  const log = terminalLog(options.debugCore ?? false);
+  // The port is taken first, so that a busy one is known before anything is built or made.
+  let handler: Handler = () => new Response("Hewn is starting.\n", { status: 503, headers: { Refresh: "1" } });
+  const server = listen(options, (request) => handler(request));
+  await using folder = new WorldFolder(options.world);
+  const { store } = folder;
+  await warnOfIgnoredFlags(store, options, log);
+
+  const cacheFolder = Deno.env.get("HEWN_CACHE") || join(PROJECT_ROOT, ".cache");
+  const cache = new BuildCache(cacheFolder, (name) => log("info", `Building ${name}`));
+  const found = discoverMods([relative(".", join(PROJECT_ROOT, "mods")) || ".", options.mods]);
+  const [{ core, simPath, web }, mods] = await Promise.all([
+    buildGame(cache, options.debugCore ?? false),
+    Promise.all(found.map(packageMod)),
+  ]).finally(stopBundler);
+
+  const link = localLink(), accounts = new Accounts(store), gateway = new Gateway(link.gateway, accounts, log);
+  const seed = options.seed ?? crypto.getRandomValues(new Int32Array(1))[0];
+  const host = new Host({ store, link: link.host, log, core, simPath, mods, seed, generator: options.generator });
+  const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();
+  const app = createHttpApp(gateway, web, givenToken || await folder.adminToken());
+  await host.open();
+  const signal = stopSignal(), pulse = setInterval(() => gateway.checkPulses(), 1000);
+  handler = app.fetch;
+
+  const url = linkTo(server.addr);
+  console.log(`\nHewn is running. Type help for commands, or press Ctrl+C to stop.\n\n  Play:   ${url}`);
+  console.log(`  Admin:  ${url}#admin=${accounts.adminCode}  (works once)\n`);
+  readCommands((line) => gateway.command(line));
+
+  await driveTicks(host, signal);
+  clearInterval(pulse);
+  gateway.close();
+  await host.close();
+  // Last answers and goodbyes get a moment to leave. A stalled client must not hold up the exit.
+  await Promise.race([server.shutdown(), new Promise((resolve) => setTimeout(resolve, 300))]);
+  log("info", "The world is saved.");
+}

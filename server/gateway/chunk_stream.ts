@@ -1,0 +1,82 @@
+import { type Address, chunkAt, distanceSquared, keyOf, TERRAIN, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
+import type { Peer } from "./peer.ts";
+
+/** No new chunk is sent while this much is on its way, so that edits and movement never queue behind much terrain. */
+const WINDOW_BYTES = 192 * 1024;
+const MOST_WANTED = 128;
+
+/** Chunks by key. */
+export type ChunkData = Map<string, { chunk: Address; data: Uint8Array }>;
+
+/** Keeps one client supplied with the chunks around it, nearest first. */
+export class ChunkStream {
+  readonly #peer: Peer;
+  readonly #held = new Map<string, Address>();
+  /** In order of distance. */
+  readonly #missing = new Map<string, Address>();
+  #radius = MIN_VIEW_RADIUS;
+  #view?: View;
+  #bytesInFlight = 0;
+
+  constructor(peer: Peer, radius: number) {
+    this.#peer = peer;
+    this.setRadius(radius);
+  }
+
+  /** The chunks to ask the host for. */
+  get wanted(): Address[] {
+    return this.#hasRoom ? this.#missing.values().take(MOST_WANTED).toArray() : [];
+  }
+
+  get #hasRoom(): boolean {
+    return Math.max(this.#bytesInFlight, this.#peer.queuedBytes) < WINDOW_BYTES;
+  }
+
+  setRadius(radius: number): void {
+    this.#radius = Math.max(MIN_VIEW_RADIUS, Math.min(radius, MAX_VIEW_RADIUS));
+  }
+
+  has(key: string): boolean {
+    return this.#held.has(key);
+  }
+
+  acknowledge(bytes: number): void {
+    this.#bytesInFlight = Math.max(this.#bytesInFlight - bytes, 0);
+  }
+
+  /** Moves the view to the player, and returns it. */
+  follow(position: Vec3): View {
+    const { x, y, z } = chunkAt(position), view = { x, y, z, radius: this.#radius };
+    if (this.#view?.radius === view.radius && distanceSquared(this.#view, view) === 0) return this.#view;
+    this.#peer.queue({ type: "view", ...view });
+    for (const [key, chunk] of this.#held) if (!isKept(view, chunk)) this.#held.delete(key);
+    this.#missing.clear();
+    for (const offset of viewOffsets(view.radius)) {
+      const chunk = { grid: TERRAIN, x: x + offset.x, y: y + offset.y, z: z + offset.z }, key = keyOf(chunk);
+      if (!this.#held.has(key)) this.#missing.set(key, chunk);
+    }
+    return this.#view = view;
+  }
+
+  /** Sends the chunks that have changed wholesale. They are edits, so they do not wait for room. */
+  replace(replaced: ChunkData): void {
+    for (const [key, { chunk, data }] of replaced) if (this.#held.has(key)) this.#send(chunk, data);
+  }
+
+  /** Sends missing chunks in order, as far as this tick has them and there is room. */
+  supply(served: ChunkData): void {
+    for (const [key, chunk] of this.#missing) {
+      const data = served.get(key)?.data;
+      if (!data || !this.#hasRoom) return;
+      this.#missing.delete(key);
+      this.#held.set(key, chunk);
+      this.#send(chunk, data);
+    }
+  }
+
+  #send(chunk: Address, data: Uint8Array): void {
+    this.#peer.queue({ type: "chunk", ...chunk, data });
+    this.#bytesInFlight += data.length;
+  }
+}

@@ -1,0 +1,167 @@
+import type { ClientMessage } from "../../common/net/protocol.ts";
+import type { Content } from "../../common/voxel/blocks.ts";
+import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
+import type { FromHost, GatewayEnd } from "../host/link.ts";
+import type { Log } from "../host/log.ts";
+import type { CommandResult } from "../sim/commands.ts";
+import type { News } from "../sim/frames.ts";
+import type { Accounts } from "./accounts.ts";
+import type { ChunkData } from "./chunk_stream.ts";
+import { Crowd } from "./crowd.ts";
+import { type Bulletin, Guest } from "./guest.ts";
+import { Peer, type Socket } from "./peer.ts";
+
+const MAX_CONNECTIONS = 1000;
+const MAX_WAITING_COMMANDS = 1000;
+const MOST_WANTED_CHUNKS = 256;
+
+type Hello = Extract<ClientMessage, { type: "hello" }>;
+
+function byKey(chunks: News["served"]): ChunkData {
+  return new Map(chunks.map((entry) => [keyOf(entry.chunk), entry]));
+}
+
+/** Holds the sockets, signs players in, and shares out each tick's news. It keeps no world of its own. */
+export class Gateway {
+  readonly #link: GatewayEnd;
+  readonly #accounts: Accounts;
+  readonly #log: Log;
+  readonly #now: () => number;
+  readonly #peers = new Set<Peer>();
+  readonly #guests = new Map<number, Guest>();
+  readonly #tickets = new Map<number, (result: CommandResult) => void>();
+  #content?: Content;
+  #isRunning = false;
+  #lastNumber = 0;
+  #turn = 0;
+
+  constructor(link: GatewayEnd, accounts: Accounts, log: Log, now: () => number = () => performance.now()) {
+    this.#link = link;
+    this.#accounts = accounts;
+    this.#log = log;
+    this.#now = now;
+    link.listen((message) => this.#hear(message));
+  }
+
+  /** Whether the world's last tick was saved. */
+  get isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  /** Takes an open socket. Pass on its frames to `receive`, and its close to `end`. */
+  accept(socket: Socket): Peer {
+    let guest: Guest | undefined;
+    const peer = new Peer(socket, {
+      message: (message) => {
+        if (message.type !== "hello") return guest?.hear(message);
+        this.#signIn(peer, message).then((admitted) => guest = admitted, (error) => {
+          this.#log("error", `A player could not be signed in: ${error.message}`);
+          peer.refuse("The server cannot sign you in just now.", true);
+        });
+      },
+      closed: (reason) => this.#forget(peer, reason),
+    }, this.#now);
+    this.#peers.add(peer);
+    if (this.#peers.size > MAX_CONNECTIONS) peer.refuse("The server is full.", true);
+    return peer;
+  }
+
+  /** Runs a command as the console. Resolves once its effects are durable. */
+  command(line: string): Promise<CommandResult> {
+    if (!this.#content) return Promise.resolve({ ok: false, output: ["the world is not open"] });
+    if (this.#tickets.size >= MAX_WAITING_COMMANDS) {
+      return Promise.resolve({ ok: false, output: [`${MAX_WAITING_COMMANDS} commands are waiting already`] });
+    }
+    const ticket = ++this.#lastNumber;
+    this.#link.send({ type: "command", ticket, line });
+    return new Promise((resolve) => this.#tickets.set(ticket, resolve));
+  }
+
+  /** Call it about once a second. */
+  checkPulses(): void {
+    for (const peer of this.#peers) peer.checkPulse();
+  }
+
+  /** Sends everyone away, and takes nobody new. Commands that are under way still get their answer. */
+  close(): void {
+    this.#content = undefined;
+    for (const peer of this.#peers) peer.refuse("The server has stopped.", true);
+  }
+
+  async #signIn(peer: Peer, { name, token, adminCode, viewRadius }: Hello): Promise<Guest | undefined> {
+    const result = await this.#accounts.signIn(name, token, adminCode);
+    if ("refusal" in result) return void peer.refuse(result.refusal);
+    if (!this.#content) return void peer.refuse("The world is not open.", true);
+    if (!peer.isOpen) return undefined;
+    const { account, notice } = result;
+    for (const other of this.#guests.values()) {
+      if (other.account.key === account.key) other.peer.refuse("You joined from another window.");
+    }
+    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, viewRadius);
+    this.#guests.set(guest.session, guest);
+    this.#link.send({ type: "join", session: guest.session, name: account.name, isAdmin: account.isAdmin });
+    this.#log("info", `${account.name} joined${account.isAdmin ? " as an admin" : ""}`);
+    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin, ...this.#content });
+    if (notice) peer.queue({ type: "chat", kind: "notice", from: "", text: notice });
+    peer.flush();
+    return guest;
+  }
+
+  #forget(peer: Peer, reason?: string): void {
+    this.#peers.delete(peer);
+    const guest = this.#guests.values().find((guest) => guest.peer === peer);
+    if (!guest) return;
+    this.#guests.delete(guest.session);
+    this.#link.send({ type: "leave", session: guest.session });
+    this.#log("info", `${guest.account.name} left${reason ? ` (${reason})` : ""}`);
+  }
+
+  #hear(message: FromHost): void {
+    if (message.type === "opened") return void (this.#content = message.content);
+    this.#isRunning = message.type === "tick";
+    if (message.type === "tick") this.#spread(message.tick, message.news);
+    const { settled, chat, replies } = message.type === "tick" ? message.news : message;
+    for (const { session, ...result } of settled) this.#guests.get(session)?.peer.queue({ type: "settled", ...result });
+    for (const { session, ...line } of chat) {
+      const audience = session === undefined ? this.#guests.values() : [this.#guests.get(session)];
+      for (const guest of audience) guest?.peer.queue({ type: "chat", ...line });
+      if (line.kind === "player") this.#log("info", `<${line.from}> ${line.text}`);
+    }
+    for (const { ticket, ...result } of replies) {
+      this.#tickets.get(ticket)?.(result);
+      this.#tickets.delete(ticket);
+    }
+    for (const { peer } of this.#guests.values()) peer.flush();
+    this.#link.send({ type: "want", chunks: this.#wantedChunks() });
+  }
+
+  #spread(tick: number, { time, players, changes, replaced, served }: News): void {
+    const present = players.flatMap((own) => {
+      const guest = this.#guests.get(own.session);
+      return guest ? [{ guest, own }] : [];
+    });
+    const bulletin: Bulletin = {
+      tick,
+      time,
+      crowd: new Crowd(present.map(({ guest, own }) => guest.appear(own))),
+      changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
+      replaced: byKey(replaced),
+      served: byKey(served),
+    };
+    for (const { guest, own } of present) guest.tell(own, bulletin);
+  }
+
+  /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
+  #wantedChunks(): Address[] {
+    const lists = [...this.#guests.values()].map((guest) => guest.chunks.wanted).filter((list) => list.length > 0);
+    lists.push(...lists.splice(0, this.#turn++ % lists.length));
+    const wanted = new Map<string, Address>();
+    for (let rank = 0; lists.some((list) => rank < list.length); rank++) {
+      for (const list of lists) {
+        if (wanted.size >= MOST_WANTED_CHUNKS) return [...wanted.values()];
+        if (rank < list.length) wanted.set(keyOf(list[rank]), list[rank]);
+      }
+    }
+    return [...wanted.values()];
+  }
+}

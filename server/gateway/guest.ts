@@ -1,0 +1,104 @@
+import type { ClientMessage } from "../../common/net/protocol.ts";
+import { RateLimit } from "../../common/net/rate_limit.ts";
+import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
+import { TICK_MS } from "../host/host.ts";
+import type { GatewayEnd } from "../host/link.ts";
+import type { News } from "../sim/frames.ts";
+import type { Account } from "../store/store.ts";
+import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
+import { type Crowd, type Entity, EntityStream, SIGHT } from "./crowd.ts";
+import type { Peer } from "./peer.ts";
+
+const CHAT_RATE = 2;
+const CHAT_BURST = 20;
+
+export type PlayerNews = News["players"][number];
+
+/** A tick's news, sorted once for all guests. */
+export interface Bulletin {
+  tick: number;
+  time: number;
+  crowd: Crowd;
+  changes: (News["changes"][number] & { key: string })[];
+  replaced: ChunkData;
+  served: ChunkData;
+}
+
+function isSame<Value extends object>(a: Value | undefined, b: Value): boolean {
+  return a !== undefined && (Object.keys(b) as (keyof Value)[]).every((key) => a[key] === b[key]);
+}
+
+/** A signed-in player: passes their requests to the host, and picks their share of the news. */
+export class Guest {
+  readonly session: number;
+  readonly account: Account;
+  readonly peer: Peer;
+  readonly chunks: ChunkStream;
+  readonly #link: GatewayEnd;
+  readonly #entities: EntityStream;
+  readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
+  #entity?: Entity;
+  #told?: PlayerNews;
+
+  constructor(session: number, account: Account, peer: Peer, link: GatewayEnd, viewRadius: number) {
+    this.session = session;
+    this.account = account;
+    this.peer = peer;
+    this.#link = link;
+    this.chunks = new ChunkStream(peer, viewRadius);
+    this.#entities = new EntityStream(peer);
+  }
+
+  hear(message: ClientMessage): void {
+    const { session } = this;
+    switch (message.type) {
+      case "inputs":
+        return this.#link.send({ ...message, session });
+      case "edit": {
+        const { serial, grid, x, y, z, state } = message;
+        return this.#link.send({ type: "edit", session, serial, block: { grid, x, y, z }, state });
+      }
+      case "chat":
+        return this.#chat(message.text);
+      case "viewRadius":
+        return this.chunks.setRadius(message.radius);
+      case "received":
+        return this.chunks.acknowledge(message.bytes);
+    }
+  }
+
+  /** How others see this player in a tick. */
+  appear({ body: { x, y, z, stance }, yaw, pitch }: PlayerNews): Entity {
+    const pose = { id: this.session, x, y, z, yaw, pitch, stance };
+    return this.#entity = { name: this.account.name, pose, hasMoved: !isSame(this.#entity?.pose, pose) };
+  }
+
+  /** Blocks go before the body, so that the client replays its steps on the terrain that the server used. */
+  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served }: Bulletin): void {
+    const { peer, chunks } = this, { step, body, yaw, pitch } = own;
+    this.#chatLimit.refill(TICK_MS);
+    peer.queue({ type: "tick", tick, time });
+    const view = chunks.follow(body);
+    for (const { key, chunk, runs } of changes) if (chunks.has(key)) peer.queue({ type: "changes", ...chunk, runs });
+    chunks.replace(replaced);
+    chunks.supply(served);
+    if (this.#told?.step !== step || !isSame(this.#told.body, body)) {
+      peer.queue({ type: "body", step, body, yaw, pitch });
+    }
+    this.#told = own;
+    this.#entities.update(crowd.near(body, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, view);
+  }
+
+  #chat(given: string): void {
+    // Control characters and direction overrides could pass a line off as someone else's.
+    const text = given.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ").trim();
+    if (text === "") return;
+    if (this.#chatLimit.take()) this.#link.send({ type: "chat", session: this.session, text });
+    else {this.peer.queue({
+        type: "chat",
+        kind: "error",
+        from: "",
+        text: "You are typing too fast. That line was not sent.",
+      });}
+  }
+}

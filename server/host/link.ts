@@ -1,0 +1,31 @@
+// All that passes between a gateway and a host. It is plain data, so that the two need not share a process.
+import type { Content } from "../../common/voxel/blocks.ts";
+import type { Address } from "../../common/voxel/coordinates.ts";
+import type { News, WorldEvent } from "../sim/frames.ts";
+
+/** `want` replaces the list before it, and holds for one tick. */
+export type ToHost = WorldEvent | { type: "want"; chunks: Address[] };
+
+export type FromHost =
+  | { type: "opened"; content: Content }
+  /** Sent only after the tick's transaction has committed. */
+  | { type: "tick"; tick: number; news: News }
+  /** The world cannot tick just now. None of these requests took effect. */
+  | { type: "stalled"; settled: News["settled"]; chat: News["chat"]; replies: News["replies"] };
+
+export interface LinkEnd<Out, In> {
+  send(message: Out): void;
+  listen(listener: (message: In) => void): void;
+}
+
+export type GatewayEnd = LinkEnd<ToHost, FromHost>;
+export type HostEnd = LinkEnd<FromHost, ToHost>;
+
+/** A link within one process: sending is a call. */
+export function localLink(): { gateway: GatewayEnd; host: HostEnd } {
+  let tellHost = (_message: ToHost): void => {}, tellGateway = (_message: FromHost): void => {};
+  return {
+    gateway: { send: (message) => tellHost(message), listen: (listener) => void (tellGateway = listener) },
+    host: { send: (message) => tellGateway(message), listen: (listener) => void (tellHost = listener) },
+  };
+}

@@ -1,0 +1,63 @@
+import type { CommandContext, CommandOptions, Player } from "../modding/api/mod.ts";
+import { messageOf } from "./mod_script.ts";
+import { toLine } from "./outbox.ts";
+import { unknownName } from "./suggest.ts";
+
+const MAX_OUTPUT_LINES = 200;
+
+export interface CommandResult {
+  ok: boolean;
+  output: string[];
+}
+
+/** Thrown by a command whose arguments do not fit. */
+export class UsageError extends Error {}
+
+export function synopsisOf(name: string, { usage }: CommandOptions): string {
+  return usage ? `${name} ${usage}` : name;
+}
+
+/** The one table of commands, for chat, the terminal and HTTP. */
+export class Commands {
+  readonly #table = new Map<string, CommandOptions>();
+
+  has(name: string): boolean {
+    return this.#table.has(name);
+  }
+
+  add(name: string, command: CommandOptions): void {
+    this.#table.set(name, command);
+  }
+
+  /** Without a player, the caller is the console, which may run everything. */
+  availableTo(player: Player | undefined): [string, CommandOptions][] {
+    return [...this.#table].filter(([, command]) => mayRun(player, command)).sort(([a], [b]) => a < b ? -1 : 1);
+  }
+
+  find(name: string): CommandOptions {
+    const command = this.#table.get(name);
+    if (!command) throw unknownName("command", name, this.#table.keys());
+    return command;
+  }
+
+  run(line: string, player?: Player): CommandResult {
+    const [word, ...args] = line.trim().replace(/^\/\s*/, "").split(/\s+/), name = word.toLowerCase() || "help";
+    const output: string[] = [];
+    const reply: CommandContext["reply"] = (text) => {
+      output.push(...String(text).split("\n", MAX_OUTPUT_LINES - output.length).map(toLine));
+    };
+    try {
+      const command = this.find(name);
+      if (!mayRun(player, command)) throw new Error(`only admins may use "${name}"`);
+      command.run({ args, player, reply });
+      return { ok: true, output };
+    } catch (error) {
+      const usage = error instanceof UsageError ? `. Usage: ${synopsisOf(name, this.find(name))}` : "";
+      return { ok: false, output: [...output, toLine(messageOf(error) + usage)] };
+    }
+  }
+}
+
+function mayRun(player: Player | undefined, { permission }: CommandOptions): boolean {
+  return !permission || !player || player.isAdmin;
+}

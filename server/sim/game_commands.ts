@@ -1,0 +1,134 @@
+import type { Vec3 } from "../../common/voxel/coordinates.ts";
+import type { CommandContext, CommandOptions } from "../modding/api/mod.ts";
+import { type Commands, synopsisOf, UsageError } from "./commands.ts";
+import type { ModStatus } from "./mods.ts";
+import { checkPoint } from "./options.ts";
+import type { Players } from "./players.ts";
+import type { World } from "./world.ts";
+
+const NAMED_HOURS = new Map(Object.entries({ sunrise: 6.1, day: 9, noon: 12, sunset: 17.8, night: 21, midnight: 0 }));
+
+export interface Game {
+  world: World;
+  players: Players;
+}
+
+function expectArgs({ args }: CommandContext, ...counts: number[]): string[] {
+  if (counts.includes(args.length)) return args;
+  throw new UsageError(`expected ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, got ${args.length}`);
+}
+
+/** Three arguments as a point. In chat, `~` is the player's own coordinate, and `~3` is three more. */
+function pointAt({ args, player }: CommandContext, first: number): Vec3 {
+  const [x, y, z] = (["x", "y", "z"] as const).map((axis, i) => {
+    const word = args[first + i], isRelative = word.startsWith("~"), digits = isRelative ? word.slice(1) || "0" : word;
+    if (!/^[+-]?(\d+\.?\d*|\.\d+)(e\d+)?$/.test(digits)) throw new UsageError(`"${word}" is not a number`);
+    if (isRelative && !player) throw new UsageError("only a player can use ~");
+    return Number(digits) + (isRelative && player ? player.position[axis] : 0);
+  });
+  return { x, y, z };
+}
+
+function parseHour(word: string): number {
+  const [, hours, minutes = "0"] = word.match(/^([01]?\d|2[0-4])(?::([0-5]\d))?$/) ?? [];
+  const hour = NAMED_HOURS.get(word.toLowerCase()) ?? Number(hours) + Number(minutes) / 60;
+  if (Number.isNaN(hour)) throw new UsageError(`"${word}" is not a time`);
+  return hour;
+}
+
+function formatHour(hour: number): string {
+  const minutes = Math.floor(hour * 60 + 1e-6);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+function actorOf({ player }: CommandContext): string {
+  return player ? `player:${player.name}` : "console";
+}
+
+/** The engine's own commands. They are registered before any mod, and so before the world is open. */
+export function gameCommands(
+  commands: Commands,
+  game: () => Game,
+  mods: () => ModStatus[],
+): Record<string, CommandOptions> {
+  return {
+    help: {
+      help: "List the commands, or explain one",
+      usage: "[COMMAND]",
+      run(context: CommandContext): void {
+        const [name] = expectArgs(context, 0, 1).map((word) => word.replace(/^\//, ""));
+        const entries = name ? [[name, commands.find(name)] as const] : commands.availableTo(context.player);
+        for (const [name, command] of entries) context.reply(`${synopsisOf(name, command)} - ${command.help}`);
+      },
+    },
+    getblock: {
+      help: "Print the id of a block",
+      usage: "X Y Z",
+      run(context: CommandContext): void {
+        expectArgs(context, 3);
+        const { x, y, z } = pointAt(context, 0);
+        context.reply(game().world.getBlock(x, y, z));
+      },
+    },
+    setblock: {
+      help: "Set one block",
+      usage: "X Y Z ID",
+      permission: "admin",
+      run(context: CommandContext): void {
+        const id = expectArgs(context, 4)[3], { x, y, z } = pointAt(context, 0);
+        game().world.setBlock(x, y, z, id, actorOf(context));
+        context.reply(`Set ${[x, y, z].map(Math.floor).join(" ")} to ${id}`);
+      },
+    },
+    fill: {
+      help: "Set a box of blocks",
+      usage: "X1 Y1 Z1 X2 Y2 Z2 ID",
+      permission: "admin",
+      run(context: CommandContext): void {
+        const id = expectArgs(context, 7)[6];
+        const changed = game().world.fill(pointAt(context, 0), pointAt(context, 3), id, actorOf(context));
+        context.reply(`Changed ${changed} ${changed === 1 ? "block" : "blocks"} to ${id}`);
+      },
+    },
+    tp: {
+      help: "Move a player",
+      usage: "NAME X Y Z",
+      permission: "admin",
+      run(context: CommandContext): void {
+        const { args, player } = context, isSelf = player && args.length === 3;
+        const name = isSelf ? player.name : expectArgs(context, 4)[0], { x, y, z } = pointAt(context, isSelf ? 0 : 1);
+        game().players.teleport(name, checkPoint(x, y, z));
+        context.reply(`Moved ${name} to ${formatPoint({ x, y, z })}`);
+      },
+    },
+    where: {
+      help: "Print the position of a player",
+      usage: "NAME",
+      run(context: CommandContext): void {
+        const name = context.args.length === 0 && context.player ? context.player.name : expectArgs(context, 1)[0];
+        context.reply(formatPoint(game().players.poseOf(name)));
+      },
+    },
+    time: {
+      help: "Print the time of day. Admins can set it",
+      usage: `[HH:MM|${[...NAMED_HOURS.keys()].join("|")}]`,
+      run(context: CommandContext): void {
+        if (context.args.length === 2 && context.args[0] === "set") context.args.shift();
+        const [word] = expectArgs(context, 0, 1), { world } = game();
+        if (word && context.player && !context.player.isAdmin) throw new Error("only admins may set the time");
+        if (word) world.hour = parseHour(word);
+        context.reply(formatHour(world.hour));
+      },
+    },
+    mods: {
+      help: "List the mods",
+      run({ reply }: CommandContext): void {
+        for (const { id, summary } of mods()) reply(`${id}: ${summary}`);
+      },
+    },
+  };
+}
+
+function formatPoint({ x, y, z }: Vec3): string {
+  return [x, y, z].map((value) => Number(value.toFixed(3))).join(" ");
+}

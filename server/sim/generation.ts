@@ -1,0 +1,75 @@
+import type { Core } from "../../common/core/core.ts";
+import { Noise } from "../../common/core/noise.ts";
+import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../common/voxel/coordinates.ts";
+import type { GeneratorTools, TerrainGenerator } from "../modding/api/mod.ts";
+import type { BlockRegistry } from "./block_registry.ts";
+import { checkPoint } from "./options.ts";
+
+export interface GeneratorEntry {
+  id: string;
+  create(tools: GeneratorTools): TerrainGenerator;
+  /** Names the place in the mod that an error came from. */
+  explain(error: unknown): string;
+}
+
+export interface Spawn extends Vec3 {
+  yaw: number;
+}
+
+/** FNV-1a, started from a seed. */
+export function hashText(text: string, seed: number): number {
+  let hash = seed ^ 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}
+
+/** Runs a mod's generator, and checks what it makes. */
+export class Generation {
+  /** While the generator runs, the world is closed: its chunks would otherwise depend on each other. */
+  isRunning = false;
+  readonly #entry: GeneratorEntry;
+  readonly #blocks: BlockRegistry;
+  readonly #generator: TerrainGenerator;
+
+  constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry) {
+    this.#entry = entry;
+    this.#blocks = blocks;
+    this.#generator = this.#run(() =>
+      entry.create({
+        seed,
+        state: (id) => blocks.stateOf(id),
+        noise: (name, options) => new Noise(core, hashText(String(name), seed), options),
+      })
+    );
+  }
+
+  generate(chunk: Address): Uint16Array {
+    const { x, y, z } = blockOfCell(chunk, 0), cells = new Uint16Array(CHUNK_CELLS), last = this.#blocks.lastState;
+    return this.#run(() => {
+      this.#generator.generate({ x, y, z, cells });
+      // A number that no block has yet would turn into whichever block is added next.
+      for (let i = 0; i < CHUNK_CELLS; i++) {
+        if (cells[i] > last) throw new Error(`${cells[i]} is not a block state: get states from state(id)`);
+      }
+      return cells;
+    });
+  }
+
+  findSpawn(): Spawn {
+    return this.#run(() => {
+      const { x, y, z, yaw } = this.#generator.spawn();
+      return { ...checkPoint(x, y, z), yaw: Number.isFinite(yaw) ? yaw! : 0 };
+    });
+  }
+
+  #run<Result>(action: () => Result): Result {
+    this.isRunning = true;
+    try {
+      return action();
+    } catch (error) {
+      throw new Error(`generator "${this.#entry.id}" failed at ${this.#entry.explain(error)}`);
+    } finally {
+      this.isRunning = false;
+    }
+  }
+}

@@ -1,0 +1,247 @@
+import type { Core } from "../../common/core/core.ts";
+import { Grid } from "../../common/core/grid.ts";
+import { UNKNOWN } from "../../common/voxel/blocks.ts";
+import { ChangeList, forEachChange } from "../../common/voxel/changes.ts";
+import { decodeChunk, encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
+import {
+  type Address,
+  blockOfCell,
+  cellIndex,
+  CHUNK_SIZE,
+  chunkAt,
+  chunkOf,
+  chunksBetween,
+  keyOf,
+  type Vec3,
+} from "../../common/voxel/coordinates.ts";
+import type { HostAccess, StoredChunk, TickFrame } from "./frames.ts";
+import type { Outbox } from "./outbox.ts";
+
+const IDLE_TICKS = 400;
+const CHECKPOINT_TICKS = 200;
+const CHECKPOINTS_PER_TICK = 8;
+const MAX_LOADED_CHUNKS = 16_384;
+/** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
+const MOST_SINGLE_CHANGES = 256;
+const SERVING_BUDGET_MS = 25;
+const MAX_FILL_BLOCKS = 8_388_608;
+const MAX_FILL_CHUNKS = 1024;
+
+interface Slot {
+  chunk: Address;
+  /** Its record is damaged, or its generator failed. It reads as `UNKNOWN`, and is never changed or stored. */
+  isUnreadable: boolean;
+  isStored: boolean;
+  /** The tick since which the journal has been ahead of its checkpoint. */
+  behindSince?: number;
+  lastUsed: number;
+  /** Its encoded form, until it changes. */
+  data?: Uint8Array;
+  /** This tick's changes, in order. */
+  edits: { actor: string; changes: ChangeList }[];
+  changedCells: number;
+}
+
+/** The chunks that the sim has in memory: loading, generating, changing, journalling and unloading them. */
+export class Terrain implements Disposable {
+  readonly grid: Grid;
+  readonly #host: HostAccess;
+  readonly #outbox: Outbox;
+  readonly #generate: (chunk: Address) => Uint16Array;
+  readonly #slots = new Map<string, Slot>();
+  readonly #edited = new Set<Slot>();
+  #recent?: Slot;
+  #tick = 0;
+
+  constructor(core: Core, host: HostAccess, outbox: Outbox, generate: (chunk: Address) => Uint16Array) {
+    this.grid = new Grid(core);
+    this.#host = host;
+    this.#outbox = outbox;
+    this.#generate = generate;
+  }
+
+  /** Keeps a chunk in the grid for a while. */
+  load(chunk: Address): void {
+    this.#slot(chunk);
+  }
+
+  get(block: Vec3): number {
+    this.#slotAt(block);
+    return this.grid.get(block.x, block.y, block.z);
+  }
+
+  /** `actor` goes in the journal. */
+  set(block: Vec3, state: number, actor: string): void {
+    const slot = writable(this.#slotAt(block)), { x, y, z } = block, before = this.grid.get(x, y, z);
+    if (before === state) return;
+    this.grid.set(x, y, z, state);
+    this.#changesOf(slot, actor).add(cellIndex(x, y, z), before, state);
+    slot.changedCells++;
+  }
+
+  /** Returns how many blocks changed. If it throws, none did. */
+  fill(low: Vec3, high: Vec3, state: number, actor: string): number {
+    const measure = (of: (value: number) => number): number =>
+      (of(high.x) - of(low.x) + 1) * (of(high.y) - of(low.y) + 1) * (of(high.z) - of(low.z) + 1);
+    const blocks = measure(Number), chunks = measure(chunkOf);
+    if (blocks > MAX_FILL_BLOCKS || chunks > MAX_FILL_CHUNKS) {
+      throw new RangeError(
+        `that is ${blocks} blocks in ${chunks} chunks, but one fill takes at most ${MAX_FILL_BLOCKS} in ${MAX_FILL_CHUNKS}`,
+      );
+    }
+    const slots = [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)));
+    return slots.reduce((changed, slot) => changed + this.#fillChunk(slot, low, high, state, actor), 0);
+  }
+
+  /** Puts the tick's changes in the outbox, serves wanted chunks, and lets idle ones go. */
+  finishTick({ wanted, isLast }: TickFrame): void {
+    for (const slot of this.#edited) this.#publish(slot);
+    this.#edited.clear();
+    const deadline = performance.now() + SERVING_BUDGET_MS;
+    for (const { chunk, stored } of wanted) {
+      this.#outbox.news.served.push({ chunk, data: this.#serve(chunk, stored) });
+      if (performance.now() > deadline) break;
+    }
+    this.#tidy(isLast);
+    this.#tick++;
+  }
+
+  [Symbol.dispose](): void {
+    this.grid[Symbol.dispose]();
+  }
+
+  #slotAt(block: Vec3): Slot {
+    const recent = this.#recent, { x, y, z } = block;
+    const isSame = recent && recent.chunk.x === x >> 5 && recent.chunk.y === y >> 5 && recent.chunk.z === z >> 5;
+    return isSame ? recent : this.#recent = this.#slot(chunkAt(block));
+  }
+
+  #slot(chunk: Address): Slot {
+    const slot = this.#slots.get(keyOf(chunk)) ?? this.#open(chunk, this.#host.readChunk(chunk));
+    slot.lastUsed = this.#tick;
+    return slot;
+  }
+
+  #open(chunk: Address, stored: StoredChunk): Slot {
+    const isStored = stored !== "absent";
+    const slot: Slot = {
+      chunk,
+      isUnreadable: stored === "damaged",
+      isStored,
+      lastUsed: this.#tick,
+      edits: [],
+      changedCells: 0,
+    };
+    try {
+      if (stored === "absent") this.grid.setCells(chunk, this.#generate(chunk));
+      else if (stored !== "damaged") this.#restore(slot, stored.data, stored.changes);
+    } catch (error) {
+      this.#host.log("error", `Chunk ${chunk.x} ${chunk.y} ${chunk.z} is closed off: ${(error as Error).message}`);
+      slot.isUnreadable = true;
+    }
+    if (slot.isUnreadable) this.grid.setPacked(chunk, uniformChunk(UNKNOWN));
+    this.#slots.set(keyOf(chunk), slot);
+    return slot;
+  }
+
+  #restore(slot: Slot, data: Uint8Array, changes: Uint8Array[]): void {
+    this.grid.setPacked(slot.chunk, decodeChunk(data));
+    for (const runs of changes) {
+      forEachChange(runs, (index, state) => {
+        const { x, y, z } = blockOfCell(slot.chunk, index);
+        this.grid.set(x, y, z, state);
+      });
+    }
+    if (changes.length > 0) slot.behindSince = this.#tick;
+  }
+
+  #changesOf(slot: Slot, actor: string): ChangeList {
+    if (slot.edits.at(-1)?.actor !== actor) slot.edits.push({ actor, changes: new ChangeList() });
+    slot.data = undefined;
+    this.#edited.add(slot);
+    return slot.edits.at(-1)!.changes;
+  }
+
+  #fillChunk(slot: Slot, low: Vec3, high: Vec3, state: number, actor: string): number {
+    const cells = this.grid.getCells(slot.chunk), origin = blockOfCell(slot.chunk, 0);
+    const [[x1, x2], [y1, y2], [z1, z2]] = (["x", "y", "z"] as const)
+      .map((axis) => [Math.max(low[axis] - origin[axis], 0), Math.min(high[axis] - origin[axis], CHUNK_SIZE - 1)]);
+    let changes: ChangeList | undefined, changed = 0;
+    for (let y = y1; y <= y2; y++) {
+      for (let z = z1; z <= z2; z++) {
+        for (let index = cellIndex(x1, y, z); index <= cellIndex(x2, y, z); index++) {
+          if (cells[index] === state) continue;
+          (changes ??= this.#changesOf(slot, actor)).add(index, cells[index], state);
+          cells[index] = state;
+          changed++;
+        }
+      }
+    }
+    if (changed > 0) this.grid.setCells(slot.chunk, cells);
+    slot.changedCells += changed;
+    return changed;
+  }
+
+  #publish(slot: Slot): void {
+    const { chunk } = slot, { save, news } = this.#outbox, isLarge = slot.changedCells > MOST_SINGLE_CHANGES;
+    for (const { actor, changes } of slot.edits) {
+      const runs = changes.encode();
+      save.journal.push({ chunk, actor, runs });
+      if (!isLarge) news.changes.push({ chunk, runs });
+    }
+    if (isLarge) news.replaced.push({ chunk, data: this.#encode(slot) });
+    slot.edits = [];
+    slot.changedCells = 0;
+    slot.behindSince ??= this.#tick;
+    if (isLarge || !slot.isStored) this.#checkpoint(slot);
+  }
+
+  #encode(slot: Slot): Uint8Array {
+    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk));
+  }
+
+  #checkpoint(slot: Slot): void {
+    this.#outbox.save.chunks.push({ chunk: slot.chunk, data: this.#encode(slot) });
+    slot.isStored = true;
+    slot.behindSince = undefined;
+  }
+
+  /** A chunk is stored before anyone sees it. One that is only looked at does not stay in memory. */
+  #serve(chunk: Address, stored: StoredChunk): Uint8Array {
+    const loaded = this.#slots.get(keyOf(chunk));
+    if (!loaded && typeof stored === "object" && stored.changes.length === 0) return stored.data;
+    const slot = loaded ?? this.#open(chunk, stored), data = this.#encode(slot);
+    if (!slot.isStored && !slot.isUnreadable) this.#checkpoint(slot);
+    if (!loaded) this.#unload(slot);
+    return data;
+  }
+
+  #unload(slot: Slot): void {
+    if (slot.behindSince !== undefined) this.#checkpoint(slot);
+    this.grid.removeChunk(slot.chunk);
+    this.#slots.delete(keyOf(slot.chunk));
+  }
+
+  #tidy(isLast: boolean): void {
+    this.#recent = undefined;
+    const idleTicks = this.#slots.size > MAX_LOADED_CHUNKS ? 1 : IDLE_TICKS;
+    let checkpoints = 0;
+    for (const slot of this.#slots.values()) {
+      if (isLast || this.#tick - slot.lastUsed >= idleTicks) this.#unload(slot);
+      else if (
+        this.#tick - (slot.behindSince ?? Infinity) >= CHECKPOINT_TICKS && checkpoints++ < CHECKPOINTS_PER_TICK
+      ) {
+        this.#checkpoint(slot);
+      }
+    }
+  }
+}
+
+export function unreadableError({ x, y, z }: Vec3): Error {
+  return new Error(`chunk ${x} ${y} ${z} is closed off, because it cannot be read. The server's log says why`);
+}
+
+function writable(slot: Slot): Slot {
+  if (slot.isUnreadable) throw unreadableError(slot.chunk);
+  return slot;
+}

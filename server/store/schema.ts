@@ -1,0 +1,56 @@
+import type { DatabaseSync } from "node:sqlite";
+
+/** "HEWN", to tell a world from any other SQLite file. */
+const APPLICATION_ID = 0x4845574e;
+
+/** Entry n brings a world from format n to n + 1. A released entry never changes. `docs/storage.md` explains the tables. */
+const MIGRATIONS: string[] = [`
+  CREATE TABLE properties (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
+  CREATE TABLE states (state INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE) STRICT;
+  CREATE TABLE chunks (
+    grid INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, z INTEGER NOT NULL,
+    journal_id INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,
+    PRIMARY KEY (grid, x, z, y)
+  ) STRICT;
+  CREATE TABLE journal (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    grid INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, z INTEGER NOT NULL,
+    at INTEGER NOT NULL, actor TEXT NOT NULL, checksum INTEGER NOT NULL, runs BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX journal_by_chunk ON journal (grid, x, z, y);
+  CREATE TABLE players (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
+  CREATE TABLE storage (mod TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (mod, key)) STRICT;
+  CREATE TABLE accounts (
+    key TEXT PRIMARY KEY, name TEXT NOT NULL, token_hash TEXT NOT NULL, is_admin INTEGER NOT NULL
+  ) STRICT, WITHOUT ROWID;
+`];
+
+export function inTransaction(database: DatabaseSync, action: () => void): void {
+  database.exec("BEGIN IMMEDIATE");
+  try {
+    action();
+    database.exec("COMMIT");
+  } catch (error) {
+    // SQLite has already rolled back after some errors, such as a full disk.
+    if (database.isTransaction) database.exec("ROLLBACK");
+    throw error;
+  }
+}
+
+/** Brings a world to today's format. One that is foreign, or from a later Hewn, is refused and left as it is. */
+export function prepareSchema(database: DatabaseSync): void {
+  const ask = (sql: string): number => Number(Object.values(database.prepare(sql).get()!)[0]);
+  const version = ask("PRAGMA user_version");
+  if (ask("PRAGMA application_id") !== APPLICATION_ID && ask("SELECT count(*) FROM sqlite_schema") > 0) {
+    throw new Error("it is a database, but not a Hewn world");
+  }
+  if (version > MIGRATIONS.length) {
+    throw new Error(`it has format ${version}, and this Hewn reads up to ${MIGRATIONS.length}. Update Hewn`);
+  }
+  database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
+  if (version === MIGRATIONS.length) return;
+  inTransaction(database, () => {
+    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
+    database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
+  });
+}

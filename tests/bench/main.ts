@@ -1,0 +1,16 @@
+import { Argument, program } from "commander";
+import { benchMesh } from "./mesh.ts";
+
+const BENCHMARKS = { mesh: benchMesh };
+
+program.name("deno task bench")
+  .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))
+  .option("--json", "end with one line of JSON: {case: {ms, baselineMs, ...}}")
+  .action(async (name, { json }) => {
+    const results = {};
+    for (const key of name ? [name] : Object.keys(BENCHMARKS)) Object.assign(results, await BENCHMARKS[key]());
+    for (const result of Object.values(results)) result.speedup = Number((result.baselineMs / result.ms).toFixed(1));
+    if (json) console.log(JSON.stringify(results));
+    else console.table(results);
+  });
+await program.parseAsync(Deno.args, { from: "user" });

@@ -1,0 +1,110 @@
+// A real browser: HEWN_BROWSER, else one on PATH, else a packaged Chromium.
+import { decode } from "fast-png";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+/** It leads to 127.0.0.1, but the browser does not take it for a secure context. */
+export const PLAIN_HOST = "hewn.test";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+async function findBrowser() {
+  const onPath = (Deno.env.get("PATH") ?? "").split(delimiter).flatMap((folder) =>
+    NAMES.map((name) => join(folder, name))
+  );
+  const executablePath = Deno.env.get("HEWN_BROWSER") || [...onPath, ...PLACES].find((path) => existsSync(path));
+  if (executablePath) return { executablePath };
+  if (Deno.build.os !== "linux") throw new Error("no browser found: set HEWN_BROWSER to a Chrome or Chromium");
+  const script = join(import.meta.dirname, "packaged_chromium.ts");
+  const { stdout, stderr, success } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--quiet", "--no-config", "--no-lock", script],
+  }).output();
+  if (!success) throw new Error(`no browser could be unpacked: ${new TextDecoder().decode(stderr)}`);
+  return JSON.parse(new TextDecoder().decode(stdout));
+}
+
+export async function launchBrowser() {
+  const { executablePath, env } = await findBrowser();
+  return chromium.launch({
+    executablePath,
+    env: { ...Deno.env.toObject(), ...env },
+    args: [
+      "--use-angle=swiftshader",
+      "--enable-unsafe-swiftshader",
+      "--disable-background-networking",
+      "--disable-quic",
+      "--no-proxy-server",
+      `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
+    ],
+  });
+}
+
+/** A page on a device of its own. `page.errors` collects what the console shows as errors. */
+export async function openPage(browser, { viewRadius = 2, prepare, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
+  const page = await context.newPage();
+  page.setDefaultTimeout(60_000);
+  page.errors = [];
+  page.on("pageerror", (error) => page.errors.push(String(error)));
+  page.on("console", (message) => {
+    if (message.type() === "error" || /GL_INVALID|WebGL: INVALID/.test(message.text())) {
+      page.errors.push(message.text());
+    }
+  });
+  await page.addInitScript((radius) => localStorage["hewn.viewRadius"] ??= radius, viewRadius);
+  if (prepare) await page.addInitScript(prepare);
+  return page;
+}
+
+export function waitForState(page, state) {
+  return page.waitForSelector(`body[data-state="${state}"]`, { state: "attached" });
+}
+
+export function waitForMode(page, mode) {
+  return page.waitForSelector(`body[data-mode="${mode}"]`, { state: "attached" });
+}
+
+export async function submitName(page, name) {
+  await page.getByRole("textbox", { name: "Name" }).fill(name);
+  await page.getByRole("button", { name: "Play" }).click();
+}
+
+export async function joinGame(browser, url, name, options) {
+  const page = await openPage(browser, options);
+  await page.goto(url);
+  await submitName(page, name);
+  await waitForState(page, "playing");
+  return page;
+}
+
+/** Moves the mouse as pointer lock reports it, which the driver's own mouse cannot do. */
+export function moveMouse(page, movementX, movementY) {
+  return page.evaluate((init) => dispatchEvent(new MouseEvent("mousemove", init)), { movementX, movementY });
+}
+
+/** Turns the view by angles in radians, to the left and upwards. */
+export async function turn(page, left, up) {
+  const [dx, dy] = [left, up].map((angle) => -angle / 0.0024), steps = Math.ceil(Math.hypot(dx, dy) / 200);
+  for (let i = 0; i < steps; i++) await moveMouse(page, Math.round(dx / steps), Math.round(dy / steps));
+}
+
+export async function click(page, button) {
+  await page.mouse.down({ button });
+  await page.mouse.up({ button });
+}
+
+/** A row of the stats overlay, which must be open. */
+export async function statOf(page, name) {
+  return (await page.textContent("#stats")).split("\n").find((row) => row.startsWith(name))?.slice(14);
+}
+
+export async function picture(page) {
+  const { width, height, data, channels } = decode(await page.screenshot());
+  const at = (x, y) => [...data.subarray((x + y * width) * channels).subarray(0, 3)];
+  return { width, height, at, middle: (dx = 0, dy = 0) => at((width >> 1) + dx, (height >> 1) + dy) };
+}

@@ -1,0 +1,61 @@
+import type { StateManager } from "../common/app/state_manager.ts";
+import { downloadCore } from "../common/client/download.ts";
+import { Core } from "../common/core/core.ts";
+import { Mesher } from "../common/core/mesher.ts";
+import { Focus } from "./input/focus.ts";
+import { isSoftwareRenderer } from "./render/context.ts";
+import { Graphics } from "./render/graphics.ts";
+import { load } from "./states/loading_state.ts";
+import { MeshPool } from "./terrain/mesh_pool.ts";
+import { element } from "./ui/dom.ts";
+import { Preferences } from "./ui/preferences.ts";
+
+const VIEW_RADIUS = { hardware: 8, software: 4 };
+const MOST_WORKERS = 3;
+
+/** What the page sets up once, and keeps from one stay on the server to the next. */
+export interface Platform {
+  page: URL;
+  core: Core;
+  graphics: Graphics;
+  workers: MeshPool;
+  focus: Focus;
+  preferences: Preferences;
+  /** The player's choice, or else one that suits the machine. */
+  viewRadius(): number;
+}
+
+export async function loadPlatform(states: StateManager): Promise<Platform> {
+  const page = new URL(".", location.href),
+    canvas = element<HTMLCanvasElement>("view"),
+    isSoftware = isSoftwareRenderer();
+  let module!: WebAssembly.Module, core!: Core, graphics!: Graphics, workers!: MeshPool;
+  await load(states, {
+    core: {
+      label: "Loading the engine",
+      async run(): Promise<void> {
+        module = await downloadCore(page);
+        core = new Core(module, (line) => console.debug("core: %s", line));
+      },
+    },
+    workers: {
+      label: "Starting workers",
+      after: ["core"],
+      run(): Promise<void> {
+        const count = Math.max(1, Math.min((navigator.hardwareConcurrency || 2) - 1, MOST_WORKERS));
+        workers = new MeshPool(new URL("mesh_worker.js", page), count);
+        return workers.start(module);
+      },
+    },
+    graphics: {
+      label: "Preparing graphics",
+      after: ["core"],
+      run: () => void (graphics = new Graphics(canvas, new Mesher(core), isSoftware)),
+    },
+  });
+  const preferences = new Preferences(), focus = new Focus(canvas);
+  focus.on("changed", (mode) => document.body.dataset.mode = mode);
+  const viewRadius = (): number =>
+    preferences.get("viewRadius", isSoftware ? VIEW_RADIUS.software : VIEW_RADIUS.hardware);
+  return { page, core, graphics, workers, focus, preferences, viewRadius };
+}

@@ -1,0 +1,80 @@
+import type { AppState } from "../common/app/app_state.ts";
+import type { StateManager } from "../common/app/state_manager.ts";
+import { TaskError } from "../common/app/task_graph.ts";
+import { type Credentials, Session } from "../common/client/session.ts";
+import type { Platform } from "./platform.ts";
+import { BuildingState } from "./states/building_state.ts";
+import { ChatState } from "./states/chat_state.ts";
+import { HotbarState } from "./states/hotbar_state.ts";
+import { load } from "./states/loading_state.ts";
+import { MenuState } from "./states/menu_state.ts";
+import { MovementState } from "./states/movement_state.ts";
+import { NameTagState } from "./states/name_tag_state.ts";
+import { PaletteState } from "./states/palette_state.ts";
+import { PresenceState } from "./states/presence_state.ts";
+import { SceneState } from "./states/scene_state.ts";
+import { StatsState } from "./states/stats_state.ts";
+import { TerrainState } from "./states/terrain_state.ts";
+
+const LAND_PATIENCE_MS = 60_000;
+
+async function waitForLand(session: Session, terrain: TerrainState, report: (done: number) => void): Promise<void> {
+  // A hidden tab draws nothing, so only the time that it is seen counts.
+  for (let waited = 0; terrain.groundDrawn < 1; waited += document.hidden ? 0 : 20) {
+    if (session.status === "closed") throw new Error("the connection ended");
+    if (waited > LAND_PATIENCE_MS) throw new Error("the server sends none");
+    report(terrain.groundDrawn);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
+
+/** The states that show and steer the game, in the order that they run. */
+function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
+  const { focus, graphics } = platform, hotbar = new HotbarState(platform, terrain);
+  const building = new BuildingState(session, focus, hotbar), stats = new StatsState(platform, session, terrain);
+  const scene = new SceneState(graphics, { session, terrain, hotbar, building });
+  return [
+    hotbar,
+    building,
+    scene,
+    new NameTagState(session, scene.camera),
+    new ChatState(session, focus),
+    new PaletteState(focus, terrain, hotbar),
+    new MenuState(platform, { session, scene, stats, leave }),
+    stats,
+    new PresenceState(session, terrain),
+  ];
+}
+
+/** One stay on the server, from joining to leaving. Resolves with what to tell the player on the join screen. */
+export async function play(states: StateManager, platform: Platform, credentials: Credentials): Promise<string> {
+  const session = new Session(platform.core, platform.page, credentials, platform.viewRadius());
+  const terrain = new TerrainState(platform, session), end = Promise.withResolvers<string>();
+  const playing = playingStates(platform, session, terrain, () => end.resolve(""));
+  session.events.on("status", ({ status, reason }) => status === "closed" && end.resolve(reason));
+  states.attach(new MovementState(session.controls, platform.focus), session, terrain);
+  // A state that never saw a frame is not cleaned up, and a refusal can come that fast.
+  await new Promise(requestAnimationFrame);
+  try {
+    await load(states, {
+      connect: { label: "Connecting", run: () => session.join() },
+      textures: { label: "Painting blocks", after: ["connect"], run: () => terrain.artReady },
+      land: {
+        label: "Loading the land",
+        after: ["connect"],
+        weight: 4,
+        run: (report) => waitForLand(session, terrain, report),
+      },
+    });
+    // The admin code has done its work, and should not be passed on with the address.
+    history.replaceState(null, "", location.pathname + location.search);
+    states.attach(...playing);
+  } catch (error) {
+    if (!(error instanceof TaskError)) throw error;
+    end.resolve(`${error.message}.`);
+  }
+  const message = await end.promise;
+  states.clear();
+  platform.focus.release();
+  return message;
+}

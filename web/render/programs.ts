@@ -1,0 +1,27 @@
+import { createProgramInfo, type ProgramInfo } from "twgl.js";
+import boxesFragment from "./shaders/boxes.frag.glsl" with { type: "text" };
+import boxesVertex from "./shaders/boxes.vert.glsl" with { type: "text" };
+import frame from "./shaders/frame.glsl" with { type: "text" };
+import skyFragment from "./shaders/sky.frag.glsl" with { type: "text" };
+import skyVertex from "./shaders/sky.vert.glsl" with { type: "text" };
+import terrainFragment from "./shaders/terrain.frag.glsl" with { type: "text" };
+import terrainVertex from "./shaders/terrain.vert.glsl" with { type: "text" };
+
+export type Programs = Record<"opaque" | "cutout" | "translucent" | "sky" | "boxes", ProgramInfo>;
+
+export function compilePrograms(gl: WebGL2RenderingContext): Programs {
+  const compile = (name: string, vertex: string, fragment: string): ProgramInfo => {
+    const sources = [vertex, fragment].map((source) => `#version 300 es\n#define ${name}\n${frame}\n${source}`);
+    let problem = "";
+    const program = createProgramInfo(gl, sources, { errorCallback: (message: string) => problem ||= message });
+    if (!program) throw new Error(`the ${name.toLowerCase()} shader does not compile: ${problem.slice(-500)}`);
+    return program;
+  };
+  return {
+    opaque: compile("OPAQUE", terrainVertex, terrainFragment),
+    cutout: compile("CUTOUT", terrainVertex, terrainFragment),
+    translucent: compile("TRANSLUCENT", terrainVertex, terrainFragment),
+    sky: compile("SKY", skyVertex, skyFragment),
+    boxes: compile("BOXES", boxesVertex, boxesFragment),
+  };
+}

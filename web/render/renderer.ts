@@ -1,0 +1,118 @@
+import { type ProgramInfo, setUniforms } from "twgl.js";
+import { type Mesher, Pass } from "../../common/core/mesher.ts";
+import { type BlockArt, type BlockTextures, createBlockTextures } from "./block_textures.ts";
+import type { BoxModel } from "./boxes.ts";
+import type { Camera } from "./camera.ts";
+import { daylightAt } from "./daylight.ts";
+import { type Held, HeldBlock } from "./held_block.ts";
+import { compilePrograms, type Programs } from "./programs.ts";
+import { QuadDrawer } from "./quad_drawer.ts";
+import { SkyPass } from "./sky_pass.ts";
+import { TerrainPass } from "./terrain_pass.ts";
+
+/** What hides the sky and the distance: a liquid around the eye, or the dark of the underground. */
+export interface Murk {
+  color: number[];
+  /** How far it replaces the sky, from 0 to 1. */
+  amount: number;
+  /** How much of the view it takes in each block. */
+  density: number;
+}
+
+/** All that one picture depends on. */
+export interface Scene {
+  camera: Camera;
+  /** The share of the day that has passed. */
+  time: number;
+  /** Drives waves, wind and clouds. */
+  seconds: number;
+  viewDistance: number;
+  murk: Murk;
+  models: BoxModel[];
+  held?: Held;
+}
+
+/** Owns every GPU object. After a lost context, it is replaced by a new one. */
+export class Renderer {
+  readonly terrain: TerrainPass;
+  readonly #gl: WebGL2RenderingContext;
+  readonly #programs: Programs;
+  readonly #drawer: QuadDrawer;
+  readonly #sky: SkyPass;
+  readonly #held: HeldBlock;
+  #textures?: BlockTextures;
+
+  constructor(gl: WebGL2RenderingContext, mesher: Mesher) {
+    this.#gl = gl;
+    this.#programs = compilePrograms(gl);
+    this.#drawer = new QuadDrawer(gl);
+    this.#sky = new SkyPass(gl);
+    this.#held = new HeldBlock(gl, this.#drawer, mesher);
+    this.terrain = new TerrainPass(gl, this.#drawer, mesher);
+  }
+
+  /** Of the last picture. */
+  get counts(): { drawCalls: number; quads: number } {
+    const skyCalls = 1;
+    return { drawCalls: this.#drawer.drawCalls + skyCalls, quads: this.#drawer.quads };
+  }
+
+  setArt(art: BlockArt): void {
+    for (const texture of Object.values(this.#textures ?? {})) this.#gl.deleteTexture(texture);
+    this.#textures = createBlockTextures(this.#gl, art);
+    this.#held.forget();
+  }
+
+  draw({ camera, time, seconds, viewDistance, murk, models, held }: Scene): void {
+    const gl = this.#gl, programs = this.#programs, { terrain } = this;
+    if (!this.#textures) return;
+    const uniforms = {
+      ...daylightAt(time),
+      ...this.#textures,
+      u_viewProjection: camera.viewProjection,
+      u_seconds: seconds,
+      u_viewDistance: viewDistance,
+      u_murk: [...murk.color, murk.amount],
+      u_murkDensity: murk.density,
+      u_pixel: 2 * camera.spread / gl.drawingBufferHeight,
+    };
+    const use = (program: ProgramInfo): ProgramInfo => {
+      gl.useProgram(program.program);
+      setUniforms(program, uniforms);
+      return program;
+    };
+    this.#drawer.resetCounts();
+    terrain.cull(camera, viewDistance);
+    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.enable(gl.DEPTH_TEST);
+    gl.depthFunc(gl.LEQUAL);
+    gl.disable(gl.BLEND);
+
+    gl.enable(gl.CULL_FACE);
+    terrain.drawFacings(use(programs.opaque), Pass.opaque);
+    this.#drawModels(use(programs.boxes), models);
+    terrain.drawFacings(use(programs.cutout), Pass.cutout);
+    gl.disable(gl.CULL_FACE);
+    terrain.drawPlants(programs.cutout);
+    this.#sky.draw(use(programs.sky), camera, seconds);
+
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+    gl.depthMask(false);
+    terrain.drawTranslucent(use(programs.translucent));
+    gl.depthMask(true);
+
+    if (!held) return;
+    gl.clear(gl.DEPTH_BUFFER_BIT);
+    this.#held.draw(camera, held, (pass) => use(programs[pass]));
+  }
+
+  #drawModels(program: ProgramInfo, models: BoxModel[]): void {
+    for (const { matrices, colors, light, count } of models) {
+      const levels = [12, 8, 4, 0].map((shift) => (light >> shift & 15) / 15);
+      setUniforms(program, { u_boxes: matrices, u_colors: colors, u_levels: levels });
+      this.#drawer.draw(0, count * 6);
+    }
+  }
+}

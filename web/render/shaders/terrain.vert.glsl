@@ -1,0 +1,90 @@
+// Makes four vertices of each quad record. The record's layout is drawn in core-as/mesh/layout.ts.
+// No varying is `flat`, because those are slow on Apple GPUs.
+uniform highp usampler2D u_quads;
+// For each block state: the layers of its top, side and bottom, and its flags.
+uniform highp usampler2D u_blocks;
+uniform vec3 u_origin;
+// The angle of one pixel.
+uniform float u_pixel;
+
+// With multisampling, a pixel's middle may lie outside the quad, where the texture would wrap around.
+centroid out vec3 v_texture;
+out vec3 v_light;
+out vec4 v_fog;
+#ifdef TRANSLUCENT
+out vec3 v_position;
+// 1 on the top of a liquid, and the sky light there.
+out vec2 v_surface;
+#endif
+
+const uint GLOWS = 1u, SWAYS = 2u, LIQUID = 4u;
+const float LIQUID_DROP = 0.125;
+
+vec4 levelsAt(uvec4 quad, int corner) {
+  uint light = (corner < 2 ? quad.z : quad.w) >> uint(16 * (corner & 1));
+  return vec4(uvec4(light) >> uvec4(12, 8, 4, 0) & 15u) / 15.0;
+}
+
+float opennessAt(uvec4 quad, int corner) {
+  return float(quad.y >> uint(16 + 2 * corner) & 3u) / 3.0;
+}
+
+float brightnessAt(uvec4 quad, int corner) {
+  return opennessAt(quad, corner) + dot(levelsAt(quad, corner), vec4(0.25));
+}
+
+void main() {
+  int index = gl_VertexID >> 2;
+  uvec4 quad = texelFetch(u_quads, ivec2(index & 255, index >> 8), 0);
+  uvec4 block = texelFetch(u_blocks, ivec2(quad.y & 255u, quad.y >> 8 & 255u), 0);
+  vec3 cell = vec3(uvec3(quad.x) >> uvec3(0, 5, 10) & 31u);
+  vec2 size = vec2(uvec2(quad.x) >> uvec2(15, 20) & 31u) + 1.0;
+  int facing = int(quad.x >> 25 & 7u), axis = facing >> 1;
+
+  // Walk around the quad so that it winds outwards, and start so that the diagonal joins its brighter corners. The
+  // shading then turns with the blocks.
+  int turn = gl_VertexID & 3;
+  if (facing == 0 || facing == 2 || facing == 5) turn = -turn;
+  if (brightnessAt(quad, 0) + brightnessAt(quad, 3) < brightnessAt(quad, 1) + brightnessAt(quad, 2)) turn++;
+  int corner = (turn & 3) ^ (turn >> 1 & 1);
+  vec2 along = vec2(corner & 1, corner >> 1);
+
+  vec3 local, normal;
+  if (axis == 3) {
+    vec2 scatter = fract(sin(vec2(dot(cell.xz, vec2(12.99, 78.23)), dot(cell.xz, vec2(39.35, 11.14)))) * 437.5) - 0.5;
+    float across = (along.x - 0.5) * 0.72;
+    local = cell + vec3(0.5 + across, along.y, 0.5 + (facing == 6 ? across : -across));
+    local.xz += scatter * 0.28;
+    if ((block.w & SWAYS) != 0u) local.xz += along.y * 0.07 * sin(u_seconds * vec2(1.7, 1.3) + (cell.x + cell.z) * 0.3927);
+    normal = vec3(0.0, 0.9, 0.0);
+    v_texture = vec3(mix(0.002, 0.998, along.x), mix(0.998, 0.002, along.y), block.y);
+  } else {
+    vec3 u = axis == 0 ? vec3(0, 0, 1) : vec3(1, 0, 0), v = axis == 1 ? vec3(0, 0, 1) : vec3(0, 1, 0);
+    normal = (1.0 - u - v) * ((facing & 1) == 0 ? 1.0 : -1.0);
+    local = cell + max(normal, 0.0) + u * along.x * size.x + v * along.y * size.y;
+    if ((quad.y >> 24 & 1u) != 0u && local.y > cell.y) local.y -= LIQUID_DROP;
+    float mirror = facing == 0 || facing == 5 ? -1.0 : 1.0;
+    vec2 place = vec2(dot(local, u), dot(local, v)) - (along - 0.5) * 0.004;
+    uint layer = axis != 1 ? block.y : facing == 2 ? block.x : block.z;
+    v_texture = vec3(place.x * mirror, axis == 1 ? place.y : -place.y, layer);
+#ifndef TRANSLUCENT
+    // Where a corner meets the edge of a larger quad, rounding opens pinholes. A fraction of a pixel closes them.
+    local += (u * (along.x - 0.5) + v * (along.y - 0.5)) * length(u_origin + local) * u_pixel * 0.4;
+#endif
+  }
+
+  vec3 position = u_origin + local;
+  vec4 levels = levelsAt(quad, corner);
+  v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
+  if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.25);
+  v_fog = fogAt(position, levels.x);
+  gl_Position = u_viewProjection * vec4(position, 1.0);
+
+#ifdef TRANSLUCENT
+  bool isSurface = (block.w & LIQUID) != 0u && facing == 2;
+  v_position = position;
+  v_surface = vec2(isSurface, levels.x);
+  // Only the top of a liquid is seen from behind too.
+  if (!isSurface && dot(normal, position) > 0.0) gl_Position = vec4(0.0, 0.0, 2.0, 1.0);
+#endif
+}

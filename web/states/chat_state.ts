@@ -1,0 +1,69 @@
+import type { Session } from "../../common/client/session.ts";
+import type { ChatLine } from "../../common/net/protocol.ts";
+import { actionOf, isComposing } from "../input/bindings.ts";
+import type { Focus } from "../input/focus.ts";
+import { create, element } from "../ui/dom.ts";
+import { ListeningState } from "./listening_state.ts";
+
+const KEPT_LINES = 100;
+
+/** The chat log and its input line. */
+export class ChatState extends ListeningState {
+  readonly #session: Session;
+  readonly #focus: Focus;
+  readonly #input = element<HTMLInputElement>("chat-input");
+  #lastSent = "";
+
+  constructor(session: Session, focus: Focus) {
+    super("chat");
+    this.#session = session;
+    this.#focus = focus;
+    element("chat-log").replaceChildren();
+    // Lines come with the welcome, before this state is attached.
+    session.events.on("chat", (line) => this.#show(line));
+  }
+
+  protected override initialize(): void {
+    this.listen(window, "keydown", (event) => this.#focus.mode === "chat" ? this.#edit(event) : this.#open(event));
+    this.listen(
+      window,
+      "wheel",
+      ({ deltaY }) => this.#focus.mode === "chat" && element("chat-log").scrollBy(0, deltaY),
+    );
+    this.listen(window, "mousedown", (event) => this.#focus.mode === "chat" && event.preventDefault());
+    this.keep(this.#focus.on("changed", (mode) => mode !== "chat" && this.#input.blur()));
+  }
+
+  #open(event: KeyboardEvent): void {
+    const action = actionOf(event);
+    if (this.#focus.mode !== "play" || event.repeat || (action !== "chat" && action !== "command")) return;
+    event.preventDefault();
+    this.#focus.open("chat");
+    this.#input.value = action === "command" ? "/" : "";
+    this.#input.focus();
+    this.#scrollToEnd();
+  }
+
+  #edit(event: KeyboardEvent): void {
+    if (isComposing(event) || !["Enter", "Escape", "ArrowUp", "Tab"].includes(event.key)) return;
+    event.preventDefault();
+    const text = this.#input.value.trim();
+    if (event.key === "ArrowUp") this.#input.value = this.#lastSent;
+    if (event.key === "Enter" && text) {
+      if (this.#session.status !== "online") return;
+      this.#session.say(this.#lastSent = text);
+    }
+    if (event.key === "Enter" || event.key === "Escape") this.#focus.resume();
+  }
+
+  #show({ kind, from, text }: ChatLine): void {
+    const log = element("chat-log"), speaker = from ? [create("bdi", "speaker", from), " "] : [];
+    log.append(create("li", kind, ...speaker, text));
+    if (log.children.length > KEPT_LINES) log.firstElementChild?.remove();
+    this.#scrollToEnd();
+  }
+
+  #scrollToEnd(): void {
+    element("chat-log").scrollTop = element("chat-log").scrollHeight;
+  }
+}

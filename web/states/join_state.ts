@@ -1,0 +1,32 @@
+import { problemWithName, tidyName } from "../../common/net/names.ts";
+import { element, setPageState } from "../ui/dom.ts";
+import { ListeningState } from "./listening_state.ts";
+
+/** Asks for a name. */
+export class JoinState extends ListeningState {
+  readonly #name: string;
+  readonly #message: string;
+  readonly #onJoin: (name: string) => void;
+
+  /** `message` says why the last try ended. `onJoin` runs within the click, so it may ask for the pointer. */
+  constructor(name: string, message: string, onJoin: (name: string) => void) {
+    super("join");
+    this.#name = name;
+    this.#message = message;
+    this.#onJoin = onJoin;
+  }
+
+  protected override initialize(): void {
+    const input = element<HTMLInputElement>("name"), problem = element("join-problem");
+    input.value = this.#name;
+    problem.textContent = this.#message;
+    setPageState("join");
+    input.focus();
+    this.listen(element("join"), "submit", (event) => {
+      event.preventDefault();
+      const name = tidyName(input.value);
+      problem.textContent = problemWithName(name) ?? "";
+      if (!problem.textContent) this.#onJoin(name);
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import { AppState } from "../../common/app/app_state.ts";
+import type { Session } from "../../common/client/session.ts";
+import type { Platform } from "../platform.ts";
+import { element } from "../ui/dom.ts";
+import type { TerrainState } from "./terrain_state.ts";
+
+const REFRESH_SECONDS = 0.25;
+
+/** The overlay of figures. It starts disabled. */
+export class StatsState extends AppState {
+  readonly #platform: Platform;
+  readonly #session: Session;
+  readonly #terrain: TerrainState;
+  #frames = 0;
+  #seconds = 0;
+
+  constructor(platform: Platform, session: Session, terrain: TerrainState) {
+    super("stats");
+    this.#platform = platform;
+    this.#session = session;
+    this.#terrain = terrain;
+    this.isEnabled = false;
+  }
+
+  protected override onEnable(): void {
+    element("stats").hidden = false;
+  }
+
+  protected override onDisable(): void {
+    element("stats").hidden = true;
+  }
+
+  override update(seconds: number): void {
+    this.#frames++;
+    this.#seconds += seconds;
+  }
+
+  override postRender(): void {
+    if (this.#seconds < REFRESH_SECONDS) return;
+    const { player: { body }, target, blocks, pingMs } = this.#session,
+      { drawCalls, quads } = this.#platform.graphics.counts;
+    const { memoryBytes, liveBytes } = this.#platform.core.statistics();
+    const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
+    const rows = {
+      "Frame time": `${(this.#seconds / this.#frames * 1000).toFixed(1)} ms`,
+      "Draw calls": drawCalls,
+      "Quads": quads,
+      "Chunks to do": this.#terrain.backlog,
+      "WASM memory": `${megabytes(memoryBytes)} MB, ${megabytes(liveBytes)} in use`,
+      "Position": [body.x, body.y, body.z].map((value) => value.toFixed(2)).join(" "),
+      "Target": target
+        ? `${Object.values(target.block).join(" ")} ${blocks.byState(target.state)?.id ?? "unknown"}`
+        : "none",
+      "Ping": `${pingMs} ms`,
+    };
+    element("stats").textContent = Object.entries(rows).map(([name, value]) => name.padEnd(14) + value).join("\n");
+    this.#frames = this.#seconds = 0;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Session } from "../../common/client/session.ts";
+import type { Platform } from "../platform.ts";
+import type { BlockArt } from "../render/block_textures.ts";
+import { decodeImages } from "../render/images.ts";
+import { TerrainBuilder } from "../terrain/terrain_builder.ts";
+import { Emitter } from "../../common/app/emitter.ts";
+import type { Content } from "../../common/voxel/blocks.ts";
+import { ListeningState } from "./listening_state.ts";
+
+/** The ground counts as drawn when every chunk within this many blocks is. */
+const GROUND_MARGIN = 32;
+
+/** Turns what the server sends into textures and meshes. */
+export class TerrainState extends ListeningState {
+  readonly events: Emitter<{ art: BlockArt }> = new Emitter();
+  art: BlockArt = { blocks: [], images: [] };
+  /** Resolves when the latest textures are on the GPU. */
+  artReady: Promise<void> = Promise.resolve();
+  readonly #platform: Platform;
+  readonly #session: Session;
+  readonly #builder: TerrainBuilder;
+
+  constructor(platform: Platform, session: Session) {
+    super("terrain");
+    const { graphics, workers } = platform;
+    this.#platform = platform;
+    this.#session = session;
+    this.#builder = new TerrainBuilder(session.terrain, (chunk) => workers.mesh(chunk), graphics);
+    // The welcome may come before the first frame, so this cannot wait for `initialize`.
+    session.events.on("content", (content) => this.artReady = this.#takeContent(content));
+  }
+
+  /** From 0 to 1. */
+  get groundDrawn(): number {
+    return this.#builder.shareShownAround(this.#session.player.body, GROUND_MARGIN);
+  }
+
+  get backlog(): number {
+    return this.#builder.backlog;
+  }
+
+  protected override initialize(): void {
+    this.keep(this.#platform.graphics.on("restored", () => this.#builder.rebuildAll()));
+    this.keep(() => this.#builder[Symbol.dispose]());
+  }
+
+  /** Slow frames get more time, or a slow machine would never catch up. */
+  override update(seconds: number): void {
+    this.#builder.work(Math.max(5, Math.min(seconds * 300, 60)));
+  }
+
+  async #takeContent({ blocks, textures }: Content): Promise<void> {
+    this.#platform.workers.defineStates(blocks);
+    this.art = { blocks, images: await decodeImages(textures) };
+    this.#platform.graphics.setArt(this.art);
+    this.events.emit("art", this.art);
+  }
+}

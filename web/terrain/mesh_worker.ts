@@ -1,0 +1,22 @@
+import { Core } from "../../common/core/core.ts";
+import { Mesher } from "../../common/core/mesher.ts";
+import type { FromWorker, ToWorker } from "./mesh_pool.ts";
+
+let core: Core, mesher: Mesher;
+
+function reply(message: FromWorker, transfer: Transferable[] = []): void {
+  self.postMessage(message, { transfer });
+}
+
+self.onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
+  if (message.type === "start") {
+    core = new Core(message.module);
+    mesher = new Mesher(core);
+    reply({ job: message.job });
+  } else if (message.type === "states") {
+    core.defineStates(message.blocks);
+  } else {
+    const mesh = mesher.mesh(message.chunk);
+    reply({ job: message.job, mesh }, [mesh.quads.buffer]);
+  }
+};
