@@ -37,7 +37,7 @@ const LAMPS: Record<string, [number, Light]> = {
 
 const GRASS = ramp(0x6fa24a, 0.85), DRY_GRASS = ramp(0xa9ad4f, 0.75), SNOW = ramp(0xeaf0f7, 0.3);
 const STONE = ramp(0x918f8c, 0.95), SAND = ramp(0xe0cf9a, 0.45), OAK = ramp(0xb58a52);
-const dirt = soil(ramp(0x87603f), 2), stone = rock(STONE, 3), cobblestone = cobbles(ramp(0x918f8c), 8, 3);
+const dirt = soil(ramp(0x916b46), 2), stone = rock(STONE, 3), cobblestone = cobbles(ramp(0x918f8c), 8, 3);
 
 function cube(painting: Painting, more: BlockOptions = {}): BlockOptions {
   return { texture: paint(painting), ...more };

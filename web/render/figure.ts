@@ -5,7 +5,6 @@ import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import { BoxModel, relativeTo } from "./boxes.ts";
 import { toLinear } from "./images.ts";
 
-const SHIRTS = [0xd9534a, 0xe8913a, 0xe9c23f, 0x56a852, 0x35a9b0, 0x4778d6, 0x8c5fc7, 0xe078ac];
 const TROUSERS = [0x39486b, 0x4a4238, 0x33363d, 0x3d5a4b];
 const SKINS = [0xf3cdaa, 0xdfa97c, 0xb97f53, 0x8a5a3a];
 const HAIRS = [0x2b211c, 0x5c3a21, 0xa5552a, 0xdcb55e, 0xd5d5da];
@@ -20,7 +19,9 @@ export class Figure {
 
   constructor(name: string) {
     let hash = [...name].reduce((sum, letter) => Math.imul(sum ^ letter.codePointAt(0)!, 0x01000193), 0x811c9dc5) >>> 0;
-    const [shirt, trousers, skin, hair] = [SHIRTS, TROUSERS, SKINS, HAIRS].map((options) => {
+    const hue = Math.imul(hash ^ hash >>> 15, 0x85ebca6b) / 2 ** 32;
+    const shirt = toLinear([0, 1, 2].map((channel) => 150 + 85 * Math.cos((hue - channel / 3) * 2 * Math.PI)));
+    const [trousers, skin, hair] = [TROUSERS, SKINS, HAIRS].map((options) => {
       const hex = options[(hash = Math.floor(hash / 13)) % options.length];
       return toLinear([hex >> 16, hex >> 8 & 255, hex & 255]);
     });

@@ -48,9 +48,9 @@ export class HeldBlock {
     }
     const { starts, gpu } = this.#shown, thrust = Math.sin(swing * Math.PI), isPlant = starts[Pass.plant] === 0;
     const place = [
-      Math.min(camera.aspect * 1.45, 2.5) - thrust * 0.7 + bob[0],
-      (isPlant ? -1.2 : -1.85) + thrust * 0.3 + bob[1],
-      -3.3 - thrust * 0.6,
+      Math.min(camera.aspect * 1.75, 3.3) - thrust * 0.7 + bob[0],
+      (isPlant ? -1.4 : -2.05) + thrust * 0.3 + bob[1],
+      -3.8 - thrust * 0.6,
     ];
     const model = m4.rotateY(m4.rotateX(m4.translation(place), 0.12 - thrust * 0.6), isPlant ? 0.1 : 0.22);
     m4.scale(model, isPlant ? [1.5, 1.5, 1.5] : [1, 1, 1], model);

@@ -16,6 +16,7 @@ import type { TerrainState } from "./terrain_state.ts";
 
 /** As in `terrain.vert.glsl`. */
 const LIQUID_DROP = 0.125;
+const GLOOM = [0.003, 0.004, 0.007];
 
 interface Sources {
   session: Session;
@@ -113,7 +114,9 @@ export class SceneState extends AppState {
     const blockAt = (y: number) => blocks.byState(grid.get(Math.floor(eye.x), Math.floor(y), Math.floor(eye.z)));
     const around = blockAt(eye.y), image = around && art.images[around.textures[0]];
     const isUnder = around?.draw === "liquid" && blockAt(eye.y + LIQUID_DROP) !== undefined;
-    if (!isUnder || !image) return { color: [0.003, 0.004, 0.007], amount: this.#darkness, density: 0 };
+    // From inside a block, one would look straight through the ground.
+    if (around?.draw === "opaque") return { color: GLOOM, amount: 1, density: 3 };
+    if (!isUnder || !image) return { color: GLOOM, amount: this.#darkness, density: 0 };
     const brightness = around.light.some(Boolean) ? 1 : 0.04 + this.#daylightOn(eye) * 0.75;
     return { color: toLinear(meanColor(image)).map((value) => value * brightness), amount: 1, density: 0.075 };
   }

@@ -27,7 +27,7 @@ export function turf(color: Ramp, seed: number): Painting {
 /** The side of a block whose top hangs over it, and casts a little shadow. */
 export function fringe(top: Ramp, below: Painting, seed: number): Painting {
   return (x, y) => {
-    const depth = Math.round(4.2 + patches(x, 0, seed, 2) * 1.6 + grain(x, 0, seed) * 0.7);
+    const depth = Math.round(6.6 + patches(x, 0, seed, 2) * 1.6 + grain(x, 0, seed) * 0.7);
     if (y < depth) return top(y === depth - 1 ? -1.6 : grain(x, y >> 1, seed) * 0.9);
     return below(x, y)?.map((value, i) => y === depth && i < 3 ? value * 0.76 : value);
   };

@@ -35,9 +35,9 @@ export function planks(color: Ramp, seed: number): Painting {
 
 export function leaves(color: Ramp, seed: number): Painting {
   return (x, y) => {
-    const { tone, gap, lit } = pebbles(x, y, seed, 5);
-    if (gap < 0.5) return grain(x, y, seed) > 0.35 ? undefined : color(-2.6);
-    return color(tone * 1.1 + lit * 2);
+    const { tone, gap, lit } = pebbles(x, y, seed, 4);
+    if (grain(x >> 1, y >> 1, seed) > 0.9) return undefined;
+    return color(gap < 0.5 ? -2 : tone * 0.9 + lit * 1.8);
   };
 }
 

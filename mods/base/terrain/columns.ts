@@ -66,7 +66,7 @@ export class Columns {
       for (let dx = -TREE_REACH; dx < 32 + TREE_REACH; dx++) {
         const i = dx + MARGIN + SIDE * (dz + MARGIN), x = left + dx, z = back + dz, top = Math.floor(height[i]);
         const across = height[i + 1] - height[i - 1], along = height[i + SIDE] - height[i - SIDE];
-        const slope = Math.sqrt(across * across + along * along) / 2, dither = (chance(x, z, seed) - 0.5) * 0.025;
+        const slope = Math.sqrt(across * across + along * along) / 2, dither = (chance(x, z, seed) - 0.5) * 0.01;
         const biome: Biome = BIOMES[biomeAt(height[i] - SEA_LEVEL, slope, warmth[i] + dither, moisture[i] + dither)];
         // Caves break the surface only here, where nothing grows that could be left floating, and never beside water.
         const lowest = Math.floor(

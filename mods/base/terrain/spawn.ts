@@ -43,7 +43,10 @@ export function findSpawn(survey: Survey): Spawn {
       for (let column = VIEW; column < SIZE - VIEW; column++) {
         const at = column + SIZE * row, altitude = height[at] - SEA_LEVEL;
         const slope = Math.hypot(height[at + 1] - height[at - 1], height[at + SIZE] - height[at - SIZE]) / (2 * STEP);
-        if (altitude < 5 || slope > 0.35 || !WELCOMING.includes(biomeAt(altitude, slope, warmth[at], moisture[at]))) {
+        if (
+          altitude < 5 || warmth[at] > 0.24 || slope > 0.35 ||
+          !WELCOMING.includes(biomeAt(altitude, slope, warmth[at], moisture[at]))
+        ) {
           continue;
         }
         const x = middle + (column - HALF) * STEP, z = (row - HALF) * STEP;

@@ -42,7 +42,7 @@ vec3 illuminate(vec3 normal, vec4 levels) {
 // The fog's colour, and how much of the surface it hides. Haze needs open sky; the edge of the view hides everything.
 vec4 fogAt(vec3 position, float skyLevel) {
   float range = length(position);
-  float haze = (1.0 - exp(-range * 0.0011)) * skyLevel;
+  float haze = (1.0 - exp(-range * 0.00055)) * skyLevel;
   float edge = smoothstep(u_viewDistance * 0.68, u_viewDistance, range);
   float murk = 1.0 - exp(-range * u_murkDensity);
   return vec4(skyColor(position / max(range, 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));

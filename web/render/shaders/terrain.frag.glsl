@@ -11,7 +11,8 @@ in vec2 v_surface;
 
 // Every wave repeats within 32 blocks, so that the sea has no seams between chunks.
 vec3 waveNormal(vec2 place, float range) {
-  vec2 p = (floor(place * 8.0) + 0.5) / 8.0 * 0.19635;
+  // Nearby, the waves are made of pixels like everything else.
+  vec2 p = (range < 24.0 ? (floor(place * 8.0) + 0.5) / 8.0 : place) * 0.19635;
   vec2 slope = vec2(0.8, 0.5) * cos(dot(p, vec2(8, 5)) + u_seconds * 1.1) +
     vec2(-0.5, 0.9) * cos(dot(p, vec2(-7, 13)) + u_seconds * 1.5) +
     vec2(0.7, -0.3) * cos(dot(p, vec2(23, -10)) + u_seconds * 2.1) +
@@ -29,7 +30,9 @@ vec4 withReflection(vec4 body) {
   float open = v_surface.y * v_surface.y;
   float fresnel = (0.03 + 0.72 * pow(1.0 - max(dot(-view, normal), 0.0), 5.0)) * open;
   vec3 glint = u_direct * pow(max(dot(bounce, u_toLight), 0.0), 420.0) * 5.0 * open;
-  float alpha = mix(body.a, 1.0, min(fresnel * 2.2 + glint.g, 1.0));
+  // The bed fades into the fog before the surface above it does, so the far water must hide it.
+  float far = smoothstep(0.3, 0.62, range / u_viewDistance);
+  float alpha = mix(body.a, 1.0, min(fresnel * 2.2 + glint.g + far, 1.0));
   return vec4(mix(body.rgb, skyColor(bounce), fresnel) + glint, alpha);
 }
 #endif

@@ -76,8 +76,11 @@ void main() {
   vec3 position = u_origin + local;
   vec4 levels = levelsAt(quad, corner);
   v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
-  if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.25);
+  if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);
   v_fog = fogAt(position, levels.x);
+  // Software rasterizers lose a triangle that has a corner exactly beside the eye, so such a corner steps back a hair.
+  vec3 forward = vec3(u_viewProjection[0].w, u_viewProjection[1].w, u_viewProjection[2].w);
+  if (abs(dot(position, forward)) < 0.0005) position -= forward * 0.001;
   gl_Position = u_viewProjection * vec4(position, 1.0);
 
 #ifdef TRANSLUCENT
