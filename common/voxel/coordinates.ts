@@ -74,8 +74,9 @@ export function chunksAround({ x, y, z }: Vec3, margin: number): Generator<Addre
   });
 }
 
+/** Whether a block, or the block that holds a point, lies within the limit. */
 export function isInWorld({ x, y, z }: Vec3): boolean {
-  return Math.abs(x) <= WORLD_LIMIT && Math.abs(y) <= WORLD_LIMIT && Math.abs(z) <= WORLD_LIMIT;
+  return Math.min(x, y, z) >= -WORLD_LIMIT && Math.max(x, y, z) < WORLD_LIMIT + 1;
 }
 
 export function distanceSquared(a: Vec3, b: Vec3): number {

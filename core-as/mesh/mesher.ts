@@ -1,6 +1,6 @@
 // The greedy mesher. Faces merge when their state, corner openness and corner light are all equal. Neighbouring faces
 // share corners, so equal faces are also constant in the direction of the merge, and the picture does not change.
-import { LIQUID, Look, traitsOf } from "../grid/states";
+import { LIQUID, Look, SOLID, traitsOf } from "../grid/states";
 import { findFaces, planes, usedRows } from "./faces";
 import {
   heightAxisOf,
@@ -13,7 +13,7 @@ import {
   strideOf,
   widthAxisOf,
 } from "./layout";
-import { buildMasks, opaqueBytes, rowsOf } from "./masks";
+import { buildMasks, rowsOf } from "./masks";
 import { evenLight, opennessAt, smoothLightAt } from "./shade";
 import { free, resize } from "../memory/buffers";
 
@@ -48,8 +48,7 @@ function endGroup(group: u32): void {
 }
 
 function isLiquidTop(index: i32, state: u32): bool {
-  return (traitsOf(state) & LIQUID) != 0 && !load<u8>(opaqueBytes + index + LAYER) &&
-    <u32> load<u16>(cells + ((index + LAYER) << 1)) != state;
+  return (traitsOf(state) & LIQUID) != 0 && !(traitsOf(load<u16>(cells + ((index + LAYER) << 1))) & (LIQUID | SOLID));
 }
 
 function shadePlane(look: Look, facing: u32, plane: i32, rows: u32, isSmooth: bool): void {

@@ -2,20 +2,21 @@
 // from the eye's cell to a face gives the exact order.
 import { QUAD_BYTES } from "./layout";
 
-const DISTANCES: u32 = 256;
+const DISTANCES: u32 = 512;
 const starts = memory.data(DISTANCES * 4, 16);
 
 function axisOf(quad: usize): u32 {
   return load<u32>(quad) >> 26;
 }
 
-/** In half cells. With `axes` the only axis that quads face, the others do not count, so merged quads sort too. */
+/** In quarter cells. With `axes` the only axis that quads face, the others do not count, so merged quads sort too. */
 function distanceSlot(quad: usize, axes: u32, x: i32, y: i32, z: i32): usize {
   const place = load<u32>(quad), toFace = place & (1 << 25) ? -1 : 1;
   let distance = 0;
   for (let axis: u32 = 0; axis < 3; axis++) {
     const cells = <i32> ((place >> (axis * 5)) & 31) - (axis == 0 ? x : axis == 1 ? y : z);
-    if (axes & (1 << axis)) distance += abs(2 * cells + (axis == axisOf(quad) ? toFace : 0));
+    // Of two faces between the same cells, the one that belongs to the nearer cell is nearer.
+    if (axes & (1 << axis)) distance += abs(4 * cells + (axis == axisOf(quad) ? toFace : 0));
   }
   return starts + ((DISTANCES - 1 - distance) << 2);
 }

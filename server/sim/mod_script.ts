@@ -1,4 +1,5 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { runInThisContext } from "node:vm";
 import * as hewn from "../modding/api/mod.ts";
 import type { ModSource } from "./frames.ts";
 
@@ -24,8 +25,8 @@ export class ModScript {
   evaluate(): hewn.ModDefinition {
     const module: { exports: { default?: Partial<hewn.ModDefinition> } } = { exports: {} };
     // The wrapper shares the script's first line, so that line numbers hold.
-    const wrapped = `((module, require) => {"use strict";${this.#source.script}\n})\n//# sourceURL=${this.#url}`;
-    globalThis.eval(wrapped)(module, () => hewn);
+    const wrapped = `((module, require) => {"use strict";${this.#source.script}\n})`;
+    runInThisContext(wrapped, { filename: this.#url })(module, () => hewn);
     const setup = module.exports.default?.setup;
     if (typeof setup !== "function") throw new Error("a mod needs `export default defineMod((mod) => { ... })`");
     return { setup };

@@ -32,6 +32,6 @@ export function checkPoint(x: unknown, y: unknown, z: unknown): Vec3 {
 
 /** The block that holds a point. */
 export function checkBlock(x: unknown, y: unknown, z: unknown): Vec3 {
-  const floor = (value: unknown): unknown => typeof value === "number" ? Math.floor(value) : value;
-  return checkPoint(floor(x), floor(y), floor(z));
+  const point = checkPoint(x, y, z);
+  return { x: Math.floor(point.x), y: Math.floor(point.y), z: Math.floor(point.z) };
 }

@@ -3,7 +3,7 @@ import type { BlockType } from "../../common/voxel/blocks.ts";
 import { meanColor, placeholderImage } from "./images.ts";
 
 /** These mirror `terrain.vert.glsl`. */
-const GLOWS = 1, SWAYS = 2, LIQUID = 4;
+const GLOWS = 1, SWAYS = 2;
 
 /** The blocks of a server, with their decoded pictures. */
 export interface BlockArt {
@@ -46,8 +46,8 @@ export function createBlockTextures(gl: WebGL2RenderingContext, { blocks, images
   gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
 
   const table = new Uint16Array(256 * 256 * 4);
-  for (const { state, textures, light, sways, draw } of blocks) {
-    const flags = (light.some(Boolean) ? GLOWS : 0) | (sways ? SWAYS : 0) | (draw === "liquid" ? LIQUID : 0);
+  for (const { state, textures, light, sways } of blocks) {
+    const flags = (light.some(Boolean) ? GLOWS : 0) | (sways ? SWAYS : 0);
     table.set([...textures.map((index) => index + 1 < layers.length ? index + 1 : 0), flags], state * 4);
   }
   const options = { internalFormat: gl.RGBA16UI, width: 256, height: 256, minMag: gl.NEAREST, auto: false };

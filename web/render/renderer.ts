@@ -89,11 +89,9 @@ export class Renderer {
     gl.depthFunc(gl.LEQUAL);
     gl.disable(gl.BLEND);
 
-    gl.enable(gl.CULL_FACE);
     terrain.drawFacings(use(programs.opaque), Pass.opaque);
     this.#drawModels(use(programs.boxes), models);
     terrain.drawFacings(use(programs.cutout), Pass.cutout);
-    gl.disable(gl.CULL_FACE);
     terrain.drawPlants(programs.cutout);
     this.#sky.draw(use(programs.sky), camera, seconds);
 

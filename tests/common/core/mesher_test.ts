@@ -64,13 +64,13 @@ function facesByBruteForce({ cells, light }) {
         const diagonal = plus(plus(front, u, du), v, dv);
         return sides.length > 0 && !isOpaque(diagonal) ? [...sides, diagonal] : sides;
       });
-      const above = plus(cell, 1, 1);
+      const above = traitsOf(cells[at(plus(cell, 1, 1))]);
       faces.push(describe(PASS_OF[draw] + facing, cell, {
         facing,
         state,
         openness: corners.map((open) => open.length),
         light: corners.map((open) => mean([front, ...open])),
-        isLowered: draw === "liquid" && !isOpaque(above) && cells[at(above)] !== state,
+        isLowered: draw === "liquid" && !above.solid && above.draw !== "liquid",
       }));
     }
   }

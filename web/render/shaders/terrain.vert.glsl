@@ -17,7 +17,7 @@ out vec3 v_position;
 out vec2 v_surface;
 #endif
 
-const uint GLOWS = 1u, SWAYS = 2u, LIQUID = 4u;
+const uint GLOWS = 1u, SWAYS = 2u;
 const float LIQUID_DROP = 0.125;
 
 vec4 levelsAt(uvec4 quad, int corner) {
@@ -40,11 +40,10 @@ void main() {
   vec3 cell = vec3(uvec3(quad.x) >> uvec3(0, 5, 10) & 31u);
   vec2 size = vec2(uvec2(quad.x) >> uvec2(15, 20) & 31u) + 1.0;
   int facing = int(quad.x >> 25 & 7u), axis = facing >> 1;
+  bool isLowered = (quad.y >> 24 & 1u) != 0u;
 
-  // Walk around the quad so that it winds outwards, and start so that the diagonal joins its brighter corners. The
-  // shading then turns with the blocks.
+  // Walk around the quad from where the diagonal joins its brighter corners. The shading then turns with the blocks.
   int turn = gl_VertexID & 3;
-  if (facing == 0 || facing == 2 || facing == 5) turn = -turn;
   if (brightnessAt(quad, 0) + brightnessAt(quad, 3) < brightnessAt(quad, 1) + brightnessAt(quad, 2)) turn++;
   int corner = (turn & 3) ^ (turn >> 1 & 1);
   vec2 along = vec2(corner & 1, corner >> 1);
@@ -62,14 +61,19 @@ void main() {
     vec3 u = axis == 0 ? vec3(0, 0, 1) : vec3(1, 0, 0), v = axis == 1 ? vec3(0, 0, 1) : vec3(0, 1, 0);
     normal = (1.0 - u - v) * ((facing & 1) == 0 ? 1.0 : -1.0);
     local = cell + max(normal, 0.0) + u * along.x * size.x + v * along.y * size.y;
-    if ((quad.y >> 24 & 1u) != 0u && local.y > cell.y) local.y -= LIQUID_DROP;
+    if (isLowered && local.y > cell.y) local.y -= LIQUID_DROP;
     float mirror = facing == 0 || facing == 5 ? -1.0 : 1.0;
     vec2 place = vec2(dot(local, u), dot(local, v)) - (along - 0.5) * 0.004;
     uint layer = axis != 1 ? block.y : facing == 2 ? block.x : block.z;
     v_texture = vec3(place.x * mirror, axis == 1 ? place.y : -place.y, layer);
 #ifndef TRANSLUCENT
-    // Where a corner meets the edge of a larger quad, rounding opens pinholes. A fraction of a pixel closes them.
-    local += (u * (along.x - 0.5) + v * (along.y - 0.5)) * length(u_origin + local) * u_pixel * 0.4;
+    // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a
+    // pixel to close them, which takes more at a grazing angle.
+    vec3 ray = u_origin + local;
+    float depth = max(abs(dot(ray, normal)), 0.01);
+    vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
+    vec2 growth = (along - 0.5) * slant * length(ray) * u_pixel * 0.25;
+    local += u * growth.x + v * growth.y;
 #endif
   }
 
@@ -78,16 +82,15 @@ void main() {
   v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
   if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);
   v_fog = fogAt(position, levels.x);
+  // Only plants and the top of a liquid are seen from behind. Culling by winding would drop slivers that rounding flips.
+  bool isSurface = isLowered && facing == 2, isHidden = axis < 3 && !isSurface && dot(normal, position) > 0.0;
   // Software rasterizers lose a triangle that has a corner exactly beside the eye, so such a corner steps back a hair.
   vec3 forward = vec3(u_viewProjection[0].w, u_viewProjection[1].w, u_viewProjection[2].w);
   if (abs(dot(position, forward)) < 0.0005) position -= forward * 0.001;
-  gl_Position = u_viewProjection * vec4(position, 1.0);
+  gl_Position = isHidden ? vec4(0.0, 0.0, 2.0, 1.0) : u_viewProjection * vec4(position, 1.0);
 
 #ifdef TRANSLUCENT
-  bool isSurface = (block.w & LIQUID) != 0u && facing == 2;
   v_position = position;
   v_surface = vec2(isSurface, levels.x);
-  // Only the top of a liquid is seen from behind too.
-  if (!isSurface && dot(normal, position) > 0.0) gl_Position = vec4(0.0, 0.0, 2.0, 1.0);
 #endif
 }

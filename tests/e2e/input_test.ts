@@ -1,0 +1,140 @@
+import { assert, assertEquals } from "@std/assert";
+import * as b from "../support/browser.ts";
+import { BINDINGS } from "../../web/input/bindings.ts";
+import { scratch, sleep, startServer, until } from "../support/server.ts";
+
+Deno.test("no binding holds Ctrl, Alt or Meta", () => {
+  assertEquals(Object.values(BINDINGS).flat().filter((code) => /Control|Alt|Meta/.test(code)), []);
+});
+
+Deno.test("keyboard and mouse in a real browser", async (test) => {
+  using folder = scratch();
+  await using server = await startServer(folder);
+  await using browser = await b.launchBrowser();
+  const page = await b.joinGame(browser, server.url, "Ada");
+  const key = (type, init) =>
+    page.evaluate(
+      ([type, init]) =>
+        document.activeElement.dispatchEvent(new KeyboardEvent(type, { bubbles: true, cancelable: true, ...init })),
+      [type, init],
+    );
+  const standsStill = () =>
+    until(async () => await server.run("where Ada") === await sleep(400).then(() => server.run("where Ada")));
+  const aimsAt = (target) => until(async () => (await b.statOf(page, "Target"))?.startsWith(target));
+  const reset = async () => {
+    await standsStill();
+    await server.run("tp Ada 0.5 0 0.5");
+  };
+  await page.keyboard.press("F3");
+
+  await test.step("movement follows the key's place, and blur releases it", async () => {
+    await key("keydown", { code: "KeyW", key: "ц" });
+    await until(async () => (await server.where("Ada"))[2] < -2);
+    await page.evaluate(() => dispatchEvent(new Event("blur")));
+    await reset();
+    await key("keydown", { code: "KeyZ", key: "w" });
+    await sleep(400);
+    assertEquals(await server.where("Ada"), [0.5, 0, 0.5]);
+  });
+
+  await test.step("F flies, and Space rises", async () => {
+    await page.keyboard.press("KeyF");
+    await page.keyboard.down("Space");
+    await until(async () => (await server.where("Ada"))[1] > 4);
+    await page.keyboard.up("Space");
+    await standsStill();
+    assert((await server.where("Ada"))[1] > 4);
+    await page.keyboard.press("KeyF");
+    await until(async () => (await server.where("Ada"))[1] === 0);
+  });
+
+  await test.step("the slash follows the character, and an IME's Enter sends nothing", async () => {
+    await key("keydown", { code: "Period", key: "/", shiftKey: true });
+    await b.waitForMode(page, "chat");
+    assertEquals(await page.inputValue("#chat-input"), "/");
+    await page.fill("#chat-input", "にほ");
+    await key("keydown", { code: "Enter", key: "Enter", isComposing: true });
+    await key("keydown", { code: "Enter", key: "Enter", keyCode: 229 });
+    await page.fill("#chat-input", "日本");
+    await page.keyboard.press("Enter");
+    await until(() => server.output.includes("<Ada> 日本"));
+    assert(!server.output.includes("にほ"));
+  });
+
+  await test.step("a lone huge mouse movement is ignored", async () => {
+    await server.run("fill -3 0 -3 3 3 -3 base:brick");
+    await aimsAt("0 1 -3");
+    await b.moveMouse(page, 900, 0);
+    await b.moveMouse(page, 0, 0);
+    await b.moveMouse(page, 150, 0);
+    await aimsAt("1 1 -3");
+  });
+
+  await test.step("the menu follows the real lock, and the click that resumes does not dig", async () => {
+    await page.evaluate(() => document.exitPointerLock());
+    await page.getByText("Sneak, sink").waitFor();
+    await page.evaluate(() =>
+      document.getElementById("view").requestPointerLock = () => Promise.reject(new Error("too soon"))
+    );
+    await page.getByRole("button", { name: "Resume" }).click();
+    await sleep(300);
+    assertEquals(await page.getAttribute("body", "data-mode"), "paused");
+    await page.evaluate(() => delete document.getElementById("view").requestPointerLock);
+    await page.mouse.click(3, 3, { delay: 100 });
+    await b.waitForMode(page, "play");
+    await sleep(500);
+    assertEquals(await server.run("getblock 1 1 -3"), "base:brick");
+  });
+
+  await test.step("digits, the wheel and the middle button choose the block", async () => {
+    const held = () => page.getAttribute("#hotbar [aria-pressed=true]", "aria-label");
+    await key("keydown", { code: "Digit2", key: "é" });
+    assertEquals(await held(), "Stone");
+    await page.mouse.wheel(0, 100);
+    await until(async () => await held() === "Cobblestone");
+    await b.click(page, "middle");
+    assertEquals(await held(), "Brick");
+  });
+
+  await test.step("with no frames, the player stays past the server's time-out, and the log stays short", async () => {
+    await page.evaluate(() => {
+      const request = requestAnimationFrame;
+      globalThis.requestAnimationFrame = (frame) =>
+        globalThis.resume = () => (globalThis.requestAnimationFrame = request)(frame);
+    });
+    await until(() => page.evaluate("!!globalThis.resume"));
+    await page.keyboard.press("Slash");
+    for (let i = 0; i < 33; i++) {
+      await server.run(`tp Ada ${i * 100} 0 0`);
+      await page.keyboard.type("help\n/");
+      await sleep(1000);
+    }
+    await page.fill("#chat-input", "");
+    await page.keyboard.press("Enter");
+    assertEquals([server.output.includes("Ada left"), await page.locator("#chat-log li").count()], [false, 100]);
+    await page.evaluate("resume()");
+    await until(async () => await b.statOf(page, "Position") === "3200.00 0.00 0.00");
+    assert(parseFloat(await b.statOf(page, "WASM memory")) < 12);
+  });
+
+  assertEquals(page.errors, []);
+});
+
+Deno.test("a click hits what the crosshair shows, at every pixel ratio", async () => {
+  using folder = scratch();
+  await using server = await startServer(folder);
+  await using browser = await b.launchBrowser();
+  await server.run("fill -3 0 -7 3 4 -7 base:blue_block");
+  for (const deviceScaleFactor of [1, 1.25, 2, 3]) {
+    await server.run("setblock 0 1 -7 base:red_block");
+    const name = `Ada${deviceScaleFactor}`, page = await b.joinGame(browser, server.url, name, { deviceScaleFactor });
+    const box = await page.locator("#crosshair").boundingBox();
+    assertEquals([box.x + box.width / 2, box.y + box.height / 2], [320, 200]);
+    const [red, , blue] = (await b.picture(page)).middle(...Array(2).fill(Math.round(5 * deviceScaleFactor)));
+    assert(red > 2 * blue);
+    await b.click(page, "left");
+    await until(async () => await server.run("getblock 0 1 -7") === "air");
+    await page.context().close();
+    await until(() => server.output.includes(`${name} left`));
+  }
+});

@@ -1,0 +1,142 @@
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
+import { Bot } from "../../../common/client/mod.ts";
+import { SqliteStore } from "../../../server/store/sqlite_store.ts";
+import { WorldFolder } from "../../../server/store/world_folder.ts";
+import { scratch, startServer } from "../../support/server.ts";
+
+const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
+const bytes = (...values) => Uint8Array.from(values);
+const save = (parts) => ({ properties: [], states: [], journal: [], chunks: [], players: [], storage: [], ...parts });
+const everything = (n) =>
+  save({
+    properties: [["hour", `${n}`]],
+    states: [[n, `mod:block${n}`]],
+    journal: [{ chunk, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
+    chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
+    players: [{ key: "ada", value: `${n}` }],
+    storage: [{ mod: "m", key: `k${n}`, value: "1" }, { mod: "m", key: `k${n - 1}` }],
+  });
+const readAll = (store) =>
+  Promise.all([
+    store.readProperties(),
+    store.readStates(),
+    store.readChunk(chunk),
+    store.readPlayer("ada"),
+    store.readStorage("m"),
+  ]);
+
+Deno.test("a chunk is its last checkpoint and the journal since", async () => {
+  const store = new SqliteStore(new DatabaseSync(":memory:")),
+    entry = (n, at = chunk) => ({ chunk: at, actor: "a", runs: bytes(n) });
+  assertEquals(await store.readChunk(chunk), "absent");
+  await store.commit(save({ journal: [entry(1)], chunks: [{ chunk, data: bytes(10) }] }));
+  await store.commit(save({ journal: [entry(2), entry(9, { ...chunk, grid: 1 }), entry(3)] }));
+  assertEquals(await store.readChunk(chunk), { data: bytes(10), changes: [bytes(2), bytes(3)] });
+  await store.commit(save({ journal: [entry(4)], chunks: [{ chunk, data: bytes(11) }] }));
+  assertEquals(await store.readChunk(chunk), { data: bytes(11), changes: [] });
+});
+
+Deno.test("whichever write of a commit fails, the last good state is what opens", async () => {
+  let failures = 0;
+  for (let failAt = 1;; failAt++) {
+    using folder = scratch();
+    const path = join(folder.path, "world.db"), database = new DatabaseSync(path);
+    let left = Infinity;
+    const failing = (target, method) => {
+      const real = target[method].bind(target);
+      target[method] = (...args) => {
+        if (--left === 0) throw new Error("the disk is full");
+        return real(...args);
+      };
+      return target;
+    };
+    const prepare = database.prepare.bind(database);
+    database.prepare = (sql) => failing(prepare(sql), "run");
+    const store = new SqliteStore(failing(database, "exec"));
+    await store.commit(everything(1));
+    const good = await readAll(store);
+    left = failAt;
+    const hasFailed = await store.commit(everything(2)).then(() => false, () => true);
+    await store.close();
+    const reopened = new SqliteStore(new DatabaseSync(path)), found = await readAll(reopened);
+    await reopened.close();
+    if (!hasFailed) {
+      assertEquals([found[0], found[3], found[4]], [{ hour: "2" }, "2", [["k2", "1"]]]);
+      break;
+    }
+    failures++;
+    assertEquals(found, good);
+  }
+  assertEquals(failures, 9, "begin, seven writes and commit");
+});
+
+Deno.test("a database that really is full refuses the commit, and takes it once there is room", async () => {
+  const database = new DatabaseSync(":memory:"), store = new SqliteStore(database), before = await readAll(store);
+  database.exec("PRAGMA max_page_count = 1");
+  await assertRejects(() => store.commit(everything(1)), Error, "full");
+  assertEquals(await readAll(store), before);
+  database.exec("PRAGMA max_page_count = 10000");
+  await store.commit(everything(1));
+  assertEquals(await store.readPlayer("ada"), "1");
+});
+
+Deno.test("a world is written ahead and synced in full, and one server has it at a time", async () => {
+  using folder = scratch();
+  {
+    await using _first = new WorldFolder(folder.path);
+    assertThrows(() => new WorldFolder(folder.path), Error, "another Hewn server has it open");
+  }
+  await new WorldFolder(folder.path)[Symbol.asyncDispose]();
+  const database = new DatabaseSync(join(folder.path, "world.db")), store = new SqliteStore(database);
+  assertEquals({ ...database.prepare("SELECT * FROM pragma_journal_mode, pragma_synchronous").get() }, {
+    journal_mode: "wal",
+    synchronous: 2,
+  });
+  await store.close();
+});
+
+Deno.test("a file that is not a world of a known format is refused, and left as it is", () => {
+  const cases = [
+    ["CREATE TABLE recipes (name)", "not a Hewn world"],
+    ["CREATE TABLE t (a); PRAGMA application_id = 0x4845574e; PRAGMA user_version = 99", "format 99"],
+    [undefined, "not a database"],
+  ];
+  for (const [sql, reason] of cases) {
+    using folder = scratch(sql ? {} : { "world.db": "a letter to a friend ".repeat(40) });
+    const path = join(folder.path, "world.db");
+    if (sql) {
+      using database = new DatabaseSync(path);
+      database.exec(sql);
+    }
+    const before = Deno.readFileSync(path);
+    assertThrows(() => new WorldFolder(folder.path), Error, reason);
+    assertEquals(Deno.readFileSync(path), before);
+  }
+});
+
+Deno.test("the sample world of format 1 opens whole", async () => {
+  using folder = scratch({
+    "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v1.db", import.meta.url)),
+    "mods/sample.js": `import { defineMod } from "hewn";
+      export default defineMod((mod) => mod.command("recall", { run: ({ reply }) => reply(JSON.stringify(mod.storage.get("note"))) }));`,
+  });
+  await using server = await startServer(folder, []);
+  const expected = {
+    "getblock 0 -1 0": "base:grass",
+    "getblock 1 2 3": "base:brick",
+    "getblock 1 3 3": "base:lamp",
+    "getblock -33 40 -1": "sample:gone",
+    "getblock 70 101 1": "sample:b17",
+    "getblock 105 0 9": "sample:b297",
+    "getblock 1000000000 0 -1000000000": "base:glass",
+    "where Ada": "4.5 0 -7.25",
+    "recall": `{"text":"héllo","list":[1,2]}`,
+  };
+  for (const [command, output] of Object.entries(expected)) assertEquals(await server.run(command), output, command);
+  assert((await server.run("time")).startsWith("15:"));
+  await assertRejects(() => Bot.connect(server.url, { name: "ada" }), Error, "belongs to someone else");
+  using ada = await Bot.connect(server.url, { name: "ada", token: "the-token-of-ada" });
+  assertEquals(ada.name, "Ada");
+});

@@ -1,0 +1,91 @@
+// Gateway, host, store and a real sim process, with a manual clock and sockets that are only arrays.
+import { DatabaseSync } from "node:sqlite";
+import { decodeFrame, encodeFrame } from "../../common/net/codec.ts";
+import { clientMessage, PROTOCOL_VERSION, serverMessage } from "../../common/net/protocol.ts";
+import { stopBundler } from "../../server/build/bundle.ts";
+import { buildGame } from "../../server/build/game.ts";
+import { Accounts } from "../../server/gateway/accounts.ts";
+import { Gateway } from "../../server/gateway/gateway.ts";
+import { Host } from "../../server/host/host.ts";
+import { localLink } from "../../server/host/link.ts";
+import { SqliteStore } from "../../server/store/sqlite_store.ts";
+import { cache } from "./core.ts";
+import { bundledMods } from "./simulation.ts";
+
+const { core, simPath } = await buildGame(cache, false).finally(stopBundler);
+
+export async function openStack({ database = new DatabaseSync(":memory:"), mods = bundledMods, ...more } = {}) {
+  const store = new SqliteStore(database), link = localLink(), accounts = new Accounts(store), logs = [];
+  const log = (_level, text) => logs.push(text);
+  let now = 0;
+  const gateway = new Gateway(link.gateway, accounts, log, () => now);
+  const host = new Host({ store, link: link.host, log, core, simPath, mods, seed: 1, generator: "base:flat", ...more });
+  await host.open();
+
+  const tick = async (count = 1) => {
+    for (let i = 0; i < count; i++) {
+      now += 50;
+      if (now % 1000 === 0) gateway.checkPulses();
+      await host.tick(50);
+    }
+  };
+  const post = async (line) => (await Promise.all([gateway.command(line), tick()]))[0];
+  const run = async (line) => {
+    const { ok, output } = await post(line);
+    if (!ok) throw new Error(`${line}: ${output}`);
+    return output.join("\n");
+  };
+
+  /** Unless `isStalled` is set, the client answers pings and acknowledges chunks. */
+  const connect = () => {
+    const client = {
+      heard: [],
+      isClosed: false,
+      isStalled: false,
+      bufferedAmount: 0,
+      send(frame) {
+        if (client.isStalled) return void (client.bufferedAmount += frame.length);
+        for (const message of decodeFrame(serverMessage, frame)) {
+          client.heard.push(message);
+          if (message.type === "ping") queueMicrotask(() => client.say({ type: "pong" }));
+          if (message.type === "chunk") bytes += message.data.length;
+        }
+        if (bytes > 0) queueMicrotask(() => client.acknowledge());
+      },
+      acknowledge() {
+        client.say({ type: "received", bytes });
+        bytes = 0;
+      },
+      close: () => client.isClosed = true,
+      say: (...messages) => client.peer.receive(encodeFrame(clientMessage, messages).slice().buffer),
+      all: (type) => client.heard.filter((message) => message.type === type),
+      last: (type) => client.all(type).at(-1),
+      edit: (x, y, z, state) => client.say({ type: "edit", serial: ++serial, grid: 0, x, y, z, state }),
+      stateOf: (id) => client.last("welcome").blocks.find((block) => block.id === id).state,
+    };
+    let bytes = 0, serial = 0;
+    client.peer = gateway.accept(client);
+    return client;
+  };
+  const join = async (name, hello = {}) => {
+    const client = connect(), token = `token-of-${name}`.padEnd(16, "-");
+    client.say({ type: "hello", version: PROTOCOL_VERSION, name, token, adminCode: "", viewRadius: 2, ...hello });
+    await new Promise((resolve) => setTimeout(resolve));
+    await tick();
+    return client;
+  };
+  return {
+    database,
+    store,
+    accounts,
+    gateway,
+    host,
+    logs,
+    tick,
+    post,
+    run,
+    connect,
+    join,
+    [Symbol.asyncDispose]: () => host.close(),
+  };
+}
