@@ -25,6 +25,8 @@ export interface ServeOptions {
   debugCore?: boolean;
 }
 
+const LAUNCHER = Deno.ppid;
+
 type Handler = (request: Request) => Response | Promise<Response>;
 
 function listen({ host, port }: ServeOptions, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
@@ -43,8 +45,11 @@ function linkTo({ hostname, port }: Deno.NetAddr): string {
 
 function stopSignal(): AbortSignal {
   const controller = new AbortController();
-  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
-  for (const signal of signals) Deno.addSignalListener(signal, () => controller.abort());
+  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
+    Deno.addSignalListener(signal, () => controller.abort());
+  }
+  // `deno task` sets this. To a host, its process is the server, so killing it must not leave this one running.
+  if (Deno.env.has("INIT_CWD")) setInterval(() => Deno.ppid === LAUNCHER || controller.abort(), 100);
   return controller.signal;
 }
 

@@ -21,6 +21,7 @@ export interface HostOptions extends WorldSettings {
 }
 
 type Join = Extract<PlayerEvent, { type: "join" }>;
+type Edit = Extract<PlayerEvent, { type: "edit" }>;
 
 /**
  * Runs one world. A tick is: give the sim the events, commit what it changed, and only then tell the gateway. When any
@@ -30,6 +31,8 @@ export class Host {
   readonly #options: HostOptions;
   /** The players that the last committed tick had. */
   readonly #present = new Map<number, Join>();
+  /** Edits that the sim has taken, but has not answered: they wait behind their player's steps. */
+  #unsettled: Edit[] = [];
   readonly #knownDamage = new Set<string>();
   #sim?: SimProcess;
   #events: WorldEvent[] = [];
@@ -98,7 +101,11 @@ export class Host {
     for (const event of events) {
       if (event.type === "join") this.#present.set(event.session, event);
       if (event.type === "leave") this.#present.delete(event.session);
+      if (event.type === "edit") this.#unsettled.push(event);
     }
+    const settled = new Set(news.settled.map(({ session, serial }) => `${session} ${serial}`));
+    this.#unsettled = this.#unsettled
+      .filter(({ session, serial }) => this.#present.has(session) && !settled.has(`${session} ${serial}`));
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
       if (opened) link.send(opened);
@@ -143,14 +150,17 @@ export class Host {
   #refuse(events: WorldEvent[]): void {
     const reason = "The world is restarting, so that was not done.";
     const stalled: FromHost = { type: "stalled", settled: [], chat: [], replies: [] };
-    for (const event of events) {
+    const lastInputs = new Map<number, WorldEvent>();
+    for (const event of [...this.#unsettled.splice(0), ...events]) {
+      if (event.type === "inputs") lastInputs.set(event.session, event);
       if (event.type === "edit") {
         stalled.settled.push({ session: event.session, serial: event.serial, refusal: reason });
       }
       if (event.type === "chat") stalled.chat.push({ session: event.session, kind: "error", from: "", text: reason });
       if (event.type === "command") stalled.replies.push({ ticket: event.ticket, ok: false, output: [reason] });
     }
-    this.#events.unshift(...events.filter(({ type }) => type === "join" || type === "leave"));
+    // A client stops sending when too many steps are unconfirmed, so its last ones must still be confirmed.
+    this.#events.unshift(...events.filter(({ type }) => type === "join" || type === "leave"), ...lastInputs.values());
     this.#options.link.send(stalled);
   }
 }

@@ -1,6 +1,7 @@
 // Turns a mod on disk into what the sim can load without any permission: one script, and its images.
 import * as esbuild from "esbuild";
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { decodeText } from "../../common/text.ts";
 import { MAX_TEXTURE_BYTES } from "../../common/voxel/blocks.ts";
 import type { ModPackage } from "../sim/frames.ts";
 import type { FoundMod } from "./discover.ts";
@@ -30,8 +31,12 @@ function ownFilesOnly(entry: string, folder: string | undefined): esbuild.Plugin
       // Links are resolved by now.
       build.onLoad({ filter: /./ }, ({ path }) => {
         if (!isOwn(path)) return refuse(path);
-        const isTooLarge = Deno.statSync(path).size > MAX_SCRIPT_BYTES;
-        return isTooLarge ? { errors: [{ text: `${path} is over the limit of ${MAX_SCRIPT_BYTES} bytes` }] } : null;
+        try {
+          if (Deno.statSync(path).size > MAX_SCRIPT_BYTES) throw new Error(`it is over ${MAX_SCRIPT_BYTES} bytes`);
+          return { contents: decodeText(Deno.readFileSync(path)), loader: "default" };
+        } catch (error) {
+          return { errors: [{ text: `cannot read ${basename(path)}: ${(error as Error).message}` }] };
+        }
       });
     },
   };

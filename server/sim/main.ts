@@ -78,9 +78,7 @@ async function run(): Promise<never> {
 
 // Ctrl+C reaches the whole process group. The host decides when the sim ends, after the last save.
 Deno.addSignalListener("SIGINT", () => {});
-if (Deno.build.os !== "windows") {
-  for (const signal of ["SIGTERM", "SIGHUP"] as const) Deno.addSignalListener(signal, () => {});
-}
+if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => {});
 dieWithHost();
 redirectOutput();
 await run().catch((error) => send({ type: "failed", reason: error instanceof Error ? error.message : String(error) }));

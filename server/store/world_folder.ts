@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { randomToken } from "../../common/client/token.ts";
+import { decodeText } from "../../common/text.ts";
 import { SqliteStore } from "./sqlite_store.ts";
 import type { Store } from "./store.ts";
 
@@ -28,7 +29,7 @@ export class WorldFolder implements AsyncDisposable {
 
   /** The token for `/api/command`, made on first use. */
   async adminToken(): Promise<string> {
-    const saved = await Deno.readTextFile(this.tokenPath).catch((error) => {
+    const saved = await Deno.readFile(this.tokenPath).then(decodeText, (error) => {
       if (error instanceof Deno.errors.NotFound) return "";
       throw error;
     });

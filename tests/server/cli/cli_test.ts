@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Bot } from "../../../common/client/mod.ts";
+import { PROJECT_ROOT } from "../../../server/build/cache.ts";
 import { printable } from "../../../server/cli/terminal.ts";
 import { FLAT, scratch, spawnServer, startServer, TOKEN, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
@@ -84,6 +85,23 @@ Deno.test("the sim dies with a killed server, even in an endless loop", ON_LINUX
     await server.stop("SIGKILL");
     await until(() => !isAlive(sim), 5000);
   }
+});
+
+Deno.test("killing `deno task run` ends the server too", ON_LINUX, async () => {
+  using folder = scratch();
+  const args = ["task", "run", "--port", "0", "--world", join(folder.path, "world"), ...FLAT];
+  const task = new Deno.Command(Deno.execPath(), {
+    args,
+    cwd: PROJECT_ROOT,
+    stdin: "null",
+    stdout: "null",
+    stderr: "null",
+  }).spawn();
+  await until(() => existsSync(join(folder.path, "world/world.db")));
+  const [server] = childrenOf(task.pid);
+  task.kill("SIGKILL");
+  await task.status;
+  await until(() => !isAlive(server), 20_000);
 });
 
 Deno.test("the terminal runs commands, and shows users' text as text", async () => {

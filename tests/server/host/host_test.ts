@@ -16,7 +16,8 @@ Deno.test("nobody hears of a change, or sees a new chunk, until it is committed"
   }
 
   const gate = Promise.withResolvers(), commit = store.commit.bind(store), heard = [ada.heard.length, bob.heard.length];
-  let saves = [], answer;
+  const saves = [];
+  let answer;
   store.commit = (save) => (saves.push(save), gate.promise.then(() => commit(save)));
   ada.edit(0, -1, 2, 0);
   stack.gateway.command("setblock 3 3 3 base:brick").then((result) => answer = result);
@@ -73,6 +74,20 @@ Deno.test("a sim that dies or hangs is replaced from the store, while sockets st
     assertEquals([await stack.run("getblock 1 1 1"), await stack.run("where Ada")], ["base:brick", "9.5 0 9.5"]);
   }
   assertEquals([await stack.run("players"), await stack.run("joins"), ada.isClosed], ["Ada", "1", false]);
+});
+
+Deno.test("edits and steps that were waiting in a sim when it died still get their answers", async () => {
+  const mods = await modsWith({ "doom.js": modText(`mod.command("die", { run: () => Deno.exit(1) });`) });
+  await using stack = await openStack({ mods });
+  const ada = await stack.join("Ada"), steps = Array(50).fill({ buttons: 0, forward: 0, right: 0, yaw: 0, pitch: 0 });
+  ada.say({ type: "inputs", first: 1, steps }, { type: "inputs", first: 51, steps });
+  ada.edit(0, -1, 2, 0);
+  await stack.tick();
+  assertEquals(ada.all("settled"), []);
+  ada.say({ type: "inputs", first: 101, steps: steps.slice(0, 3) });
+  await stack.post("die");
+  await stack.tick();
+  assertEquals([ada.all("settled").map(({ refusal }) => refusal !== ""), ada.last("body").step], [[true], 103]);
 });
 
 Deno.test("the sim has no files, environment, network or subprocesses", async () => {

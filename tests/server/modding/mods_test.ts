@@ -88,6 +88,18 @@ Deno.test("a mod that fails to load is named with its file and line, leaves noth
   assertEquals([only.id, only.label, new Set(only.textures).size, more], ["works:fine_tile", "Fine tile", 1, []]);
 });
 
+Deno.test("a script loads as editors save it, and one in a code page is refused", async () => {
+  const text = modText(`mod.block("a", { label: "Crème" });`).replaceAll("\n", "\r\n");
+  const utf16 = new Uint8Array(Uint16Array.from(`\ufeff${text}`, (letter) => letter.charCodeAt(0)).buffer);
+  const latin = Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+  const world = simulate({ mods: await modsWith({ "bom.ts": `\ufeff${text}`, "wide.ts": utf16, "latin.ts": latin }) });
+  assertEquals(world.content.blocks.slice(-2).map(({ id, label }) => `${id} ${label}`), [
+    "bom:a Crème",
+    "wide:a Crème",
+  ]);
+  assertMatch(world.logs[0], /latin\.ts.*Save it as UTF-8/);
+});
+
 Deno.test("mods hear events, and a throw touches only its own call", async () => {
   const world = simulate({
     mods: await modsWith({

@@ -66,15 +66,19 @@ void main() {
     vec2 place = vec2(dot(local, u), dot(local, v)) - (along - 0.5) * 0.004;
     uint layer = axis != 1 ? block.y : facing == 2 ? block.x : block.z;
     v_texture = vec3(place.x * mirror, axis == 1 ? place.y : -place.y, layer);
-#ifndef TRANSLUCENT
     // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a
     // pixel to close them, which takes more at a grazing angle.
     vec3 ray = u_origin + local;
     float depth = max(abs(dot(ray, normal)), 0.01);
     vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
     vec2 growth = (along - 0.5) * slant * length(ray) * u_pixel * 0.25;
-    local += u * growth.x + v * growth.y;
+#ifdef TRANSLUCENT
+    // An overlap would blend twice. It shows less than a hole only on water that is seen so flat that it mirrors.
+    growth *= isLowered ? smoothstep(4.0, 8.0, max(slant.x, slant.y)) : 0.0;
 #endif
+    local += u * growth.x + v * growth.y;
+    // The texture stays where it is, except that the top of a side must not wrap around to its bottom.
+    v_texture.xy += vec2(growth.x * mirror, axis == 1 ? growth.y : 0.0);
   }
 
   vec3 position = u_origin + local;
