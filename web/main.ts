@@ -14,12 +14,11 @@ async function runFrames(states: StateManager): Promise<never> {
   }
 }
 
-function askName(states: StateManager, { preferences, focus }: Platform, message: string): Promise<string> {
+function askName(states: StateManager, { preferences }: Platform, message: string): Promise<string> {
   return new Promise((resolve) => {
     const join = new JoinState(preferences.get("name", ""), message, (name) => {
       preferences.set("name", name);
       states.detach(join);
-      focus.resume();
       resolve(name);
     });
     states.attach(join);

@@ -75,6 +75,6 @@ export async function play(states: StateManager, platform: Platform, credentials
   }
   const message = await end.promise;
   states.clear();
-  platform.focus.release();
+  platform.focus.reset();
   return message;
 }

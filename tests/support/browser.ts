@@ -44,6 +44,26 @@ export async function launchBrowser() {
   });
 }
 
+/**
+ * Chromium's headless shell, which alone has no plugins, floods any page with events once it locks the pointer. There,
+ * the lock is only acted out. A full browser uses its real one.
+ */
+function standInForPointerLock() {
+  if (navigator.plugins.length > 0) return;
+  let locked = null;
+  const change = async (element) => {
+    await new Promise((resolve) => setTimeout(resolve));
+    if (element === locked) return;
+    locked = element;
+    document.dispatchEvent(new Event("pointerlockchange"));
+  };
+  Object.defineProperty(document, "pointerLockElement", { get: () => locked });
+  document.exitPointerLock = () => void change(null);
+  Element.prototype.requestPointerLock = function () {
+    return change(this);
+  };
+}
+
 /** A page on a device of its own. `page.errors` collects what the console shows as errors. */
 export async function openPage(browser, { viewRadius = 2, prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
@@ -57,6 +77,7 @@ export async function openPage(browser, { viewRadius = 2, prepare, ...options } 
     }
   });
   await page.addInitScript((radius) => localStorage["hewn.viewRadius"] ??= radius, viewRadius);
+  await page.addInitScript(standInForPointerLock);
   if (prepare) await page.addInitScript(prepare);
   return page;
 }
@@ -79,6 +100,9 @@ export async function joinGame(browser, url, name, options) {
   await page.goto(url);
   await submitName(page, name);
   await waitForState(page, "playing");
+  const { width, height } = page.viewportSize();
+  await page.mouse.click(width / 2, height / 2);
+  await waitForMode(page, "play");
   return page;
 }
 

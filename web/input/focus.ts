@@ -1,57 +1,78 @@
 import { Emitter } from "../../common/app/emitter.ts";
 
-/** Who has the keyboard and the mouse. */
-export type Mode = "play" | "chat" | "palette" | "paused";
+/** The inventory needs a cursor. The others keep the pointer locked, so that play goes on the moment that they close. */
+type Overlay = "chat" | "palette";
+
+/** Who has the keyboard and the mouse. In `ready`, before the first click, keys work but the mouse is still free. */
+export type Mode = "ready" | "play" | "paused" | Overlay;
 
 /** Derives the mode from the browser's real pointer lock, which the player or the browser may refuse or end at any time. */
 export class Focus extends Emitter<{ changed: Mode }> {
   readonly #target: HTMLElement;
-  #overlay?: "chat" | "palette";
-  #mode: Mode = "paused";
+  #overlay?: Overlay;
+  #isFresh = true;
+  #mode: Mode = "ready";
 
   constructor(target: HTMLElement) {
     super();
     this.#target = target;
     document.addEventListener("pointerlockchange", () => {
-      if (this.#overlay === (this.#isLocked ? "palette" : "chat")) this.#overlay = undefined;
+      if (this.#isLocked) this.#isFresh = false;
+      if (this.#isLocked === (this.#overlay === "palette")) this.#overlay = undefined;
       this.#update();
     });
-    document.addEventListener("pointerlockerror", () => this.#giveUp());
+    document.addEventListener("pointerlockerror", () => this.#closeOverlay());
+    target.addEventListener("click", () => this.#mode === "ready" && this.#lock());
+    addEventListener("keydown", ({ key }) => {
+      if (key !== "Escape" || this.#mode !== "ready") return;
+      this.#isFresh = false;
+      this.#update();
+    });
   }
 
   get mode(): Mode {
     return this.#mode;
   }
 
+  /** Whether keys steer the game. */
+  get hasKeys(): boolean {
+    return this.#mode === "play" || this.#mode === "ready";
+  }
+
   get #isLocked(): boolean {
     return document.pointerLockElement === this.#target;
   }
 
-  /** Chat keeps the pointer locked, so that the game goes on the moment that a line is sent. */
-  open(overlay: "chat" | "palette"): void {
+  open(overlay: Overlay): void {
     this.#overlay = overlay;
-    if (overlay === "palette") document.exitPointerLock();
+    if (overlay === "palette") document.exitPointerLock?.();
     this.#update();
   }
 
-  /** Asks to play. Browsers refuse for a second or so after Esc, and then the pause menu stays. */
+  /** Asks to go back to the game. Browsers refuse for a second or so after Esc, and then the pause menu stays. */
   resume(): void {
-    if (this.#isLocked) return this.#giveUp();
-    Promise.resolve(this.#target.requestPointerLock?.() ?? undefined).catch(() => this.#giveUp());
+    if (this.#isLocked || this.#isFresh) this.#closeOverlay();
+    else this.#lock();
   }
 
-  release(): void {
+  /** Back to how the page began. */
+  reset(): void {
     document.exitPointerLock?.();
-    this.#giveUp();
+    this.#isFresh = true;
+    this.#closeOverlay();
   }
 
-  #giveUp(): void {
+  #lock(): void {
+    Promise.resolve(this.#target.requestPointerLock?.()).catch(() => this.#closeOverlay());
+  }
+
+  #closeOverlay(): void {
     this.#overlay = undefined;
     this.#update();
   }
 
   #update(): void {
-    const mode = this.#overlay ?? (this.#isLocked ? "play" : "paused");
+    const mode = this.#overlay ?? (this.#isLocked ? "play" : this.#isFresh ? "ready" : "paused");
     if (mode === this.#mode) return;
     this.#mode = mode;
     this.emit("changed", mode);

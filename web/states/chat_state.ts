@@ -36,7 +36,7 @@ export class ChatState extends ListeningState {
 
   #open(event: KeyboardEvent): void {
     const action = actionOf(event);
-    if (this.#focus.mode !== "play" || event.repeat || (action !== "chat" && action !== "command")) return;
+    if (!this.#focus.hasKeys || event.repeat || (action !== "chat" && action !== "command")) return;
     event.preventDefault();
     this.#focus.open("chat");
     this.#input.value = action === "command" ? "/" : "";

@@ -42,7 +42,7 @@ export class HotbarState extends ListeningState {
     this.keep(this.#terrain.events.on("art", () => this.#fill()));
     this.listen(window, "keydown", ({ code, key }) => {
       const digit = code.match(/^Digit([1-9])$/)?.[1];
-      if (digit && key !== "/" && focus.mode === "play") this.#select(Number(digit) - 1);
+      if (digit && key !== "/" && focus.hasKeys) this.#select(Number(digit) - 1);
     });
     this.listen(window, "wheel", (event) => {
       if (focus.mode !== "play") return;

@@ -8,7 +8,7 @@ export class JoinState extends ListeningState {
   readonly #message: string;
   readonly #onJoin: (name: string) => void;
 
-  /** `message` says why the last try ended. `onJoin` runs within the click, so it may ask for the pointer. */
+  /** `message` says why the last try ended. */
   constructor(name: string, message: string, onJoin: (name: string) => void) {
     super("join");
     this.#name = name;

@@ -3,7 +3,7 @@ import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
 import { MAX_VIEW_RADIUS, MIN_VIEW_RADIUS } from "../../common/voxel/view.ts";
 import { actionOf } from "../input/bindings.ts";
 import type { Platform } from "../platform.ts";
-import { element, replayAnimation } from "../ui/dom.ts";
+import { element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 import type { SceneState } from "./scene_state.ts";
 import type { StatsState } from "./stats_state.ts";
@@ -34,8 +34,6 @@ export class MenuState extends ListeningState {
     this.listen(window, "keydown", (event) => this.#press(event));
     this.#offerViewDistance();
     this.#showInterface(true);
-    element("toast").textContent = "Left click breaks, right click places. E for blocks, Esc for all controls.";
-    replayAnimation(element("toast"));
   }
 
   #offerViewDistance(): void {

@@ -33,7 +33,7 @@ export class MovementState extends ListeningState {
     this.listen(window, "keyup", ({ code }) => this.#held.delete(code));
     this.listen(window, "mousemove", (event) => this.#look(event));
     this.listen(window, "blur", () => this.#releaseAll());
-    this.keep(this.#focus.on("changed", () => this.#releaseAll()));
+    this.keep(this.#focus.on("changed", (mode) => mode === "play" || this.#releaseAll()));
   }
 
   override update(seconds: number): void {
@@ -53,7 +53,7 @@ export class MovementState extends ListeningState {
 
   #press(event: KeyboardEvent): void {
     const action = actionOf(event);
-    if (!action || this.#focus.mode !== "play" || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || !this.#focus.hasKeys || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     this.#held.set(event.code, action);
     if (event.repeat) return;

@@ -34,10 +34,10 @@ export class PaletteState extends ListeningState {
   }
 
   #press(event: KeyboardEvent): void {
-    const { mode } = this.#focus, isToggle = actionOf(event) === "palette" && event.target !== this.#search;
+    const { mode, hasKeys } = this.#focus, isToggle = actionOf(event) === "palette" && event.target !== this.#search;
     if (event.repeat || isComposing(event)) return;
     if (mode === "palette" && (isToggle || event.key === "Escape")) this.#focus.resume();
-    if (mode !== "play" || !isToggle) return;
+    if (!hasKeys || !isToggle) return;
     if (this.#buttons.size === 0) this.#build();
     this.#search.value = "";
     this.#filter();
