@@ -2,7 +2,7 @@ import { createInterface } from "node:readline";
 import process from "node:process";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import type { Log } from "../host/log.ts";
-import type { CommandResult } from "../sim/commands.ts";
+import type { CommandResult } from "../sim/commands/commands.ts";
 
 const MAX_ENTRY_LENGTH = 4000;
 const LOG_RATE = 200;

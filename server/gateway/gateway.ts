@@ -3,7 +3,7 @@ import type { Content } from "../../common/voxel/blocks.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 import type { FromHost, GatewayEnd } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
-import type { CommandResult } from "../sim/commands.ts";
+import type { CommandResult } from "../sim/commands/commands.ts";
 import type { News } from "../sim/frames.ts";
 import type { Accounts } from "./accounts.ts";
 import type { ChunkData } from "./chunk_stream.ts";

@@ -3,15 +3,15 @@ import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { AIR, type Content } from "../../common/voxel/blocks.ts";
 import { refusalOf } from "../../common/voxel/building.ts";
 import { TERRAIN } from "../../common/voxel/coordinates.ts";
-import type { Avatar, EditRequest } from "./avatar.ts";
-import { BlockRegistry } from "./block_registry.ts";
-import { Commands } from "./commands.ts";
+import type { Avatar, EditRequest } from "./players/avatar.ts";
+import { BlockRegistry } from "./world/block_registry.ts";
+import { Commands } from "./commands/commands.ts";
 import type { HostAccess, News, PlayerEvent, Save, StartFrame, TickFrame } from "./frames.ts";
-import { type Game, gameCommands } from "./game_commands.ts";
-import { Mods } from "./mods.ts";
+import { type Game, gameCommands } from "./commands/game_commands.ts";
+import { Mods } from "./mods/mods.ts";
 import { Outbox } from "./outbox.ts";
-import { Players } from "./players.ts";
-import { World } from "./world.ts";
+import { Players } from "./players/players.ts";
+import { World } from "./world/world.ts";
 
 const TOO_FAST = "You are building too fast.";
 

@@ -1,13 +1,13 @@
-import type { Core } from "../../common/core/core.ts";
-import { TICKS_PER_DAY } from "../../common/net/protocol.ts";
-import { UNKNOWN } from "../../common/voxel/blocks.ts";
-import { chunkAt, type Vec3 } from "../../common/voxel/coordinates.ts";
+import type { Core } from "../../../common/core/core.ts";
+import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
+import { UNKNOWN } from "../../../common/voxel/blocks.ts";
+import { chunkAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { BlockRegistry } from "./block_registry.ts";
-import type { HostAccess, StartFrame } from "./frames.ts";
+import type { HostAccess, StartFrame } from "../frames.ts";
 import { Generation, type GeneratorEntry, type Spawn } from "./generation.ts";
-import { checkBlock } from "./options.ts";
-import type { Outbox } from "./outbox.ts";
-import { unknownName } from "./suggest.ts";
+import { checkBlock } from "../options.ts";
+import type { Outbox } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
 import { Terrain, unreadableError } from "./terrain.ts";
 
 const FIRST_HOUR = 8;

@@ -1,7 +1,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { runInThisContext } from "node:vm";
-import * as hewn from "../modding/api/mod.ts";
-import type { ModSource } from "./frames.ts";
+import * as hewn from "../../modding/api/mod.ts";
+import type { ModSource } from "../frames.ts";
 
 export function messageOf(error: unknown): string {
   try {

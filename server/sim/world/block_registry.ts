@@ -6,10 +6,10 @@ import {
   MAX_TEXTURES,
   type Texture,
   UNKNOWN,
-} from "../../common/voxel/blocks.ts";
+} from "../../../common/voxel/blocks.ts";
 import type { BlockDraft } from "./block_options.ts";
-import type { Outbox } from "./outbox.ts";
-import { unknownName } from "./suggest.ts";
+import type { Outbox } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
 
 function fingerprint({ format, data }: Texture): string {
   return `${format}:${data.toBase64()}`;

@@ -1,8 +1,8 @@
-import type { Core } from "../../common/core/core.ts";
-import { Grid } from "../../common/core/grid.ts";
-import { UNKNOWN } from "../../common/voxel/blocks.ts";
-import { ChangeList, forEachChange } from "../../common/voxel/changes.ts";
-import { decodeChunk, encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
+import type { Core } from "../../../common/core/core.ts";
+import { Grid } from "../../../common/core/grid.ts";
+import { UNKNOWN } from "../../../common/voxel/blocks.ts";
+import { ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
+import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
 import {
   type Address,
   blockOfCell,
@@ -13,9 +13,9 @@ import {
   chunksBetween,
   keyOf,
   type Vec3,
-} from "../../common/voxel/coordinates.ts";
-import type { HostAccess, StoredChunk, TickFrame } from "./frames.ts";
-import type { Outbox } from "./outbox.ts";
+} from "../../../common/voxel/coordinates.ts";
+import type { HostAccess, StoredChunk, TickFrame } from "../frames.ts";
+import type { Outbox } from "../outbox.ts";
 
 const IDLE_TICKS = 400;
 const CHECKPOINT_TICKS = 200;

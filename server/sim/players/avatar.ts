@@ -6,12 +6,12 @@ import {
   Stance,
   stepBody,
   STEPS_PER_SECOND,
-} from "../../common/core/body.ts";
-import { RateLimit } from "../../common/net/rate_limit.ts";
-import { chunksAround, type Vec3 } from "../../common/voxel/coordinates.ts";
-import type { Player } from "../modding/api/mod.ts";
-import type { PlayerEvent } from "./frames.ts";
-import type { Terrain } from "./terrain.ts";
+} from "../../../common/core/body.ts";
+import { RateLimit } from "../../../common/net/rate_limit.ts";
+import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Player } from "../../modding/api/mod.ts";
+import type { PlayerEvent } from "../frames.ts";
+import type { Terrain } from "../world/terrain.ts";
 
 /** No step touches a block farther than this from the feet. */
 const STEP_MARGIN = 4;

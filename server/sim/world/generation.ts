@@ -1,9 +1,9 @@
-import type { Core } from "../../common/core/core.ts";
-import { Noise } from "../../common/core/noise.ts";
-import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../common/voxel/coordinates.ts";
-import type { GeneratorTools, TerrainGenerator } from "../modding/api/mod.ts";
+import type { Core } from "../../../common/core/core.ts";
+import { Noise } from "../../../common/core/noise.ts";
+import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { GeneratorTools, TerrainGenerator } from "../../modding/api/mod.ts";
 import type { BlockRegistry } from "./block_registry.ts";
-import { checkPoint } from "./options.ts";
+import { checkPoint } from "../options.ts";
 
 export interface GeneratorEntry {
   id: string;

@@ -1,6 +1,6 @@
-import { MAX_TEXTURE_BYTES, MAX_TEXTURE_SIZE, type Texture } from "../../common/voxel/blocks.ts";
-import type { Image } from "../modding/api/mod.ts";
-import { unknownName } from "./suggest.ts";
+import { MAX_TEXTURE_BYTES, MAX_TEXTURE_SIZE, type Texture } from "../../../common/voxel/blocks.ts";
+import type { Image } from "../../modding/api/mod.ts";
+import { unknownName } from "../suggest.ts";
 
 /** The signature, and the start of the header chunk. */
 const PNG_START = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52];

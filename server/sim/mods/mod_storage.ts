@@ -1,5 +1,5 @@
-import type { Storage } from "../modding/api/mod.ts";
-import type { HostAccess, Save } from "./frames.ts";
+import type { Storage } from "../../modding/api/mod.ts";
+import type { HostAccess, Save } from "../frames.ts";
 
 const MAX_KEY_LENGTH = 256;
 const MAX_VALUE_LENGTH = 1024 * 1024;

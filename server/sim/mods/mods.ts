@@ -1,8 +1,8 @@
-import type { CommandContext, CommandOptions, Events } from "../modding/api/mod.ts";
-import type { BlockRegistry } from "./block_registry.ts";
-import type { Commands } from "./commands.ts";
-import type { HostAccess, ModPackage, ModSource, Save } from "./frames.ts";
-import type { GeneratorEntry } from "./generation.ts";
+import type { CommandContext, CommandOptions, Events } from "../../modding/api/mod.ts";
+import type { BlockRegistry } from "../world/block_registry.ts";
+import type { Commands } from "../commands/commands.ts";
+import type { HostAccess, ModPackage, ModSource, Save } from "../frames.ts";
+import type { GeneratorEntry } from "../world/generation.ts";
 import { createModApi, type Handlers, type ModServices } from "./mod_api.ts";
 import { ModScript } from "./mod_script.ts";
 import { ModStorage } from "./mod_storage.ts";

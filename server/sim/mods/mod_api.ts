@@ -1,14 +1,14 @@
 // The object that a mod is given. It checks every call, and collects what the mod registers.
 import * as v from "valibot";
-import type { Vec3 } from "../../common/voxel/coordinates.ts";
-import type * as api from "../modding/api/mod.ts";
-import { type BlockDraft, draftBlock } from "./block_options.ts";
-import type { ModSource } from "./frames.ts";
-import type { Game } from "./game_commands.ts";
-import type { GeneratorEntry } from "./generation.ts";
-import { checkName, checkOptions } from "./options.ts";
-import type { Outbox } from "./outbox.ts";
-import { unknownName } from "./suggest.ts";
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import type * as api from "../../modding/api/mod.ts";
+import { type BlockDraft, draftBlock } from "../world/block_options.ts";
+import type { ModSource } from "../frames.ts";
+import type { Game } from "../commands/game_commands.ts";
+import type { GeneratorEntry } from "../world/generation.ts";
+import { checkName, checkOptions } from "../options.ts";
+import type { Outbox } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
 
 const EVENT_NAMES = Object.keys(
   {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { type BlockType, DRAWS, type Texture } from "../../common/voxel/blocks.ts";
-import { checkOptions } from "./options.ts";
+import { type BlockType, DRAWS, type Texture } from "../../../common/voxel/blocks.ts";
+import { checkOptions } from "../options.ts";
 import { colorTexture, imageTexture, parseColor } from "./textures.ts";
 
 const DEFAULT_COLOR = "#b0b0b0";

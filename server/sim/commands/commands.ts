@@ -1,7 +1,7 @@
-import type { CommandContext, CommandOptions, Player } from "../modding/api/mod.ts";
-import { messageOf } from "./mod_script.ts";
-import { toLine } from "./outbox.ts";
-import { unknownName } from "./suggest.ts";
+import type { CommandContext, CommandOptions, Player } from "../../modding/api/mod.ts";
+import { messageOf } from "../mods/mod_script.ts";
+import { toLine } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
 
 const MAX_OUTPUT_LINES = 200;
 

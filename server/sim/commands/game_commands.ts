@@ -1,10 +1,10 @@
-import type { Vec3 } from "../../common/voxel/coordinates.ts";
-import type { CommandContext, CommandOptions } from "../modding/api/mod.ts";
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { CommandContext, CommandOptions } from "../../modding/api/mod.ts";
 import { type Commands, synopsisOf, UsageError } from "./commands.ts";
-import type { ModStatus } from "./mods.ts";
-import { checkPoint } from "./options.ts";
-import type { Players } from "./players.ts";
-import type { World } from "./world.ts";
+import type { ModStatus } from "../mods/mods.ts";
+import { checkPoint } from "../options.ts";
+import type { Players } from "../players/players.ts";
+import type { World } from "../world/world.ts";
 
 const NAMED_HOURS = new Map(Object.entries({ sunrise: 6.1, day: 9, noon: 12, sunset: 17.8, night: 21, midnight: 0 }));
 

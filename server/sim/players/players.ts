@@ -1,15 +1,15 @@
 import * as v from "valibot";
-import { restingBody, Stance } from "../../common/core/body.ts";
-import { nameKey } from "../../common/net/names.ts";
-import { AIR } from "../../common/voxel/blocks.ts";
-import { distanceSquared, isInWorld, type Vec3 } from "../../common/voxel/coordinates.ts";
-import type { Player } from "../modding/api/mod.ts";
+import { restingBody, Stance } from "../../../common/core/body.ts";
+import { nameKey } from "../../../common/net/names.ts";
+import { AIR } from "../../../common/voxel/blocks.ts";
+import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Player } from "../../modding/api/mod.ts";
 import { Avatar, type SavedPose } from "./avatar.ts";
-import type { HostAccess } from "./frames.ts";
-import { checkPoint } from "./options.ts";
-import type { Outbox } from "./outbox.ts";
-import { unknownName } from "./suggest.ts";
-import type { World } from "./world.ts";
+import type { HostAccess } from "../frames.ts";
+import { checkPoint } from "../options.ts";
+import type { Outbox } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
+import type { World } from "../world/world.ts";
 
 /** Places around the spawn, tried in order, so that newcomers do not stand inside each other. */
 const SPAWN_OFFSETS = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [2, 2], [-2, -2], [2, -2], [-2, 2]];
