@@ -4,7 +4,7 @@ export { releaseHeld } from "./memory/guard";
 export { defineState, forgetStates } from "./grid/states";
 export { packCells, reserveCells, unpackCells } from "./grid/chunk";
 export { addChunk, createGrid, destroyGrid, findChunk, getCell, removeChunk, takeTouched } from "./grid/grid";
-export { setCell } from "./grid/edit";
+export { setCell, setEmitter } from "./grid/edit";
 export { lightChunk } from "./light/new_chunk";
 export { getLight } from "./light/spread";
 export { padChunk } from "./mesh/pad";

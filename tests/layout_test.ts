@@ -21,7 +21,7 @@ Deno.test("imports point one way", () => {
     [/^common\//, /^(common\/|fflate$)/],
     [/^web\//, /^(web\/|common\/|twgl\.js$)/],
     [/^server\//, /^(?!web\/|mods\/|tests\/)/],
-    [/^server\/sim\//, /^(?!server\/(?!sim\/|modding\/api\/))/],
+    [/^server\/sim\//, /^(?!server\/(?!sim\/|modding\/api\/|formats\/))/],
   ];
   for (const [folder, allowed] of rules) {
     for (const { path, imports } of within(folder)) {
@@ -31,8 +31,12 @@ Deno.test("imports point one way", () => {
 });
 
 Deno.test("bundled mods import only hewn and their own files", () => {
-  for (const { path, imports } of within(/^mods\/base\//)) {
-    assertEquals(imports.filter((target) => target !== "hewn" && !target.startsWith("mods/base/")), [], path);
+  for (const { path, imports } of within(/^mods\/(base|campfire)\/(?!.*_test)/)) {
+    assertEquals(
+      imports.filter((target) => target !== "hewn" && !target.startsWith(path.match(/^mods\/\w+\//)[0])),
+      [],
+      path,
+    );
   }
 });
 

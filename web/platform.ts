@@ -1,7 +1,6 @@
 import type { StateManager } from "../common/app/state_manager.ts";
 import { downloadCore } from "../common/client/download.ts";
 import { Core } from "../common/core/core.ts";
-import { Mesher } from "../common/core/mesher.ts";
 import { Focus } from "./input/focus.ts";
 import { isSoftwareRenderer } from "./render/context.ts";
 import { Graphics } from "./render/graphics.ts";
@@ -50,7 +49,7 @@ export async function loadPlatform(states: StateManager): Promise<Platform> {
     graphics: {
       label: "Preparing graphics",
       after: ["core"],
-      run: () => void (graphics = new Graphics(canvas, new Mesher(core), isSoftware)),
+      run: () => void (graphics = new Graphics(canvas, core, isSoftware)),
     },
   });
   const preferences = new Preferences(), focus = new Focus(canvas);

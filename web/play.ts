@@ -10,7 +10,9 @@ import { load } from "./states/loading_state.ts";
 import { MenuState } from "./states/menu_state.ts";
 import { MovementState } from "./states/movement_state.ts";
 import { NameTagState } from "./states/name_tag_state.ts";
-import { PaletteState } from "./states/palette_state.ts";
+import { InventoryState } from "./states/inventory_state.ts";
+import { RadialMenuState } from "./states/radial_menu_state.ts";
+import { Icons } from "./ui/icons.ts";
 import { PresenceState } from "./states/presence_state.ts";
 import { SceneState } from "./states/scene_state.ts";
 import { StatsState } from "./states/stats_state.ts";
@@ -30,16 +32,17 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 
 /** The states that show and steer the game, in the order that they run. */
 function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
-  const { focus, graphics } = platform, hotbar = new HotbarState(platform, terrain);
-  const building = new BuildingState(session, focus, hotbar), stats = new StatsState(platform, session, terrain);
-  const scene = new SceneState(graphics, { session, terrain, hotbar, building });
+  const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
+  const building = new BuildingState(session, focus), stats = new StatsState(platform, session, terrain);
+  const scene = new SceneState(graphics, { session, terrain, building });
   return [
-    hotbar,
+    new HotbarState(session, focus, icons),
     building,
     scene,
     new NameTagState(session, scene.camera),
     new ChatState(session, focus),
-    new PaletteState(focus, terrain, hotbar),
+    new InventoryState(session, focus, icons),
+    new RadialMenuState(session.hands, focus),
     new MenuState(platform, { session, scene, stats, leave }),
     stats,
     new PresenceState(session, terrain),

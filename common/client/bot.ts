@@ -1,10 +1,11 @@
 import { StateManager } from "../app/state_manager.ts";
 import { Core } from "../core/core.ts";
-import { type ChatLine, TICKS_PER_SECOND } from "../net/protocol.ts";
+import { ANY_SLOT, type ChatLine, type Look, TICKS_PER_SECOND } from "../net/protocol.ts";
 import { AIR, AIR_ID } from "../voxel/blocks.ts";
 import { chunksAround, type Vec3 } from "../voxel/coordinates.ts";
 import { MIN_VIEW_RADIUS } from "../voxel/view.ts";
 import { downloadCore } from "./download.ts";
+import { targetOf } from "./hands.ts";
 import type { Controls } from "./predictor.ts";
 import { type EditResult, Session, type Status } from "./session.ts";
 import { randomToken } from "./token.ts";
@@ -22,8 +23,22 @@ export interface BotOptions {
 export interface BotEvents {
   chat: ChatLine;
   status: { status: Status; reason: string };
+  /** Why a click, an action or a move came to nothing. */
+  refusal: string;
   /** A single block changed. Large changes arrive as whole chunks, without this event. */
   blockChanged: Vec3 & { id: string | undefined };
+}
+
+export interface ObjectInfo {
+  id: number;
+  /** The id of its template, or of the block that it is. */
+  kind: string;
+  label: string;
+}
+
+export interface ItemInfo extends ObjectInfo {
+  container: "own" | "opened";
+  slot: number;
 }
 
 export interface NearbyPlayer extends Vec3 {
@@ -92,10 +107,59 @@ export class Bot implements Disposable {
     return this.#session.entities.latest.map(({ name, x, y, z }) => ({ name, x, y, z }));
   }
 
-  /** The block that the bot looks at, and the empty cell in front of it. */
-  get target(): { block: Vec3; adjacent: Vec3 } | undefined {
-    const hit = this.status === "closed" ? undefined : this.#session.target;
-    return hit && { block: hit.block, adjacent: hit.adjacent };
+  /** What the bot looks at: an object's id, or a block and the cell in front of it. */
+  get target(): { object?: number; block?: Vec3; adjacent?: Vec3 } | undefined {
+    const aim = this.status === "closed" ? undefined : this.#session.target;
+    return aim && (aim.object ? { object: aim.object.id } : { block: aim.block.block, adjacent: aim.block.adjacent });
+  }
+
+  /** The objects that lie in view. */
+  get objects(): (ObjectInfo & Vec3)[] {
+    return this.#session.terrain.objects.all.map((object) => ({
+      ...this.#describe(object),
+      x: object.x,
+      y: object.y,
+      z: object.z,
+    }));
+  }
+
+  /** Slots 0 to 8 are the hotbar. */
+  get inventory(): ItemInfo[] {
+    return this.#itemsOf("own");
+  }
+
+  /** The contents of the container that the bot has open, if any. */
+  get opened(): ItemInfo[] | undefined {
+    return this.#session.hands.opened.size > 0 ? this.#itemsOf("opened") : undefined;
+  }
+
+  /** Takes a hotbar slot in hand. */
+  hold(slot: number): void {
+    this.#session.hands.select(slot);
+  }
+
+  /** Clicks on what the bot looks at, with what it holds. Blocks are broken by `setBlock`. */
+  click(): void {
+    this.#session.hands.request({ type: "click", target: targetOf(this.#session.target) });
+  }
+
+  /** Chooses from the menu of the object that the bot looks at, or else of the one that it holds. */
+  act(name: string, text: string = ""): void {
+    this.#session.hands.request({ type: "act", target: targetOf(this.#session.target), name, text });
+  }
+
+  drop({ slot }: ItemInfo): void {
+    this.#session.hands.request({ type: "drop", slot });
+  }
+
+  /** Moves an item to a slot, swapping with what is there, or without a slot to wherever there is room. */
+  move({ id, container, slot }: ItemInfo, to: ItemInfo["container"], toSlot: number = ANY_SLOT): void {
+    this.#session.hands.request({
+      type: "move",
+      object: id,
+      from: { container, slot },
+      to: { container: to, slot: toSlot },
+    });
   }
 
   /** The block's id. It is undefined out of view, and for a block whose mod is gone. */
@@ -106,7 +170,7 @@ export class Bot implements Disposable {
 
   /** Places a block by hand, or with "air" breaks one. Resolves when the server has saved or refused the edit. */
   setBlock(x: number, y: number, z: number, id: string): Promise<EditResult> {
-    const state = id === AIR_ID ? AIR : this.#session.blocks.byId(id)?.state;
+    const state = id === AIR_ID ? AIR : this.#session.catalogue.blocks.byId(id)?.state;
     if (state === undefined) return Promise.resolve({ ok: false, reason: `There is no block "${id}".` });
     return this.#session.edit({ x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) }, state);
   }
@@ -124,10 +188,11 @@ export class Bot implements Disposable {
 
   /** Returns a function that stops listening. */
   on<Name extends keyof BotEvents>(name: Name, listener: (event: BotEvents[Name]) => void): () => void {
-    const { events, terrain } = this.#session;
+    const { events, terrain, hands } = this.#session;
     const subscribe: { [N in keyof BotEvents]: (listener: (event: BotEvents[N]) => void) => () => void } = {
       chat: (hear) => events.on("chat", hear),
       status: (hear) => events.on("status", hear),
+      refusal: (hear) => hands.on("refusal", hear),
       blockChanged: (hear) =>
         terrain.on("blockChanged", ({ x, y, z, state }) => hear({ x, y, z, id: this.#idOf(state) })),
     };
@@ -153,7 +218,17 @@ export class Bot implements Disposable {
     this.close();
   }
 
+  #describe(object: Look & { id: number }): ObjectInfo {
+    const kind = object.state ? this.#idOf(object.state) ?? "" : object.template;
+    return { id: object.id, kind, label: this.#session.catalogue.labelOf(object) };
+  }
+
+  #itemsOf(container: ItemInfo["container"]): ItemInfo[] {
+    const { items } = this.#session.hands[container === "own" ? "inventory" : "opened"];
+    return items.map((item) => ({ ...this.#describe(item), container, slot: item.slot }));
+  }
+
   #idOf(state: number): string | undefined {
-    return state === AIR ? AIR_ID : this.#session.blocks.byState(state)?.id;
+    return state === AIR ? AIR_ID : this.#session.catalogue.blocks.byState(state)?.id;
   }
 }

@@ -1,4 +1,4 @@
-import { type Pose, TICKS_PER_SECOND } from "../net/protocol.ts";
+import { EMPTY_HAND, type Look, type Pose, TICKS_PER_SECOND } from "../net/protocol.ts";
 import { CHUNK_SIZE, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
 
 /** Others are shown this far in the past, so that there is nearly always a later pose to move towards. */
@@ -8,10 +8,12 @@ const KEPT_POSES = 10;
 /** Someone near the player, placed by their feet. */
 export interface Entity extends Pose {
   name: string;
+  held: Look;
 }
 
 interface Track {
   name: string;
+  held: Look;
   poses: (Pose & { tick: number })[];
 }
 
@@ -22,7 +24,12 @@ export class Entities {
   #shownTick = 0;
 
   add(id: number, name: string): void {
-    this.#tracks.set(id, { name, poses: [] });
+    this.#tracks.set(id, { name, held: EMPTY_HAND, poses: [] });
+  }
+
+  hand(id: number, held: Look): void {
+    const track = this.#tracks.get(id);
+    if (track) track.held = held;
   }
 
   remove(id: number): void {
@@ -68,13 +75,13 @@ export class Entities {
   }
 
   #at(tick: number): Entity[] {
-    return [...this.#tracks.values()].filter(({ poses }) => poses.length > 0).map(({ name, poses }) => {
+    return [...this.#tracks.values()].filter(({ poses }) => poses.length > 0).map(({ name, held, poses }) => {
       const next = poses.findIndex((pose) => pose.tick > tick);
-      if (next <= 0) return { ...poses[next < 0 ? poses.length - 1 : 0], name };
+      if (next <= 0) return { ...poses[next < 0 ? poses.length - 1 : 0], name, held };
       const from = poses[next - 1], to = poses[next], share = (tick - from.tick) / (to.tick - from.tick);
       const turn = Math.atan2(Math.sin(to.yaw - from.yaw), Math.cos(to.yaw - from.yaw));
       const pitch = from.pitch + (to.pitch - from.pitch) * share;
-      return { ...to, ...mixPoints(from, to, share), yaw: from.yaw + turn * share, pitch, name };
+      return { ...to, ...mixPoints(from, to, share), yaw: from.yaw + turn * share, pitch, name, held };
     });
   }
 }

@@ -4,6 +4,6 @@
  * @module
  */
 export { AppState } from "../app/app_state.ts";
-export { Bot, type BotEvents, type BotOptions, type NearbyPlayer } from "./bot.ts";
+export { Bot, type BotEvents, type BotOptions, type ItemInfo, type NearbyPlayer, type ObjectInfo } from "./bot.ts";
 export type { Controls } from "./predictor.ts";
 export type { EditResult, Status } from "./session.ts";

@@ -1,4 +1,13 @@
-import { type Body, Button, type Input, restingBody, stepBody, STEPS_PER_SECOND } from "../core/body.ts";
+import {
+  type Body,
+  Button,
+  type Input,
+  type Movement,
+  restingBody,
+  stepBody,
+  STEPS_PER_SECOND,
+  USUAL_MOVEMENT,
+} from "../core/body.ts";
 import type { Grid } from "../core/grid.ts";
 import { decodeFrame, encodeFrame } from "../net/codec.ts";
 import { type ClientMessage, input as inputCodec, MAX_INPUTS_PER_MESSAGE } from "../net/protocol.ts";
@@ -39,6 +48,8 @@ function inputOf({ forward, right, jump, sneak, sprint, fly, yaw, pitch }: Contr
 
 /** Moves the player ahead of the server, and replays the unconfirmed steps whenever the server speaks. */
 export class Predictor {
+  /** As the server last said. */
+  movement: Movement = USUAL_MOVEMENT;
   readonly #grid: Grid;
   readonly #send: (message: ClientMessage) => void;
   #body: Body = restingBody(NO_OFFSET);
@@ -85,7 +96,7 @@ export class Predictor {
       this.#previous = this.#body;
       if (this.#unconfirmed.length >= MOST_UNCONFIRMED || !this.hasGround) continue;
       const input = inputOf(controls);
-      this.#body = stepBody(this.#grid, this.#body, input);
+      this.#body = stepBody(this.#grid, this.#body, input, this.movement);
       this.#unconfirmed.push(input);
       this.#lastStep++;
       this.#unsent++;
@@ -108,7 +119,7 @@ export class Predictor {
   reconcile(step: number, confirmed: Body): void {
     this.#unconfirmed.splice(0, Math.max(this.#unconfirmed.length - (this.#lastStep - step), 0));
     const predicted = this.#body;
-    this.#body = this.#unconfirmed.reduce((body, input) => stepBody(this.#grid, body, input), confirmed);
+    this.#body = this.#unconfirmed.reduce((body, input) => stepBody(this.#grid, body, input, this.movement), confirmed);
     if (distanceSquared(predicted, this.#body) > LARGEST_GLIDE ** 2) {
       this.#previous = this.#body;
       this.#lag = NO_OFFSET;

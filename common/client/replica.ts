@@ -5,6 +5,7 @@ import { forEachChange } from "../voxel/changes.ts";
 import { decodeChunk } from "../voxel/chunk_codec.ts";
 import { type Address, blockOfCell, chunkAt, keyOf } from "../voxel/coordinates.ts";
 import { isKept, type View } from "../voxel/view.ts";
+import { PlacedObjects } from "./placed_objects.ts";
 
 export interface ReplicaEvents {
   /** A chunk arrived, or was replaced. It is unlit. */
@@ -25,6 +26,7 @@ interface Prediction {
 /** The client's copy of a grid, with its own unsettled edits laid over it. */
 export class Replica extends Emitter<ReplicaEvents> implements Disposable {
   readonly grid: Grid;
+  readonly objects: PlacedObjects;
   readonly #chunks = new Map<string, Address>();
   readonly #predictions = new Map<string, Prediction>();
   #view?: View;
@@ -32,6 +34,7 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
   constructor(core: Core) {
     super();
     this.grid = new Grid(core);
+    this.objects = new PlacedObjects(this.grid);
   }
 
   get view(): View | undefined {
@@ -57,7 +60,16 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
       prediction.confirmed = this.grid.get(x, y, z);
       this.grid.set(x, y, z, prediction.predicted);
     }
-    this.emit("chunkAdded", chunk);
+    this.#announce(chunk);
+  }
+
+  /** Makes every chunk unlit again, for when blocks have changed how they look or light. */
+  refresh(): void {
+    for (const chunk of this.#chunks.values()) {
+      const { bits, palette, cells } = this.grid.getPacked(chunk);
+      this.grid.setPacked(chunk, { bits, palette: palette.slice(), cells: cells.slice() });
+      this.#announce(chunk);
+    }
   }
 
   applyChanges(chunk: Address, runs: Uint8Array): void {
@@ -96,6 +108,11 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
     this.grid[Symbol.dispose]();
   }
 
+  #announce(chunk: Address): void {
+    this.objects.relight(chunk);
+    this.emit("chunkAdded", chunk);
+  }
+
   #show(block: Address, state: number): void {
     if (this.grid.get(block.x, block.y, block.z) === state || !this.grid.hasChunk(chunkAt(block))) return;
     this.grid.set(block.x, block.y, block.z, state);
@@ -104,6 +121,7 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
 
   #remove(chunk: Address): void {
     this.grid.removeChunk(chunk);
+    this.objects.set(chunk, []);
     this.#chunks.delete(keyOf(chunk));
     this.emit("chunkRemoved", chunk);
   }

@@ -2,19 +2,23 @@ import { AppState } from "../app/app_state.ts";
 import { Emitter } from "../app/emitter.ts";
 import { Stance } from "../core/body.ts";
 import type { Core } from "../core/core.ts";
-import { type Hit, pick } from "../core/pick.ts";
 import {
   type ChatLine,
+  type PlacedObject,
   PROTOCOL_VERSION,
   type ServerMessage,
   TICKS_PER_DAY,
   TICKS_PER_SECOND,
 } from "../net/protocol.ts";
-import { BlockTable, type Content } from "../voxel/blocks.ts";
+import { type Aim, aim } from "../voxel/aim.ts";
+import type { Content } from "../voxel/blocks.ts";
 import { eyeOf, REACH, refusalOf } from "../voxel/building.ts";
-import { type Address, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
+import { type Address, blockAt, chunksAround, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
+import { MAX_MODEL_EXTENT } from "../voxel/model.ts";
+import { Catalogue } from "./catalogue.ts";
 import { Connection } from "./connection.ts";
 import { Entities } from "./entities.ts";
+import { Hands } from "./hands.ts";
 import { type Controls, Predictor } from "./predictor.ts";
 import { Replica } from "./replica.ts";
 
@@ -33,7 +37,7 @@ export type EditResult = { ok: true } | { ok: false; reason: string };
 
 export interface SessionEvents {
   status: { status: Status; reason: string };
-  /** Comes at each welcome, before any chunk. */
+  /** Comes before any chunk, and again whenever the mods change it. */
   content: Content;
   chat: ChatLine;
   /** The server would not make an edit that was already shown. */
@@ -56,8 +60,8 @@ export class Session extends AppState {
   readonly terrain: Replica;
   readonly player: Predictor;
   readonly entities: Entities = new Entities();
-  content: Content = { blocks: [], textures: [] };
-  blocks: BlockTable = new BlockTable();
+  readonly catalogue: Catalogue;
+  readonly hands: Hands;
   status: Status = "connecting";
   name: string;
   isAdmin = false;
@@ -75,6 +79,11 @@ export class Session extends AppState {
     this.name = name;
     this.#viewRadius = viewRadius;
     this.terrain = new Replica(core);
+    this.catalogue = new Catalogue(core);
+    this.hands = new Hands((request) => {
+      this.player.flush();
+      this.#connection.send({ type: "request", request });
+    });
     this.player = new Predictor(this.terrain.grid, (message) => this.#connection.send(message));
     this.#connection = new Connection(page, {
       hello: () => ({
@@ -95,9 +104,18 @@ export class Session extends AppState {
     return eyeOf({ ...this.player.body, ...this.player.shownPosition });
   }
 
-  /** The block that the player looks at, within reach. */
-  get target(): Hit | undefined {
-    return pick(this.terrain.grid, this.eye, lookDirection(this.controls.yaw, this.controls.pitch), REACH);
+  /** The block or object that the player looks at, within reach. With an object in hand, a liquid counts from outside. */
+  get target(): Aim<PlacedObject> | undefined {
+    const { eye, catalogue, terrain: { grid, objects } } = this, { x, y, z } = blockAt(eye);
+    const hitsLiquids = this.hands.held?.state === 0 && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
+    const ray = {
+      from: eye,
+      direction: lookDirection(this.controls.yaw, this.controls.pitch),
+      reach: REACH,
+      hitsLiquids,
+    };
+    const near = chunksAround(eye, REACH + MAX_MODEL_EXTENT).flatMap((chunk) => objects.in(chunk));
+    return aim(ray, grid, catalogue.models, near.map((object) => [object, catalogue.modelOf(object), object]));
   }
 
   /** Resolves once the player is in the world, and rejects with the reason if they cannot join. */
@@ -116,7 +134,7 @@ export class Session extends AppState {
     const block = { grid: TERRAIN, x, y, z }, builder = this.player.body;
     const reason = this.status !== "online" ? "There is no connection." : refusalOf(
       { builder, block, after: state },
-      this.blocks,
+      this.catalogue.blocks,
       () => this.terrain.grid.get(x, y, z),
       [builder, ...this.entities.latest],
     );
@@ -140,6 +158,7 @@ export class Session extends AppState {
 
   override update(seconds: number): void {
     if (this.status !== "online") return;
+    this.controls.fly &&= this.player.movement.canFly;
     this.player.advance(seconds, this.controls);
     this.entities.advance(seconds);
     this.time = (this.time + seconds * TICKS_PER_SECOND / TICKS_PER_DAY) % 1;
@@ -151,6 +170,7 @@ export class Session extends AppState {
 
   protected override cleanup(): void {
     this.terrain[Symbol.dispose]();
+    this.catalogue.models[Symbol.dispose]();
   }
 
   #receive(messages: ServerMessage[]): void {
@@ -169,7 +189,18 @@ export class Session extends AppState {
       case "welcome":
         this.name = message.name;
         this.isAdmin = message.isAdmin;
-        return this.#startAfresh(message);
+        return this.#startAfresh();
+      case "content":
+        if (this.catalogue.set(message)) this.terrain.refresh();
+        return this.events.emit("content", message);
+      case "model":
+        return this.catalogue.models.add(message.number, message.data.slice());
+      case "objects":
+        return this.terrain.objects.set(message, message.objects);
+      case "holding":
+        return this.entities.hand(message.id, message.held);
+      case "reply":
+        return this.hands.hear(message.reply);
       case "tick":
         this.time = message.time;
         return this.entities.startTick(message.tick);
@@ -180,12 +211,14 @@ export class Session extends AppState {
       case "changes":
         return this.terrain.applyChanges(message, message.runs);
       case "body":
+        this.player.movement = message.movement;
         if (this.status === "online") return this.player.reconcile(message.step, message.body);
         this.player.reset(message.body);
         if (this.status === "connecting") {
           const fly = (message.body.stance & Stance.flying) !== 0;
           Object.assign(this.controls, { yaw: message.yaw, pitch: message.pitch, fly });
         }
+        this.hands.select(this.hands.selected);
         return this.#setStatus("online", "");
       case "settled":
         this.#settle(message.serial, message.refusal);
@@ -205,13 +238,11 @@ export class Session extends AppState {
     }
   }
 
-  #startAfresh({ blocks, textures }: Content): void {
+  #startAfresh(): void {
     this.terrain.clear();
     this.entities.clear();
-    this.terrain.grid.core.defineStates(blocks);
-    this.blocks = new BlockTable(blocks);
-    this.content = { blocks, textures };
-    this.events.emit("content", this.content);
+    this.catalogue.models.clear();
+    this.hands.close();
   }
 
   #settle(serial: number, reason: string): void {

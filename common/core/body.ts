@@ -28,16 +28,28 @@ export interface Body extends Vec3 {
   stance: number;
 }
 
+/** How a player moves. The numbers are factors on the usual, rounded to f32 as they are sent. */
+export interface Movement {
+  speed: number;
+  jump: number;
+  gravity: number;
+  canFly: boolean;
+}
+
+export const USUAL_MOVEMENT: Readonly<Movement> = { speed: 1, jump: 1, gravity: 1, canFly: true };
+
 export function restingBody({ x, y, z }: Vec3, stance: number = 0): Body {
   const snap = (value: number): number => Math.round(value * 4096) / 4096;
   return { x: snap(x), y: snap(y), z: snap(z), vx: 0, vy: 0, vz: 0, stance };
 }
 
 /** The body one step later. */
-export function stepBody(grid: Grid, body: Body, input: Input): Body {
-  using buffer = grid.core.allocate(9 * 8);
-  buffer.view(Float64Array).set([body.x, body.y, body.z, HALF_WIDTH, HEIGHT, body.vx, body.vy, body.vz, body.stance]);
-  grid.core.exports.stepBody(grid.address, buffer.address, input.buttons, input.forward, input.right, input.yaw);
+export function stepBody(grid: Grid, body: Body, input: Input, movement: Movement = USUAL_MOVEMENT): Body {
+  const { x, y, z, vx, vy, vz, stance } = body, { speed, jump, gravity, canFly } = movement;
+  const buttons = canFly ? input.buttons : input.buttons & ~Button.fly;
+  using buffer = grid.core.allocate(12 * 8);
+  buffer.view(Float64Array).set([x, y, z, HALF_WIDTH, HEIGHT, vx, vy, vz, stance, speed, jump, gravity]);
+  grid.core.exports.stepBody(grid.address, buffer.address, buttons, input.forward, input.right, input.yaw);
   const fields = buffer.view(Float64Array);
   return { x: fields[0], y: fields[1], z: fields[2], vx: fields[5], vy: fields[6], vz: fields[7], stance: fields[8] };
 }

@@ -27,6 +27,7 @@ export interface CoreExports {
   takeTouched(grid: number): number;
 
   lightChunk(chunk: number): void;
+  setEmitter(grid: number, x: number, y: number, z: number, light: number): void;
   getLight(grid: number, x: number, y: number, z: number): number;
 
   padChunk(grid: number, x: number, y: number, z: number, cells: number, light: number): number;
@@ -34,7 +35,17 @@ export interface CoreExports {
   releaseQuads(): void;
   sortQuads(quads: number, count: number, x: number, y: number, z: number, out: number): void;
 
-  castRay(grid: number, x: number, y: number, z: number, dx: number, dy: number, dz: number, reach: number): number;
+  castRay(
+    grid: number,
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    reach: number,
+    hitsLiquids: boolean,
+  ): number;
   stepBody(grid: number, body: number, buttons: number, forward: number, right: number, yaw: number): void;
 
   fillNoise(

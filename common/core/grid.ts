@@ -32,6 +32,11 @@ export class Grid implements Disposable {
     return this.core.exports.getLight(this.address, x, y, z);
   }
 
+  /** Makes a cell give light (0xRGB) whatever block it holds, until its chunk is replaced. */
+  setEmitter(x: number, y: number, z: number, light: number): void {
+    this.core.exports.setEmitter(this.address, x, y, z, light);
+  }
+
   hasChunk({ x, y, z }: Vec3): boolean {
     return this.core.exports.findChunk(this.address, x, y, z) !== 0;
   }

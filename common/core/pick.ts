@@ -14,8 +14,14 @@ export interface Hit {
   distance: number;
 }
 
-/** The first block along a ray, liquids aside. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
-export function pick(grid: Grid, from: Vec3, towards: Vec3, reach: number): Hit | undefined {
+/** The first block along a ray. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
+export function pick(
+  grid: Grid,
+  from: Vec3,
+  towards: Vec3,
+  reach: number,
+  hitsLiquids: boolean = false,
+): Hit | undefined {
   const limit = Math.min(reach, LONGEST_RAY);
   const address = grid.core.exports.castRay(
     grid.address,
@@ -26,6 +32,7 @@ export function pick(grid: Grid, from: Vec3, towards: Vec3, reach: number): Hit 
     towards.y,
     towards.z,
     limit,
+    hitsLiquids,
   );
   if (!address) return undefined;
   const [x, y, z, facing, state, distance, px, py, pz] = new Float64Array(grid.core.bytes.buffer, address, 9);

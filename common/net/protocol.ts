@@ -1,6 +1,7 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
 import { DRAWS, MAX_TEXTURE_BYTES, MAX_TEXTURES, TEXTURE_FORMATS } from "../voxel/blocks.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
+import { MAX_MODEL_BYTES } from "../voxel/model.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
@@ -11,6 +12,15 @@ export const TICKS_PER_DAY = 24_000;
 export const MAX_CHAT_LENGTH = 256;
 export const MAX_LINE_LENGTH = 2000;
 export const MAX_INPUTS_PER_MESSAGE = 64;
+export const MAX_LABEL_LENGTH = 80;
+export const MAX_MENU_ENTRIES = 64;
+export const MAX_COMPLETIONS = 50;
+export const MAX_DOWNLOAD_BYTES = 2 * 1024 * 1024;
+export const MAX_OBJECTS_PER_CHUNK = 255;
+export const HOTBAR_SLOTS = 9;
+export const INVENTORY_SLOTS = 27;
+/** In place of a slot: wherever there is room. */
+export const ANY_SLOT = 255;
 export const MAX_CLIENT_FRAME_BYTES = 4096;
 
 const u8 = number("u8"), u16 = number("u16"), u32 = number("u32"), i32 = number("i32");
@@ -20,6 +30,35 @@ const axis = fixed("i8", 1 / 127);
 const address = { grid: u32, x: i32, y: i32, z: i32 };
 
 export const input = record({ buttons: u8, forward: axis, right: axis, yaw: angle, pitch: angle });
+
+const label = text(MAX_LABEL_LENGTH);
+const point = record({ x: f64, y: f64, z: f64 });
+
+/** What a player points at. `cell` is the block, or the block that the object stands in. */
+const target = record({
+  kind: oneOf(["nothing", "block", "object"]),
+  object: u32,
+  cell: record(address),
+  facing: u8,
+  point,
+});
+const place = record({ container: oneOf(["own", "opened"]), slot: u8 });
+
+/** What a player asks of objects and commands. The gateway passes these on unread. */
+const request = variants({
+  hold: record({ slot: u8 }),
+  click: record({ target }),
+  openMenu: record({ target }),
+  /** Chooses a menu entry by name. `text` answers the entry's question. */
+  act: record({ target, name: label, text: text(MAX_CHAT_LENGTH) }),
+  drop: record({ slot: u8 }),
+  /** Swaps two slots, if the first still holds that object. */
+  move: record({ object: u32, from: place, to: place }),
+  /** Puts a block or a listed template in a slot. */
+  take: record({ kind: oneOf(["block", "template"]), id: label, slot: u8 }),
+  closeContainer: record({}),
+  complete: record({ line: text(MAX_CHAT_LENGTH) }),
+});
 
 export const clientMessage = variants({
   hello: record({ version: u16, name: text(64), token: text(64), adminCode: text(64), viewRadius: u8 }),
@@ -32,6 +71,7 @@ export const clientMessage = variants({
   /** Bytes of chunk data that the client has taken in since it last said so. */
   received: record({ bytes: u32 }),
   pong: record({}),
+  request: record({ request }),
 });
 
 const blockType = record({
@@ -44,7 +84,6 @@ const blockType = record({
   shade: u8,
   textures: list(u16, 3),
   sways: boolean,
-  hotbar: boolean,
 });
 const texture = record({ format: oneOf(TEXTURE_FORMATS), size: u8, data: bytes(MAX_TEXTURE_BYTES) });
 
@@ -53,22 +92,50 @@ const offset = fixed("i16", 1 / 128);
 const pose = record({ id: u32, x: offset, y: offset, z: offset, yaw: angle, pitch: angle, stance: u8 });
 const body = record({ x: f64, y: f64, z: f64, vx: f32, vy: f32, vz: f32, stance: u8 });
 
+const movement = record({ speed: f32, jump: f32, gravity: f32, canFly: boolean });
+
+/** How an object looks: a block if it has a state, or else a model. If its template is unknown, it is a placeholder. */
+const look = { template: label, label, model: u32, state: u16 };
+const item = record({ id: u32, slot: u8, ...look });
+export const placedObjects = list(
+  record({ id: u32, ...look, x: f64, y: f64, z: f64, yaw: f32, light: u16 }),
+  MAX_OBJECTS_PER_CHUNK,
+);
+const container = { label, size: u8, items: list(item, 255) };
+const menuEntry = record({ name: label, group: label, ask: label });
+
+export const content = record({
+  blocks: list(blockType, 0xffff),
+  textures: list(texture, MAX_TEXTURES),
+  templates: list(record({ id: label, label, model: u32, isListed: boolean }), 0xffff),
+});
+
+/** What the sim says to one player. The gateway passes these on, after the models that they name. */
+export const reply = variants({
+  inventory: record(container),
+  /** The container that the player has open. A size of 0 closes it. */
+  container: record(container),
+  menu: record({ target, title: label, entries: list(menuEntry, MAX_MENU_ENTRIES) }),
+  /** Why a request came to nothing. */
+  refusal: record({ reason: text(MAX_LINE_LENGTH) }),
+  completions: record({ line: text(MAX_CHAT_LENGTH), options: list(label, MAX_COMPLETIONS) }),
+  download: record({ name: label, data: bytes(MAX_DOWNLOAD_BYTES) }),
+});
+const held = record(look);
+
 export const serverMessage = variants({
   /** The last message of a connection. */
   refused: record({ reason: text(MAX_LINE_LENGTH), mayRetry: boolean }),
-  welcome: record({
-    name: text(64),
-    isAdmin: boolean,
-    blocks: list(blockType, 0xffff),
-    textures: list(texture, MAX_TEXTURES),
-  }),
+  welcome: record({ name: text(64), isAdmin: boolean }),
+  /** Follows the welcome, and comes again whenever the mods change it. */
+  content,
   /** Starts each tick's frame. `time` is the share of the day that has passed since midnight. */
   tick: record({ tick: u32, time: f32 }),
   view: record({ x: i32, y: i32, z: i32, radius: u8 }),
   chunk: record({ ...address, data: bytes(MAX_CHUNK_BYTES) }),
   changes: record({ ...address, runs: bytes(0xffff) }),
   /** The player's own body, after their input number `step`. */
-  body: record({ step: u32, body, yaw: angle, pitch: angle }),
+  body: record({ step: u32, body, yaw: angle, pitch: angle, movement }),
   /** An edit is saved, or else `refusal` says why not. */
   settled: record({ serial: u32, refusal: text(MAX_LINE_LENGTH) }),
   appeared: record({ id: u32, name: text(64) }),
@@ -77,6 +144,12 @@ export const serverMessage = variants({
   chat: record({ kind: oneOf(["player", "notice", "error"]), from: text(64), text: text(MAX_LINE_LENGTH) }),
   /** Carries the round trip of the ping before it. */
   ping: record({ lastMs: u16 }),
+  /** Comes once, before anything that names it. */
+  model: record({ number: u32, data: bytes(MAX_MODEL_BYTES) }),
+  /** All the objects of a chunk. */
+  objects: record({ ...address, objects: placedObjects }),
+  holding: record({ id: u32, held }),
+  reply: record({ reply }),
 });
 
 export type ClientMessage = ValueOf<typeof clientMessage>;
@@ -86,3 +159,15 @@ export type ServerMessage = ValueOf<typeof serverMessage>;
 export type Fields<Message, Type> = Omit<Extract<Message, { type: Type }>, "type">;
 export type ChatLine = Fields<ServerMessage, "chat">;
 export type Pose = ValueOf<typeof pose>;
+export type Target = ValueOf<typeof target>;
+export type SlotPlace = ValueOf<typeof place>;
+export type Request = ValueOf<typeof request>;
+export type Reply = ValueOf<typeof reply>;
+export type Look = ValueOf<typeof held>;
+export type Item = ValueOf<typeof item>;
+export type PlacedObject = ValueOf<typeof placedObjects>[number];
+export type Container = Fields<Reply, "container">;
+export type Menu = Fields<Reply, "menu">;
+
+export const EMPTY_HAND: Look = { template: "", label: "", model: 0, state: 0 };
+export const NO_CONTAINER: Container = { label: "", size: 0, items: [] };

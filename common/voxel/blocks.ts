@@ -5,6 +5,9 @@ export const AIR_ID = "air";
 /** The state of a cell that is not loaded, or cannot be read. It is an opaque solid. */
 export const UNKNOWN = 0xffff;
 
+/** No block has this state or a higher one, so all are opaque solids. In a model's grid, they stand for its colours. */
+export const FIRST_PAINT = 0xff00;
+
 export const DRAWS = ["opaque", "cutout", "translucent", "liquid", "plant"] as const;
 export type Draw = typeof DRAWS[number];
 
@@ -26,7 +29,6 @@ export interface BlockType extends BlockTraits {
   /** Top, side and bottom, as indices into the textures of its `Content`. */
   textures: number[];
   sways: boolean;
-  hotbar: boolean;
 }
 
 export const TEXTURE_FORMATS = ["rgba", "png"] as const;
@@ -41,10 +43,20 @@ export interface Texture {
   data: Uint8Array;
 }
 
-/** The blocks that the loaded mods define. A state that is not among them belongs to a mod that is gone. */
+export interface TemplateType {
+  id: string;
+  label: string;
+  /** The number of its model, or 0. */
+  model: number;
+  /** Whether players can take one from the palette. */
+  isListed: boolean;
+}
+
+/** What the loaded mods define. A state or a template that is not among them belongs to a mod that is gone. */
 export interface Content {
   blocks: BlockType[];
   textures: Texture[];
+  templates: TemplateType[];
 }
 
 /** Finds blocks by state and by id. */

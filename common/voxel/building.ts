@@ -21,6 +21,15 @@ function overlaps(feet: Vec3, block: Vec3): boolean {
     feet.y < block.y + 1 && feet.y + HEIGHT > block.y;
 }
 
+/** `size` is how far the thing reaches out from that point. */
+export function isInReach(body: Body, point: Vec3, size: number = 0): boolean {
+  return distanceSquared(eyeOf(body), point) <= (FARTHEST_EDIT + size) ** 2;
+}
+
+export function middleOf({ x, y, z }: Vec3): Vec3 {
+  return { x: x + 0.5, y: y + 0.5, z: z + 0.5 };
+}
+
 export interface Edit {
   builder: Body;
   block: Vec3;
@@ -35,8 +44,7 @@ export function refusalOf(
   players: Iterable<Vec3>,
 ): string | undefined {
   if (!isInWorld(block)) return "That is beyond the edge of the world.";
-  const middle = { x: block.x + 0.5, y: block.y + 0.5, z: block.z + 0.5 };
-  if (distanceSquared(eyeOf(builder), middle) > FARTHEST_EDIT ** 2) return "That is out of reach.";
+  if (!isInReach(builder, middleOf(block))) return "That is out of reach.";
   const before = read(block);
   if (before === UNKNOWN) return "That part of the world is not available.";
   if (after === AIR) return undefined;

@@ -38,6 +38,11 @@ export function chunkAt({ x, y, z }: Vec3, grid: number = TERRAIN): Address {
   return { grid, x: chunkOf(x), y: chunkOf(y), z: chunkOf(z) };
 }
 
+/** The block that holds a point. */
+export function blockAt({ x, y, z }: Vec3): Vec3 {
+  return { x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) };
+}
+
 export function keyOf({ grid, x, y, z }: Address): string {
   return `${grid}:${x},${y},${z}`;
 }

@@ -25,6 +25,9 @@ export class Chunk {
   light: usize;
   uniformLight: u32;
   isLit: bool;
+  /** Light that comes from something other than a block: a u32 for each such cell, with its index above its light. */
+  emitters: usize;
+  emitterCount: u32;
   /** A bit for each facing whose neighbour was removed, and may have left light behind. */
   staleFaces: u32;
   /** A bit for each of the 27 chunks around, this one included, whose mesh is out of date because of this one. */
@@ -62,6 +65,7 @@ export function newChunk(): Chunk {
 export function freeChunk(chunk: Chunk): void {
   free(chunk.palette);
   free(chunk.light);
+  free(chunk.emitters);
   free(changetype<usize>(chunk));
 }
 

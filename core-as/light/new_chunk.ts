@@ -3,7 +3,7 @@ import { allocateU16, CELLS, Chunk, unpackCells, unpacked } from "../grid/chunk"
 import { touchChunk } from "../grid/grid";
 import { absorptionOf, emissionOf } from "../grid/states";
 import { FULL_SKY, spread } from "./channels";
-import { brighten, cellOf, DOWN, offer, settle, shiftOf, sources, suspects, UP } from "./spread";
+import { brighten, cellOf, DOWN, offer, relightCell, settle, shiftOf, sources, suspects, UP } from "./spread";
 
 /** For each column, the lowest y that has full sky light, or 32. */
 const floors = memory.data(1024, 16);
@@ -105,4 +105,5 @@ export function lightChunk(chunk: Chunk): void {
   for (let facing: u32 = 0; facing < 6; facing++) exchange(chunk, facing);
   brighten();
   settle();
+  for (let i: u32 = 0; i < chunk.emitterCount; i++) relightCell(chunk, load<u32>(chunk.emitters + (i << 2)) >> 16);
 }

@@ -7,6 +7,7 @@ import { findChunk, Grid, touchCell } from "../grid/grid";
 import { absorptionOf, emissionOf } from "../grid/states";
 import { Queue } from "../memory/queue";
 import { atLeast, brightest, entering, FULL_SKY, gather, spread } from "./channels";
+import { emitterAt } from "./emitters";
 
 export const UP: u32 = 2;
 export const DOWN: u32 = 3;
@@ -59,7 +60,7 @@ function setLevels(cell: u64, levels: u32): void {
 
 function allowedLevels(cell: u64): u32 {
   const state = chunkOf(cell).get(<u32> cell), absorption = absorptionOf(state);
-  let levels = spread(emissionOf(state));
+  let levels = brightest(spread(emissionOf(state)), spread(emitterAt(chunkOf(cell), <u32> cell)));
   if (absorption == 15) return levels;
   for (let facing: u32 = 0; facing < 6; facing++) {
     const other = beside(cell, facing);

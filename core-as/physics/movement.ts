@@ -29,6 +29,10 @@ export class Body extends Box {
   vy: f64;
   vz: f64;
   stance: f64;
+  /** Factors on the usual speed, jump speed and gravity. */
+  speed: f64;
+  jump: f64;
+  gravity: f64;
 }
 
 function isInLiquid(grid: Grid, body: Body, height: f64): bool {
@@ -84,7 +88,7 @@ export function stepBody(grid: Grid, body: Body, buttons: u32, forward: f64, rig
   const wasGrounded = (<u32> body.stance & Stance.Grounded) != 0;
   const rising = <f64> (i32((buttons & Button.Jump) != 0) - i32((buttons & Button.Sneak) != 0));
 
-  const speed = topSpeed(buttons, flying, swimming) / max(1, sqrt(forward * forward + right * right));
+  const speed = body.speed * topSpeed(buttons, flying, swimming) / max(1, sqrt(forward * forward + right * right));
   const grip: f64 = flying ? 7 : swimming ? 6 : wasGrounded ? 16 : 5;
   const sin = Math.sin(yaw), cos = Math.cos(yaw);
   body.vx = approach(body.vx, (right * cos - forward * sin) * speed, grip);
@@ -92,8 +96,8 @@ export function stepBody(grid: Grid, body: Body, buttons: u32, forward: f64, rig
 
   if (flying) body.vy = approach(body.vy, rising * 9, 9);
   else if (swimming) body.vy = approach(body.vy, rising == 0 ? -0.8 : rising * 3.6, 5);
-  else if (wasGrounded && buttons & Button.Jump) body.vy = JUMP_SPEED;
-  else body.vy = <f32> max(body.vy - GRAVITY * STEP, -FALL_SPEED);
+  else if (wasGrounded && buttons & Button.Jump) body.vy = <f32> (JUMP_SPEED * body.jump);
+  else body.vy = <f32> max(body.vy - GRAVITY * body.gravity * STEP, -FALL_SPEED);
 
   const lift = snap(body.vy * STEP), lifted = clearance(grid, body, 1, lift);
   const grounded = lift < 0 && lifted != lift;

@@ -1,6 +1,6 @@
 import { indexOf } from "../grid/chunk";
 import { findChunk, Grid } from "../grid/grid";
-import { PICKABLE, traitsOf } from "../grid/states";
+import { LIQUID, PICKABLE, traitsOf } from "../grid/states";
 
 /** `common/core/pick.ts` reads this as nine f64: the cell, the facing, the state, the distance and the point. */
 const hit = memory.data(9 * 8, 16);
@@ -15,7 +15,17 @@ function exitDistance(cells: i32, fraction: f64, direction: f64): f64 {
  * Follows a ray to the first pickable cell. Returns 0 if it reaches none within `reach`, meets a chunk that is not
  * loaded, or is not a finite ray. A ray that starts inside a block hits it at distance 0, on the side that it looks from.
  */
-export function castRay(grid: Grid, x: f64, y: f64, z: f64, dx: f64, dy: f64, dz: f64, reach: f64): usize {
+export function castRay(
+  grid: Grid,
+  x: f64,
+  y: f64,
+  z: f64,
+  dx: f64,
+  dy: f64,
+  dz: f64,
+  reach: f64,
+  hitsLiquids: bool,
+): usize {
   // Scaling first keeps the length of a tiny or huge direction from underflow and overflow.
   const largest = max(abs(dx), max(abs(dy), abs(dz)));
   if (!(largest > 0 && largest < Infinity && max(abs(x), max(abs(y), abs(z))) < 2e9)) return 0;
@@ -36,7 +46,7 @@ export function castRay(grid: Grid, x: f64, y: f64, z: f64, dx: f64, dy: f64, dz
     const chunk = findChunk(grid, cellX >> 5, cellY >> 5, cellZ >> 5);
     if (!chunk) return 0;
     const state = chunk.get(indexOf(cellX, cellY, cellZ));
-    if (traitsOf(state) & PICKABLE) {
+    if (traitsOf(state) & (hitsLiquids ? PICKABLE | LIQUID : PICKABLE)) {
       store<f64>(hit, cellX);
       store<f64>(hit, cellY, 8);
       store<f64>(hit, cellZ, 16);

@@ -129,14 +129,20 @@ export const BLOCKS: Blocks = {
   cactus: column(rings(ramp(0x7fb45a, 0.7), cactusSide(ramp(0x4f9145))), cactusSide(ramp(0x4f9145))),
 };
 
-export const HOTBAR: string[] = [
-  "grass",
-  "stone",
-  "cobblestone",
-  "stone_brick",
-  "brick",
-  "oak_log",
-  "oak_planks",
-  "glass",
-  "lamp",
-];
+/** It leaves three slots for what other mods give. */
+export const HOTBAR: string[] = ["stone_brick", "brick", "oak_log", "oak_planks", "glass", "lamp"];
+
+/** The first whose pattern fits a block's name. */
+const MATERIALS = Object.entries({
+  water: /^water$/,
+  sand: /^sand$/,
+  snow: /^(snow|ice)$/,
+  soil: /grass$|^dirt$|^gravel$/,
+  wood: /_log$|_planks$|^bookshelf$/,
+  plant: /_leaves$|^cactus$/,
+  glass: /glass$|lamp$|^crystal$/,
+});
+
+export function materialOf(name: string, { draw }: BlockOptions): string {
+  return draw === "plant" ? "plant" : MATERIALS.find(([, pattern]) => pattern.test(name))?.[0] ?? "stone";
+}

@@ -1,20 +1,23 @@
-import { type CommandContext, defineMod } from "hewn";
-import { BLOCKS, HOTBAR } from "./blocks.ts";
+import { type CommandContext, defineMod, Refusal } from "hewn";
+import { BLOCKS, HOTBAR, materialOf } from "./blocks.ts";
+import { defineObjects } from "./objects.ts";
 import { flat } from "./terrain/flat.ts";
 import { landscape } from "./terrain/landscape.ts";
 
 export default defineMod((mod) => {
   const plants = new Set<string>();
   for (const [name, options] of Object.entries(BLOCKS)) {
-    const id = mod.block(name, { ...options, hotbar: HOTBAR.includes(name) });
+    const id = mod.block(name, { ...options, material: materialOf(name, options), hotbar: HOTBAR.includes(name) });
     if (options.draw === "plant") plants.add(id);
   }
 
   mod.generator("flat", flat);
   mod.generator("landscape", landscape);
 
-  mod.on("blockBroken", ({ x, y, z }) => {
-    if (plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
+  defineObjects(mod, (id) => id === "air" || plants.has(id));
+
+  mod.on("blockChanged", ({ x, y, z, after }) => {
+    if (after === "air" && plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
   });
   mod.on("playerJoined", ({ player }) => mod.world.announce(`${player.name} joined`));
   mod.on("playerLeft", ({ player }) => mod.world.announce(`${player.name} left`));
@@ -22,7 +25,7 @@ export default defineMod((mod) => {
   mod.command("spawn", {
     help: "Go back to where you started",
     run({ player }: CommandContext): void {
-      if (!player) throw new Error("only a player can go to the spawn");
+      if (!player) throw new Refusal("Only a player can go to the spawn.");
       const { x, y, z } = mod.world.spawn;
       const isOpen = (level: number): boolean => {
         const id = mod.world.getBlock(x, level, z);

@@ -53,6 +53,10 @@ export class BuildCache {
   }
 }
 
+export function defaultCache(onBuild?: (name: string) => void): BuildCache {
+  return new BuildCache(Deno.env.get("HEWN_CACHE") || join(PROJECT_ROOT, ".cache"), onBuild);
+}
+
 /** Another server that shares the cache sees the old file or the new one, never a part. */
 async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
   const temporary = `${path}.${crypto.randomUUID()}`;

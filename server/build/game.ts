@@ -15,7 +15,7 @@ export interface GameBuild {
 export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<GameBuild> {
   const shared = ["common", "server/build", "deno.json"];
   const webHash = hashSources(PROJECT_ROOT, ["web", ...shared]);
-  const simHash = hashSources(PROJECT_ROOT, ["server/sim", "server/modding/api", ...shared]);
+  const simHash = hashSources(PROJECT_ROOT, ["server/sim", "server/modding/api", "server/formats", ...shared]);
   const forBrowser = (name: string, entry: string): Promise<Artifact> =>
     cache.get(name, webHash, () => bundle(entry, "browser"));
   const [core, sim, script, worker, style] = await Promise.all([

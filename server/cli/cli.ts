@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import config from "../../deno.json" with { type: "json" };
+import { newMod, packMod, testMod } from "./mod_tools.ts";
 import { serve } from "./serve.ts";
 import { printable } from "./terminal.ts";
 
@@ -33,6 +34,13 @@ function createProgram(): Command {
     .option("--generator <id>", "the terrain of a new world, such as base:flat (default: the last one loaded)", word)
     .option("--debug-core", "use the core's debug build, which logs allocations and lists leaks")
     .action(serve);
+  const modCommand = (name: string, description: string): Command =>
+    program.command(name).description(description).argument("<name>", "the mod's name, or its path")
+      .option("--mods <folder>", "the drop folder", folder, "mods");
+  modCommand("new-mod", "make a working mod, with a test").action(newMod);
+  modCommand("test-mod", "run a mod's tests").action(testMod);
+  modCommand("pack-mod", "check a mod, and make its zip")
+    .option("--out <file>", "where to write it (default: ID.zip)", word).action(packMod);
   return program;
 }
 

@@ -1,6 +1,5 @@
-import { join, relative } from "node:path";
 import { stopBundler } from "../build/bundle.ts";
-import { BuildCache, PROJECT_ROOT } from "../build/cache.ts";
+import { defaultCache } from "../build/cache.ts";
 import { buildGame } from "../build/game.ts";
 import { Accounts } from "../gateway/accounts.ts";
 import { Gateway } from "../gateway/gateway.ts";
@@ -9,8 +8,7 @@ import { driveTicks } from "../host/clock.ts";
 import { Host } from "../host/host.ts";
 import { localLink } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
-import { discoverMods } from "../modding/discover.ts";
-import { packageMod } from "../modding/package.ts";
+import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
 import type { WorldStore } from "../store/store.ts";
 import { WorldFolder } from "../store/world_folder.ts";
 import { readCommands, terminalLog } from "./terminal.ts";
@@ -54,7 +52,7 @@ function stopSignal(): AbortSignal {
 }
 
 async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log: Log): Promise<void> {
-  const saved = await store.readProperties();
+  const { properties: saved } = await store.readFoundation();
   for (const flag of ["seed", "generator"] as const) {
     if (options[flag] === undefined || !(flag in saved) || saved[flag] === JSON.stringify(options[flag])) continue;
     log("warn", `--${flag} counts only for a new world. This one keeps its own: ${saved[flag]}.`);
@@ -71,13 +69,10 @@ export async function serve(options: ServeOptions): Promise<void> {
   const { store } = folder;
   await warnOfIgnoredFlags(store, options, log);
 
-  const cacheFolder = Deno.env.get("HEWN_CACHE") || join(PROJECT_ROOT, ".cache");
-  const cache = new BuildCache(cacheFolder, (name) => log("info", `Building ${name}`));
-  const found = discoverMods([relative(".", join(PROJECT_ROOT, "mods")) || ".", options.mods]);
-  const [{ core, simPath, web }, mods] = await Promise.all([
-    buildGame(cache, options.debugCore ?? false),
-    Promise.all(found.map(packageMod)),
-  ]).finally(stopBundler);
+  const cache = defaultCache((name) => log("info", `Building ${name}`));
+  const modFolders = new ModFolders([options.mods, BUNDLED_MODS]);
+  const { core, simPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
+  const mods = await modFolders.read();
 
   const link = localLink(), accounts = new Accounts(store), gateway = new Gateway(link.gateway, accounts, log);
   const seed = options.seed ?? crypto.getRandomValues(new Int32Array(1))[0];
@@ -93,10 +88,11 @@ export async function serve(options: ServeOptions): Promise<void> {
   console.log(`  Admin:  ${url}#admin=${accounts.adminCode}  (works once)\n`);
   readCommands((line) => gateway.command(line));
 
+  const watching = modFolders.watch((mods) => host.setMods(mods), (text) => log("error", text), signal);
   await driveTicks(host, signal);
   clearInterval(pulse);
   gateway.close();
-  await host.close();
+  await Promise.all([host.close(), watching]);
   // Last answers and goodbyes get a moment to leave. A stalled client must not hold up the exit.
   await Promise.race([server.shutdown(), new Promise((resolve) => setTimeout(resolve, 300))]);
   log("info", "The world is saved.");

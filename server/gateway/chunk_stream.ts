@@ -1,5 +1,9 @@
+import type { PlacedObject } from "../../common/net/protocol.ts";
+import { UNKNOWN } from "../../common/voxel/blocks.ts";
+import { encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
 import { type Address, chunkAt, distanceSquared, keyOf, TERRAIN, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
+import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
 
 /** No new chunk is sent while this much is on its way, so that edits and movement never queue behind much terrain. */
@@ -7,11 +11,15 @@ const WINDOW_BYTES = 192 * 1024;
 const MOST_WANTED = 128;
 
 /** Chunks by key. */
-export type ChunkData = Map<string, { chunk: Address; data: Uint8Array }>;
+export type ChunkData<More = unknown> = Map<string, { chunk: Address; data: Uint8Array } & More>;
+
+const CLOSED_OFF = encodeChunk(uniformChunk(UNKNOWN)).join();
 
 /** Keeps one client supplied with the chunks around it, nearest first. */
 export class ChunkStream {
   readonly #peer: Peer;
+  readonly #models: ModelStream;
+  readonly #closedOff = new Set<string>();
   readonly #held = new Map<string, Address>();
   /** In order of distance. */
   readonly #missing = new Map<string, Address>();
@@ -19,7 +27,8 @@ export class ChunkStream {
   #view?: View;
   #bytesInFlight = 0;
 
-  constructor(peer: Peer, radius: number) {
+  constructor(peer: Peer, models: ModelStream, radius: number) {
+    this.#models = models;
     this.#peer = peer;
     this.setRadius(radius);
   }
@@ -45,12 +54,26 @@ export class ChunkStream {
     this.#bytesInFlight = Math.max(this.#bytesInFlight - bytes, 0);
   }
 
+  /** Asks again for the chunks that could not be made, since a mended generator may make them now. */
+  retryClosedOff(): void {
+    for (const key of this.#closedOff) this.#held.delete(key);
+    if (this.#closedOff.size > 0) this.#view = undefined;
+    this.#closedOff.clear();
+  }
+
+  sendObjects(chunk: Address, objects: PlacedObject[]): void {
+    this.#models.provide(objects);
+    this.#peer.queue({ type: "objects", ...chunk, objects });
+  }
+
   /** Moves the view to the player, and returns it. */
   follow(position: Vec3): View {
     const { x, y, z } = chunkAt(position), view = { x, y, z, radius: this.#radius };
     if (this.#view?.radius === view.radius && distanceSquared(this.#view, view) === 0) return this.#view;
     this.#peer.queue({ type: "view", ...view });
-    for (const [key, chunk] of this.#held) if (!isKept(view, chunk)) this.#held.delete(key);
+    for (const [key, chunk] of this.#held) {
+      if (!isKept(view, chunk)) [this.#held, this.#closedOff].forEach((set) => set.delete(key));
+    }
     this.#missing.clear();
     for (const offset of viewOffsets(view.radius)) {
       const chunk = { grid: TERRAIN, x: x + offset.x, y: y + offset.y, z: z + offset.z }, key = keyOf(chunk);
@@ -65,13 +88,15 @@ export class ChunkStream {
   }
 
   /** Sends missing chunks in order, as far as this tick has them and there is room. */
-  supply(served: ChunkData): void {
+  supply(served: ChunkData<{ objects: PlacedObject[] }>): void {
     for (const [key, chunk] of this.#missing) {
-      const data = served.get(key)?.data;
+      const { data, objects = [] } = served.get(key) ?? {};
       if (!data || !this.#hasRoom) return;
       this.#missing.delete(key);
       this.#held.set(key, chunk);
       this.#send(chunk, data);
+      if (objects.length > 0) this.sendObjects(chunk, objects);
+      if (data.length < 8 && data.join() === CLOSED_OFF) this.#closedOff.add(key);
     }
   }
 

@@ -1,5 +1,6 @@
-import type { Pose } from "../../common/net/protocol.ts";
+import type { Look, Pose } from "../../common/net/protocol.ts";
 import { CHUNK_SIZE, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
+import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
 
 /** Entities farther than this many blocks are not sent. Poses reach 256 blocks from the corner of a view. */
@@ -8,8 +9,10 @@ export const SIGHT = 160;
 export interface Entity {
   name: string;
   pose: Pose;
-  /** Whether the pose differs from the tick before. */
+  /** This and `hasSwapped` say what differs from the tick before. */
   hasMoved: boolean;
+  held: Look;
+  hasSwapped: boolean;
 }
 
 /** One tick's entities, sorted into cubes so that finding those near a point does not visit the rest. */
@@ -38,20 +41,26 @@ function cubeKey({ x, y, z }: Vec3, dx: number, dy: number, dz: number): string 
 /** Tells one client of the entities that come near it, move, and go. */
 export class EntityStream {
   readonly #peer: Peer;
+  readonly #models: ModelStream;
   #known = new Set<number>();
 
-  constructor(peer: Peer) {
+  constructor(peer: Peer, models: ModelStream) {
+    this.#models = models;
     this.#peer = peer;
   }
 
   /** `origin` is the chunk that the client takes poses to be relative to. */
   update(near: Iterable<Entity>, ownId: number, origin: Vec3): void {
     const seen = new Set<number>(), poses: Pose[] = [];
-    for (const { name, pose, hasMoved } of near) {
+    for (const { name, pose, hasMoved, held, hasSwapped } of near) {
       if (pose.id === ownId) continue;
       seen.add(pose.id);
       const isNew = !this.#known.delete(pose.id);
       if (isNew) this.#peer.queue({ type: "appeared", id: pose.id, name });
+      if (isNew || hasSwapped) {
+        this.#models.provide([held]);
+        this.#peer.queue({ type: "holding", id: pose.id, held });
+      }
       if (!isNew && !hasMoved) continue;
       poses.push({
         ...pose,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ClientMessage } from "../../common/net/protocol.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
@@ -17,7 +18,7 @@ const MOST_WANTED_CHUNKS = 256;
 
 type Hello = Extract<ClientMessage, { type: "hello" }>;
 
-function byKey(chunks: News["served"]): ChunkData {
+function byKey<Entry extends News["replaced"][number]>(chunks: Entry[]): ChunkData<Entry> {
   return new Map(chunks.map((entry) => [keyOf(entry.chunk), entry]));
 }
 
@@ -30,7 +31,9 @@ export class Gateway {
   readonly #peers = new Set<Peer>();
   readonly #guests = new Map<number, Guest>();
   readonly #tickets = new Map<number, (result: CommandResult) => void>();
+  readonly #models = new Map<number, Uint8Array>();
   #content?: Content;
+  #isClosed = false;
   #isRunning = false;
   #lastNumber = 0;
   #turn = 0;
@@ -68,7 +71,7 @@ export class Gateway {
 
   /** Runs a command as the console. Resolves once its effects are durable. */
   command(line: string): Promise<CommandResult> {
-    if (!this.#content) return Promise.resolve({ ok: false, output: ["the world is not open"] });
+    if (!this.#content || this.#isClosed) return Promise.resolve({ ok: false, output: ["the world is not open"] });
     if (this.#tickets.size >= MAX_WAITING_COMMANDS) {
       return Promise.resolve({ ok: false, output: [`${MAX_WAITING_COMMANDS} commands are waiting already`] });
     }
@@ -84,24 +87,25 @@ export class Gateway {
 
   /** Sends everyone away, and takes nobody new. Commands that are under way still get their answer. */
   close(): void {
-    this.#content = undefined;
+    this.#isClosed = true;
     for (const peer of this.#peers) peer.refuse("The server has stopped.", true);
   }
 
   async #signIn(peer: Peer, { name, token, adminCode, viewRadius }: Hello): Promise<Guest | undefined> {
     const result = await this.#accounts.signIn(name, token, adminCode);
     if ("refusal" in result) return void peer.refuse(result.refusal);
-    if (!this.#content) return void peer.refuse("The world is not open.", true);
+    if (!this.#content || this.#isClosed) return void peer.refuse("The world is not open.", true);
     if (!peer.isOpen) return undefined;
     const { account, notice } = result;
     for (const other of this.#guests.values()) {
       if (other.account.key === account.key) other.peer.refuse("You joined from another window.");
     }
-    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, viewRadius);
+    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, this.#models, viewRadius);
     this.#guests.set(guest.session, guest);
     this.#link.send({ type: "join", session: guest.session, name: account.name, isAdmin: account.isAdmin });
     this.#log("info", `${account.name} joined${account.isAdmin ? " as an admin" : ""}`);
-    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin, ...this.#content });
+    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin });
+    guest.showContent(this.#content);
     if (notice) peer.queue({ type: "chat", kind: "notice", from: "", text: notice });
     peer.flush();
     return guest;
@@ -117,7 +121,7 @@ export class Gateway {
   }
 
   #hear(message: FromHost): void {
-    if (message.type === "opened") return void (this.#content = message.content);
+    if (message.type === "opened") return this.#open(message.content, message.models);
     this.#isRunning = message.type === "tick";
     if (message.type === "tick") this.#spread(message.tick, message.news);
     const { settled, chat, replies } = message.type === "tick" ? message.news : message;
@@ -135,7 +139,17 @@ export class Gateway {
     this.#link.send({ type: "want", chunks: this.#wantedChunks() });
   }
 
-  #spread(tick: number, { time, players, changes, replaced, served }: News): void {
+  #open(content: Content, models: [number, Uint8Array][]): void {
+    const isNew = !isDeepStrictEqual(content, this.#content);
+    this.#content = content;
+    for (const [number, data] of models) this.#models.set(number, data);
+    for (const guest of this.#guests.values()) {
+      if (isNew) guest.showContent(content);
+      guest.chunks.retryClosedOff();
+    }
+  }
+
+  #spread(tick: number, { time, players, changes, replaced, served, objects, direct }: News): void {
     const present = players.flatMap((own) => {
       const guest = this.#guests.get(own.session);
       return guest ? [{ guest, own }] : [];
@@ -147,8 +161,10 @@ export class Gateway {
       changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
       replaced: byKey(replaced),
       served: byKey(served),
+      objects: objects.map((entry) => ({ ...entry, key: keyOf(entry.chunk) })),
     };
     for (const { guest, own } of present) guest.tell(own, bulletin);
+    for (const { session, reply } of direct) this.#guests.get(session)?.pass(reply);
   }
 
   /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */

@@ -1,5 +1,6 @@
-import type { ClientMessage } from "../../common/net/protocol.ts";
+import type { ClientMessage, PlacedObject, Reply } from "../../common/net/protocol.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
+import type { Content } from "../../common/voxel/blocks.ts";
 import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
 import { TICK_MS } from "../host/host.ts";
 import type { GatewayEnd } from "../host/link.ts";
@@ -7,6 +8,7 @@ import type { News } from "../sim/frames.ts";
 import type { Account } from "../store/store.ts";
 import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
 import { type Crowd, type Entity, EntityStream, SIGHT } from "./crowd.ts";
+import { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
 
 const CHAT_RATE = 2;
@@ -21,7 +23,8 @@ export interface Bulletin {
   crowd: Crowd;
   changes: (News["changes"][number] & { key: string })[];
   replaced: ChunkData;
-  served: ChunkData;
+  served: ChunkData<{ objects: PlacedObject[] }>;
+  objects: (News["objects"][number] & { key: string })[];
 }
 
 function isSame<Value extends object>(a: Value | undefined, b: Value): boolean {
@@ -35,24 +38,34 @@ export class Guest {
   readonly peer: Peer;
   readonly chunks: ChunkStream;
   readonly #link: GatewayEnd;
+  readonly #models: ModelStream;
   readonly #entities: EntityStream;
   readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
   #entity?: Entity;
   #told?: PlayerNews;
 
-  constructor(session: number, account: Account, peer: Peer, link: GatewayEnd, viewRadius: number) {
+  constructor(
+    session: number,
+    account: Account,
+    peer: Peer,
+    link: GatewayEnd,
+    models: Map<number, Uint8Array>,
+    viewRadius: number,
+  ) {
     this.session = session;
     this.account = account;
     this.peer = peer;
     this.#link = link;
-    this.chunks = new ChunkStream(peer, viewRadius);
-    this.#entities = new EntityStream(peer);
+    this.#models = new ModelStream(peer, models);
+    this.chunks = new ChunkStream(peer, this.#models, viewRadius);
+    this.#entities = new EntityStream(peer, this.#models);
   }
 
   hear(message: ClientMessage): void {
     const { session } = this;
     switch (message.type) {
       case "inputs":
+      case "request":
         return this.#link.send({ ...message, session });
       case "edit": {
         const { serial, grid, x, y, z, state } = message;
@@ -67,23 +80,35 @@ export class Guest {
     }
   }
 
+  showContent(content: Content): void {
+    this.#models.provide(content.templates.filter(({ isListed }) => isListed));
+    this.peer.queue({ type: "content", ...content });
+  }
+
+  pass(reply: Reply): void {
+    if ("items" in reply) this.#models.provide(reply.items);
+    this.peer.queue({ type: "reply", reply });
+  }
+
   /** How others see this player in a tick. */
-  appear({ body: { x, y, z, stance }, yaw, pitch }: PlayerNews): Entity {
+  appear({ body: { x, y, z, stance }, yaw, pitch, held }: PlayerNews): Entity {
     const pose = { id: this.session, x, y, z, yaw, pitch, stance };
-    return this.#entity = { name: this.account.name, pose, hasMoved: !isSame(this.#entity?.pose, pose) };
+    const hasMoved = !isSame(this.#entity?.pose, pose), hasSwapped = !isSame(this.#entity?.held, held);
+    return this.#entity = { name: this.account.name, pose, hasMoved, held, hasSwapped };
   }
 
   /** Blocks go before the body, so that the client replays its steps on the terrain that the server used. */
-  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served }: Bulletin): void {
-    const { peer, chunks } = this, { step, body, yaw, pitch } = own;
+  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served, objects }: Bulletin): void {
+    const { peer, chunks } = this, { step, body, yaw, pitch, movement } = own;
     this.#chatLimit.refill(TICK_MS);
     peer.queue({ type: "tick", tick, time });
     const view = chunks.follow(body);
     for (const { key, chunk, runs } of changes) if (chunks.has(key)) peer.queue({ type: "changes", ...chunk, runs });
     chunks.replace(replaced);
+    for (const entry of objects) if (chunks.has(entry.key)) chunks.sendObjects(entry.chunk, entry.objects);
     chunks.supply(served);
-    if (this.#told?.step !== step || !isSame(this.#told.body, body)) {
-      peer.queue({ type: "body", step, body, yaw, pitch });
+    if (this.#told?.step !== step || !isSame(this.#told.body, body) || !isSame(this.#told.movement, movement)) {
+      peer.queue({ type: "body", step, body, yaw, pitch, movement });
     }
     this.#told = own;
     this.#entities.update(crowd.near(body, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, view);

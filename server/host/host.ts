@@ -1,13 +1,24 @@
 import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { type Address, blockOfCell, keyOf } from "../../common/voxel/coordinates.ts";
-import type { ModPackage, PlayerEvent, StoredChunk, WorldEvent, WorldSettings } from "../sim/frames.ts";
+import type { ModPackage } from "../modding/package.ts";
+import {
+  chunkHolderKey,
+  ModFault,
+  type Started,
+  type StoredChunk,
+  type WorldEvent,
+  type WorldSettings,
+} from "../sim/frames.ts";
 import type { WorldStore } from "../store/store.ts";
-import type { FromHost, HostEnd, ToHost } from "./link.ts";
+import { Attendance } from "./attendance.ts";
+import type { HostEnd, ToHost } from "./link.ts";
 import type { Log } from "./log.ts";
+import { SimKeeper } from "./sim_keeper.ts";
 import { SimProcess } from "./sim_process.ts";
 
 export const TICK_MS = 1000 / TICKS_PER_SECOND;
-const SIM_PATIENCE_MS = 15_000;
+/** The sim's own watchdog is far quicker. This is for when that is out of action too. */
+const SIM_PATIENCE_MS = 20_000;
 const LONGEST_PAUSE_MS = 5000;
 
 export interface HostOptions extends WorldSettings {
@@ -20,21 +31,16 @@ export interface HostOptions extends WorldSettings {
   simPatienceMs?: number;
 }
 
-type Join = Extract<PlayerEvent, { type: "join" }>;
-type Edit = Extract<PlayerEvent, { type: "edit" }>;
-
 /**
  * Runs one world. A tick is: give the sim the events, commit what it changed, and only then tell the gateway. When any
- * of that fails, the sim is thrown away, and a new one starts from the store.
+ * of that fails, and when the mods change, the sim is thrown away, and a new one starts from the store.
  */
 export class Host {
   readonly #options: HostOptions;
-  /** The players that the last committed tick had. */
-  readonly #present = new Map<number, Join>();
-  /** Edits that the sim has taken, but has not answered: they wait behind their player's steps. */
-  #unsettled: Edit[] = [];
+  readonly #keeper: SimKeeper;
+  readonly #attendance = new Attendance();
   readonly #knownDamage = new Set<string>();
-  #sim?: SimProcess;
+  #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
   #wanted: Address[] = [];
   #tick = 0;
@@ -42,43 +48,62 @@ export class Host {
   #pauseMs = 0;
 
   constructor(options: HostOptions) {
+    const { store, simPath, log, link, simPatienceMs = SIM_PATIENCE_MS } = options;
+    const reads = { ...store, readChunk: (chunk: Address) => this.#readChunk(chunk) };
     this.#options = options;
-    options.link.listen((message) => this.#hear(message));
+    this.#keeper = new SimKeeper(() => new SimProcess(simPath, reads, log, simPatienceMs), log);
+    this.#keeper.install(options.mods);
+    link.listen((message) => this.#hear(message));
   }
 
   /** Starts the sim, and commits the first tick. Rejects if the world cannot run. */
   async open(): Promise<void> {
-    await this.#commitTick([], 0, false).catch(async (error) => {
-      await this.#stopSim();
-      throw error;
-    });
+    while (true) {
+      try {
+        return await this.#commitTick([], 0, false);
+      } catch (error) {
+        await this.#keeper.stop();
+        if (!(error instanceof ModFault && this.#keeper.switchOff(error))) throw error;
+      }
+    }
+  }
+
+  /** They take effect with the next tick. */
+  setMods(mods: ModPackage[]): void {
+    this.#newMods = mods;
   }
 
   /** Call it every `TICK_MS`, and not again before it resolves. */
   async tick(elapsedMs: number): Promise<void> {
-    const events = this.#events.splice(0);
-    this.#pauseMs -= elapsedMs;
-    if (this.#pauseMs > 0) return this.#refuse(events);
+    const events = this.#events.splice(0), mods = this.#newMods;
+    this.#newMods = undefined;
+    const isLast = !!mods && this.#keeper.install(mods) && !!this.#keeper.sim;
+    this.#pauseMs = mods ? 0 : this.#pauseMs - elapsedMs;
+    if (this.#pauseMs > 0) return this.#abandon(events);
     try {
-      await this.#commitTick(events, elapsedMs, false);
+      await this.#commitTick(events, elapsedMs, isLast);
       if (this.#failures > 0) this.#options.log("info", "The world is running again.");
       this.#failures = 0;
     } catch (error) {
-      this.#options.log("error", `The world stopped: ${(error as Error).message}. It restarts from its last save.`);
-      this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
-      await this.#stopSim();
-      this.#refuse(events);
+      if (!(error instanceof ModFault && this.#keeper.switchOff(error))) {
+        this.#options.log("error", `The world stopped: ${(error as Error).message}. It restarts from its last save.`);
+        this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
+      }
+      await this.#keeper.stop();
+      return this.#abandon(events);
     }
+    if (isLast) await this.#keeper.stop();
+    if (isLast) this.#abandon([], true);
   }
 
   /** Saves positions and checkpoints, and ends the sim. */
   async close(): Promise<void> {
     const events = this.#events.splice(0);
     try {
-      if (this.#sim) await this.#commitTick(events, 0, true);
-      else this.#refuse(events);
+      if (this.#keeper.sim) await this.#commitTick(events, 0, true);
+      else this.#abandon(events);
     } finally {
-      await this.#stopSim();
+      await this.#keeper.stop();
     }
   }
 
@@ -88,48 +113,43 @@ export class Host {
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
-    const { store, link } = this.#options;
-    const resumed = this.#sim ? [] : [...this.#present.values()].map((join) => ({ ...join, isResumed: true }));
-    const opened = this.#sim ? undefined : await this.#startSim();
+    const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
     const wanted = await Promise.all(
-      this.#wanted.splice(0).map(async (chunk) => ({ chunk, stored: await this.#readChunk(chunk) })),
+      this.#wanted.splice(0).map(async (chunk) => ({
+        chunk,
+        stored: await this.#readChunk(chunk),
+        objects: await store.readObjects(chunkHolderKey(chunk)),
+      })),
     );
-    const { save, news } = await this.#sim!.tick({ events: [...resumed, ...events], elapsedMs, wanted, isLast });
+    const { save, news } = await this.#keeper.sim!.tick({
+      events: [...this.#keeper.events, ...events],
+      elapsedMs,
+      wanted,
+      isLast,
+    });
     await store.commit(save).catch((error) => {
       throw new Error(`it cannot be saved (${error.message})`);
     });
-    for (const event of events) {
-      if (event.type === "join") this.#present.set(event.session, event);
-      if (event.type === "leave") this.#present.delete(event.session);
-      if (event.type === "edit") this.#unsettled.push(event);
-    }
-    const settled = new Set(news.settled.map(({ session, serial }) => `${session} ${serial}`));
-    this.#unsettled = this.#unsettled
-      .filter(({ session, serial }) => this.#present.has(session) && !settled.has(`${session} ${serial}`));
+    this.#keeper.confirm();
+    this.#attendance.record(events, news);
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
-      if (opened) link.send(opened);
+      if (started) link.send({ type: "opened", content: started.content, models: started.models });
       link.send({ type: "tick", tick: ++this.#tick, news });
     } catch (error) {
       this.#options.log("error", `A saved tick could not be announced: ${(error as Error).stack}`);
     }
   }
 
-  async #startSim(): Promise<FromHost> {
-    const { store, log, core, simPath, mods, seed, generator, simPatienceMs = SIM_PATIENCE_MS } = this.#options;
-    const reads = {
-      readChunk: (chunk: Address) => this.#readChunk(chunk),
-      readPlayer: (key: string) => store.readPlayer(key),
-      readStorage: (mod: string) => store.readStorage(mod),
-    };
-    const [properties, states] = await Promise.all([store.readProperties(), store.readStates()]);
-    this.#sim = new SimProcess(simPath, reads, log, simPatienceMs);
-    return { type: "opened", content: await this.#sim.start({ core, mods, seed, generator, properties, states }) };
-  }
-
-  async #stopSim(): Promise<void> {
-    await this.#sim?.stop();
-    this.#sim = undefined;
+  async #startSim(): Promise<Started> {
+    const { store, core, seed, generator } = this.#options;
+    return this.#keeper.start({
+      core,
+      seed,
+      generator,
+      players: this.#attendance.players,
+      ...await store.readFoundation(),
+    });
   }
 
   async #readChunk(chunk: Address): Promise<StoredChunk> {
@@ -146,21 +166,10 @@ export class Host {
     return stored;
   }
 
-  /** Answers the requests of a tick that did not happen. Joining and leaving wait for the next one. */
-  #refuse(events: WorldEvent[]): void {
-    const reason = "The world is restarting, so that was not done.";
-    const stalled: FromHost = { type: "stalled", settled: [], chat: [], replies: [] };
-    const lastInputs = new Map<number, WorldEvent>();
-    for (const event of [...this.#unsettled.splice(0), ...events]) {
-      if (event.type === "inputs") lastInputs.set(event.session, event);
-      if (event.type === "edit") {
-        stalled.settled.push({ session: event.session, serial: event.serial, refusal: reason });
-      }
-      if (event.type === "chat") stalled.chat.push({ session: event.session, kind: "error", from: "", text: reason });
-      if (event.type === "command") stalled.replies.push({ ticket: event.ticket, ok: false, output: [reason] });
-    }
-    // A client stops sending when too many steps are unconfirmed, so its last ones must still be confirmed.
-    this.#events.unshift(...events.filter(({ type }) => type === "join" || type === "leave"), ...lastInputs.values());
-    this.#options.link.send(stalled);
+  /** Answers the requests of a tick that did not happen. A planned end that left none unanswered is no stall. */
+  #abandon(events: WorldEvent[], isPlanned: boolean = false): void {
+    const { answers, kept } = this.#attendance.abandon(events);
+    this.#events.unshift(...kept);
+    if (!isPlanned || answers.settled.length > 0) this.#options.link.send(answers);
   }
 }

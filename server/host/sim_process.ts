@@ -1,15 +1,24 @@
 import * as v from "valibot";
-import type { Content } from "../../common/voxel/blocks.ts";
-import type { News, Save, SimFrame, StartFrame, TickFrame } from "../sim/frames.ts";
-import { simFrameSchema } from "../sim/frames.ts";
+import type { News, Save, SimFrame, Started, StartFrame, TickFrame, WorldReads } from "../sim/frames.ts";
+import { ModFault, simFrameSchema } from "../sim/frames.ts";
 import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "../sim/framing.ts";
+import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
 import type { WorldStore } from "../store/store.ts";
 import type { Log } from "./log.ts";
 
-const MAX_HEAP_MB = 1024;
+const V8_FLAGS = [
+  "--max-old-space-size=2048",
+  // Any function that a mod is handed would otherwise lead, through its constructor, to the sim's own globals.
+  "--disallow-code-generation-from-strings",
+  // For the memory ledger.
+  "--expose-gc",
+  "--no-concurrent-array-buffer-sweeping",
+];
 const MAX_ERROR_LENGTH = 2000;
 
-export type SimReads = Pick<WorldStore, "readChunk" | "readPlayer" | "readStorage">;
+const verdictSchema = v.pipe(v.string(), v.parseJson(), v.object({ mod: v.number(), reason: v.optional(v.string()) }));
+
+export type SimReads = Pick<WorldStore, keyof WorldReads>;
 
 /** A child Deno with no permissions and no environment, which runs the world and its mods. */
 export class SimProcess {
@@ -20,6 +29,8 @@ export class SimProcess {
   readonly #reads: SimReads;
   readonly #log: Log;
   readonly #patienceMs: number;
+  #modIds: string[] = [];
+  #verdict?: Verdict;
   #unread: Uint8Array = new Uint8Array();
 
   /** A sim that takes longer than `patienceMs` over one frame is killed. */
@@ -29,7 +40,7 @@ export class SimProcess {
     this.#patienceMs = patienceMs;
     const flags = ["--no-prompt", "--no-remote", "--no-npm", "--no-config", "--no-lock", "--no-code-cache", "--quiet"];
     this.#child = new Deno.Command(Deno.execPath(), {
-      args: ["run", ...flags, `--v8-flags=--max-old-space-size=${MAX_HEAP_MB}`, script],
+      args: ["run", ...flags, `--v8-flags=${V8_FLAGS}`, script],
       clearEnv: true,
       env: { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" },
       stdin: "piped",
@@ -41,8 +52,9 @@ export class SimProcess {
     this.#lastWords = this.#collectErrors();
   }
 
-  async start(frame: StartFrame): Promise<Content> {
-    return (await this.#exchange(frame, "started")).content;
+  start(frame: StartFrame): Promise<Started> {
+    this.#modIds = frame.mods.map(({ id }) => id);
+    return this.#exchange(frame, "started");
   }
 
   tick(frame: TickFrame): Promise<{ save: Save; news: News }> {
@@ -64,11 +76,17 @@ export class SimProcess {
   }
 
   async #collectErrors(): Promise<string> {
-    let text = "";
+    let text = "", partial = "";
     for await (const part of this.#child.stderr.pipeThrough(new TextDecoderStream())) {
-      text = (text + part).slice(0, MAX_ERROR_LENGTH);
+      const lines = (partial + part).split("\n");
+      partial = lines.pop()!.slice(0, MAX_ERROR_LENGTH);
+      for (const line of lines.filter(Boolean)) {
+        const verdict = line.startsWith(VERDICT_MARK) && v.safeParse(verdictSchema, line.slice(VERDICT_MARK.length));
+        if (verdict && verdict.success) this.#verdict = verdict.output;
+        else text = `${text}${line}\n`.slice(0, MAX_ERROR_LENGTH);
+      }
     }
-    return text.trim();
+    return (text + partial).trim();
   }
 
   /** Sends a frame, and serves the sim's reads until it gives the expected answer. */
@@ -92,9 +110,7 @@ export class SimProcess {
         await this.#serve(frame);
       }
     } catch (error) {
-      throw isLate
-        ? new Error(`the simulation did not answer for ${this.#patienceMs / 1000} s. A mod may be stuck`)
-        : error;
+      throw isLate ? new Error(`the simulation did not answer for ${this.#patienceMs / 1000} s`) : error;
     } finally {
       clearTimeout(watchdog);
     }
@@ -104,14 +120,11 @@ export class SimProcess {
     switch (frame.type) {
       case "log":
         return this.#log(frame.level, frame.text);
-      case "readChunk":
-        return this.#send(await this.#reads.readChunk(frame.chunk));
-      case "readPlayer":
-        return this.#send(await this.#reads.readPlayer(frame.key));
-      case "readStorage":
-        return this.#send(await this.#reads.readStorage(frame.mod));
+      case "read":
+        // The schema has matched the argument to the method.
+        return this.#send(await this.#reads[frame.query.method](frame.query.argument as never));
       case "failed":
-        throw new Error(frame.reason);
+        throw frame.mod ? new ModFault(frame.mod, frame.reason) : new Error(frame.reason);
       default:
         throw new Error(`the simulation sent "${frame.type}" out of turn`);
     }
@@ -136,6 +149,13 @@ export class SimProcess {
 
   async #explainEnd(): Promise<never> {
     const { code, signal } = await this.#child.status, words = await this.#lastWords;
+    const { mod = -1, reason } = this.#verdict ?? {}, id = this.#modIds[mod];
+    if (id) {
+      throw new ModFault(
+        id,
+        reason ?? `it brought the simulation down${/memory|invalid.*size/i.test(words) ? ", for want of memory" : ""}`,
+      );
+    }
     throw new Error(`the simulation ended with ${signal ?? `code ${code}`}${words && `: ${words}`}`);
   }
 }

@@ -1,23 +1,59 @@
 // What the host and the sim say to each other. Mods share the sim's process, so the host checks all that comes from it
 // against these schemas, which are also the source of its types.
 import * as v from "valibot";
-import { MAX_LINE_LENGTH } from "../../common/net/protocol.ts";
-import { DRAWS, MAX_TEXTURE_BYTES, MAX_TEXTURES, TEXTURE_FORMATS } from "../../common/voxel/blocks.ts";
+import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
+import {
+  content,
+  HOTBAR_SLOTS,
+  MAX_LABEL_LENGTH,
+  MAX_LINE_LENGTH,
+  placedObjects,
+  reply,
+  type Request,
+} from "../../common/net/protocol.ts";
+import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
 import type { Input } from "../../common/core/body.ts";
-import type { Address } from "../../common/voxel/coordinates.ts";
+import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 
 export interface ModSource {
   id: string;
+  version: string;
+  /** The mods that must be running before this one. */
+  requires: string[];
+  /** The file or folder, as the host would name it. */
   path: string;
   /** The folder that the source map's paths start from. */
   root: string;
   script: string;
   sourceMap: string;
-  images: Record<string, Uint8Array>;
+  files: Map<string, Uint8Array>;
 }
 
-export type ModPackage = ModSource | { id: string; problem: string };
+/** `stale` is a mod whose last good version runs, because the newest did not load. */
+export interface ModProblem {
+  id: string;
+  state: "failed" | "stale" | "off";
+  text: string;
+}
+
+export interface StoredModel {
+  number: number;
+  id: string;
+  version: number;
+  data: Uint8Array;
+}
+
+/** Each is an id, and the object as JSON. */
+export type StoredObjects = [number, string][];
+
+/** A player who was there under the sim before this one. */
+export interface PresentPlayer {
+  session: number;
+  name: string;
+  isAdmin: boolean;
+  last?: News["players"][number];
+}
 
 /** A chunk's last checkpoint, and the journal entries since. */
 export type StoredChunk = { data: Uint8Array; changes: Uint8Array[] } | "absent" | "damaged";
@@ -30,32 +66,39 @@ export interface WorldSettings {
 
 export interface StartFrame extends WorldSettings {
   core: Uint8Array<ArrayBuffer>;
-  mods: ModPackage[];
+  /** In load order. */
+  mods: ModSource[];
   /** The world's own values, as JSON. */
   properties: Record<string, string>;
   /** The id of each block state that the world has ever known. */
   states: [number, string][];
+  models: StoredModel[];
+  players: PresentPlayer[];
 }
 
 export type PlayerEvent =
   & { session: number }
   & (
-    /** `isResumed` when the player was already there under an earlier sim. */
-    | { type: "join"; name: string; isAdmin: boolean; isResumed?: boolean }
+    | { type: "join"; name: string; isAdmin: boolean }
     | { type: "leave" }
     | { type: "inputs"; first: number; steps: Input[] }
     | { type: "edit"; serial: number; block: Address; state: number }
     | { type: "chat"; text: string }
+    | { type: "request"; request: Request }
   );
 
-export type WorldEvent = PlayerEvent | { type: "command"; ticket: number; line: string };
+export type WorldEvent =
+  | PlayerEvent
+  | { type: "command"; ticket: number; line: string }
+  /** All that is wrong with the mods now, and what admins have yet to be told of them. */
+  | { type: "mods"; problems: ModProblem[]; notices: { isError: boolean; text: string }[] };
 
 export interface TickFrame {
   elapsedMs: number;
   events: WorldEvent[];
   /** Chunks that players lack, the most urgent first. The sim answers as many as it has time for. */
-  wanted: { chunk: Address; stored: StoredChunk }[];
-  /** The server is stopping: save everything. */
+  wanted: { chunk: Address; stored: StoredChunk; objects: StoredObjects }[];
+  /** This sim is about to be stopped: save everything. */
   isLast: boolean;
 }
 
@@ -64,29 +107,17 @@ const text = (limit: number) => v.pipe(v.string(), v.maxLength(limit));
 const bytes = (limit: number) =>
   v.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length <= limit, "not bytes within the limit");
 const real = v.pipe(v.number(), v.finite());
-const u16 = whole(0, 0xffff), u32 = whole(0, 0xffffffff), i32 = whole(-(2 ** 31), 2 ** 31 - 1), level = whole(0, 15);
+const u16 = whole(0, 0xffff), u32 = whole(0, 0xffffffff), i32 = whole(-(2 ** 31), 2 ** 31 - 1);
 const address = v.object({ grid: u32, x: i32, y: i32, z: i32 });
 const line = text(MAX_LINE_LENGTH);
 const chunkData = v.object({ chunk: address, data: bytes(MAX_CHUNK_BYTES) });
 
-const contentSchema = v.object({
-  blocks: v.array(v.object({
-    state: u16,
-    id: text(80),
-    label: text(80),
-    draw: v.picklist(DRAWS),
-    solid: v.boolean(),
-    light: v.pipe(v.array(level), v.length(3)),
-    shade: level,
-    textures: v.pipe(v.array(u16), v.length(3)),
-    sways: v.boolean(),
-    hotbar: v.boolean(),
-  })),
-  textures: v.pipe(
-    v.array(v.object({ format: v.picklist(TEXTURE_FORMATS), size: whole(1, 128), data: bytes(MAX_TEXTURE_BYTES) })),
-    v.maxLength(MAX_TEXTURES),
-  ),
-});
+/** A value that goes on to clients is good if it comes through the protocol's own codec. */
+function sendable<Value>(codec: Codec<Value>): v.GenericSchema<unknown, Value> {
+  return v.pipe(v.unknown(), v.transform((value) => decodeFrame(codec, encodeFrame(codec, [value as Value]))[0]));
+}
+
+const objects = sendable(placedObjects);
 
 /** One tick's transaction. */
 const saveSchema = v.object({
@@ -97,6 +128,10 @@ const saveSchema = v.object({
   chunks: v.array(chunkData),
   players: v.array(v.object({ key: v.string(), value: v.string() })),
   storage: v.array(v.object({ mod: v.string(), key: v.string(), value: v.optional(v.string()) })),
+  blockData: v.array(v.object({ chunk: address, cell: u16, mod: v.string(), value: v.optional(v.string()) })),
+  models: v.array(v.object({ number: u32, id: v.string(), version: u32, data: bytes(MAX_MODEL_BYTES) })),
+  /** An object without a place is gone. */
+  objects: v.array(v.object({ id: u32, place: v.optional(v.object({ holder: v.string(), value: v.string() })) })),
 });
 
 /** What may be told once the tick's transaction is committed. */
@@ -108,12 +143,18 @@ const newsSchema = v.object({
     body: v.object({ x: real, y: real, z: real, vx: real, vy: real, vz: real, stance: whole(0, 255) }),
     yaw: real,
     pitch: real,
+    movement: v.object({ speed: real, jump: real, gravity: real, canFly: v.boolean() }),
+    selected: whole(0, HOTBAR_SLOTS - 1),
+    held: v.object({ template: text(MAX_LABEL_LENGTH), label: text(MAX_LABEL_LENGTH), model: u32, state: u16 }),
   })),
   /** For those who have the chunk: small changes as runs, and large ones as the whole chunk. */
   changes: v.array(v.object({ chunk: address, runs: bytes(0xffff) })),
   replaced: v.array(chunkData),
   /** For those who wanted the chunk. It includes this tick's changes. */
-  served: v.array(chunkData),
+  served: v.array(v.object({ ...chunkData.entries, objects })),
+  /** All the objects of each chunk where one has changed. */
+  objects: v.array(v.object({ chunk: address, objects })),
+  direct: v.array(v.object({ session: u32, reply: sendable(reply) })),
   settled: v.array(v.object({ session: u32, serial: u32, refusal: line })),
   /** Without a session, a line is for everyone. */
   chat: v.array(
@@ -124,12 +165,23 @@ const newsSchema = v.object({
 
 export const simFrameSchema = v.variant("type", [
   v.object({ type: v.literal("log"), level: v.picklist(["info", "warn", "error"]), text: v.string() }),
-  // The sim waits for the answer to each of these three.
-  v.object({ type: v.literal("readChunk"), chunk: address }),
-  v.object({ type: v.literal("readPlayer"), key: v.string() }),
-  v.object({ type: v.literal("readStorage"), mod: v.string() }),
-  v.object({ type: v.literal("started"), content: contentSchema }),
-  v.object({ type: v.literal("failed"), reason: v.string() }),
+  // The sim waits for the answer to this one.
+  v.object({
+    type: v.literal("read"),
+    query: v.variant("method", [
+      v.object({ method: v.picklist(["readChunk", "readBlockData"]), argument: address }),
+      v.object({ method: v.picklist(["readPlayer", "readStorage", "readObjects"]), argument: v.string() }),
+      v.object({ method: v.literal("readHolderOf"), argument: u32 }),
+    ]),
+  }),
+  v.object({
+    type: v.literal("started"),
+    content: sendable(content),
+    models: v.array(v.tuple([u32, bytes(MAX_MODEL_BYTES)])),
+    /** The mods that threw as they loaded. Those that need one of them are left out too. */
+    failures: v.array(v.object({ id: v.string(), text: line })),
+  }),
+  v.object({ type: v.literal("failed"), reason: line, mod: v.optional(v.string()) }),
   v.object({ type: v.literal("ticked"), save: saveSchema, news: newsSchema }),
 ]);
 
@@ -138,10 +190,35 @@ export type Save = v.InferOutput<typeof saveSchema>;
 export type News = v.InferOutput<typeof newsSchema>;
 export type LogLevel = Extract<SimFrame, { type: "log" }>["level"];
 
-/** What the sim can ask of the host. Each read blocks until it is answered. */
-export interface HostAccess {
+export type Started = Omit<Extract<SimFrame, { type: "started" }>, "type">;
+
+/** What the sim can read of the store. */
+export interface WorldReads {
   readChunk(chunk: Address): StoredChunk;
+  /** Each is a cell, a mod and a value. */
+  readBlockData(chunk: Address): [number, string, string][];
   readPlayer(key: string): string | undefined;
   readStorage(mod: string): [string, string][];
+  readObjects(holder: string): StoredObjects;
+  readHolderOf(id: number): string | undefined;
+}
+
+/** What the sim can ask of the host. Each read blocks until it is answered. */
+export interface HostAccess extends WorldReads {
   log(level: LogLevel, text: string): void;
+}
+
+/** The key that a chunk's objects are stored under. */
+export function chunkHolderKey(chunk: Address): string {
+  return `chunk:${keyOf(chunk)}`;
+}
+
+/** A mod has made the sim unfit to go on. */
+export class ModFault extends Error {
+  readonly mod: string;
+
+  constructor(mod: string, reason: string) {
+    super(reason);
+    this.mod = mod;
+  }
 }

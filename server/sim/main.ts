@@ -1,8 +1,18 @@
 // The sim process. It has no permissions: all that it knows comes through stdin, and all that it does leaves by stdout.
 import { setImmediate } from "node:timers/promises";
-import { format } from "node:util";
-import type { HostAccess, SimFrame, StartFrame, TickFrame } from "./frames.ts";
+import {
+  type HostAccess,
+  ModFault,
+  type SimFrame,
+  type StartFrame,
+  type TickFrame,
+  type WorldReads,
+} from "./frames.ts";
 import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "./framing.ts";
+import { type CollectGarbage, MemoryLedger } from "./mods/memory_ledger.ts";
+import { messageOf } from "./mods/tracer.ts";
+import { createBoard, startWatchdog } from "./mods/watchdog.ts";
+import { toLine } from "./outbox.ts";
 import { Simulation } from "./simulation.ts";
 
 const { stdin, stdout, exit } = Deno;
@@ -32,45 +42,38 @@ function send(frame: SimFrame): void {
   }
 }
 
-function ask<Answer>(question: SimFrame): Answer {
-  send(question);
-  return receive();
+/** A read that blocks until the host has answered. */
+function ask<Method extends keyof WorldReads>(method: Method): WorldReads[Method] {
+  return ((argument: unknown) => {
+    send({ type: "read", query: { method, argument } } as SimFrame);
+    return receive();
+  }) as WorldReads[Method];
 }
 
 const host: HostAccess = {
-  readChunk: (chunk) => ask({ type: "readChunk", chunk }),
-  readPlayer: (key) => ask({ type: "readPlayer", key }),
-  readStorage: (mod) => ask({ type: "readStorage", mod }),
-  log: (level, text) => send({ type: "log", level, text }),
+  readChunk: ask("readChunk"),
+  readBlockData: ask("readBlockData"),
+  readPlayer: ask("readPlayer"),
+  readStorage: ask("readStorage"),
+  readObjects: ask("readObjects"),
+  readHolderOf: ask("readHolderOf"),
+  log: (level, text) => send({ type: "log", level, text: toLine(text) }),
 };
 
-/** A closed pipe ends the sim only if it gets to read. A thread of its own notices the host's death in a busy loop too. */
-function dieWithHost(): void {
-  const watch = `setInterval(() => Deno.ppid === ${Deno.ppid} || Deno.kill(Deno.pid, "SIGKILL"), 250);`;
-  new Worker(URL.createObjectURL(new Blob([watch], { type: "text/javascript" })), { type: "module" });
-}
-
-/** stdout carries frames, so whatever mods print or leave uncaught goes to the host's log. */
-function redirectOutput(): void {
-  for (const name of Object.keys(console)) {
-    const level = name === "warn" || name === "error" ? name : "info";
-    Object.assign(console, { [name]: (...values: unknown[]) => host.log(level, format(...values)) });
-  }
-  const report = (event: Event, error: unknown): void => {
-    event.preventDefault();
-    host.log("error", `Uncaught in a mod: ${error}`);
-  };
-  addEventListener("error", (event) => report(event, event.error));
-  addEventListener("unhandledrejection", (event) => report(event, event.reason));
-}
-
 async function run(): Promise<never> {
-  const simulation = new Simulation(receive<StartFrame>(), host);
-  send({ type: "started", content: simulation.content });
+  const board = createBoard(), { gc } = globalThis as unknown as { gc: CollectGarbage };
+  await startWatchdog(board);
+  const start = receive<StartFrame>(), supervision = { board, ledger: new MemoryLedger(gc) };
+  const simulation = new Simulation(start, host, { supervision });
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    simulation.reportUncaught(event.reason);
+  });
+  send({ type: "started", ...simulation.started });
   while (true) {
     const frame = receive<TickFrame>();
     simulation.advance(frame);
-    // Mods' promises and timers run here, inside the tick's transaction.
+    // Unhandled rejections are reported on a turn of the event loop.
     await setImmediate();
     send({ type: "ticked", ...simulation.finishTick(frame) });
   }
@@ -79,7 +82,9 @@ async function run(): Promise<never> {
 // Ctrl+C reaches the whole process group. The host decides when the sim ends, after the last save.
 Deno.addSignalListener("SIGINT", () => {});
 if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => {});
-dieWithHost();
-redirectOutput();
-await run().catch((error) => send({ type: "failed", reason: error instanceof Error ? error.message : String(error) }));
+// Deep enough to reach a mod's own line from within the engine.
+Error.stackTraceLimit = 40;
+await run().catch((error) => {
+  send({ type: "failed", reason: toLine(messageOf(error)), mod: error instanceof ModFault ? error.mod : undefined });
+});
 exit(1);

@@ -1,13 +1,67 @@
 // Checks what mods pass in. They are plain JavaScript by the time they run, so their types prove nothing.
 import * as v from "valibot";
+import { MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
 import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
 import { unknownName } from "./suggest.ts";
 
 const VALID_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
 
+export function between(least: number, most: number, message: string): v.GenericSchema<number> {
+  return v.pipe(v.number(message), v.minValue(least, message), v.maxValue(most, message));
+}
+
+export function wholeBetween(least: number, most: number, message: string): v.GenericSchema<number> {
+  return v.pipe(between(least, most, message), v.integer(message));
+}
+
+export function callback<Signature>(): v.GenericSchema<Signature> {
+  return v.custom<Signature>((value) => typeof value === "function", "must be a function");
+}
+
+const LIGHT = "must be three whole numbers from 0 to 15, such as [15, 8, 2]";
+
+export const lightSchema = v.strictTuple([
+  wholeBetween(0, 15, LIGHT),
+  wholeBetween(0, 15, LIGHT),
+  wholeBetween(0, 15, LIGHT),
+], LIGHT);
+export const labelSchema = v.pipe(
+  v.string("must be text"),
+  v.maxLength(MAX_LABEL_LENGTH, `must be at most ${MAX_LABEL_LENGTH} characters`),
+);
+export const flagSchema = v.optional(v.boolean("must be true or false"));
+
 export function checkName(kind: string, name: unknown): string {
   if (typeof name === "string" && VALID_NAME.test(name)) return name;
   throw new Error(`"${name}" cannot name a ${kind}: use up to 40 small letters, digits, _ and -`);
+}
+
+export function checkFunction<Value>(subject: string, value: Value): Value {
+  if (typeof value !== "function") throw new TypeError(`${subject} needs a function`);
+  return value;
+}
+
+/** A name as players read it: "oak_log" is "Oak log". */
+export function labelFrom(id: string): string {
+  const words = id.slice(id.indexOf(":") + 1).replace(/[_-]/g, " ");
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+export function toJson(subject: string, value: unknown, limit: number): string {
+  const text: string | undefined = JSON.stringify(value);
+  if (text === undefined) throw new TypeError(`${subject} has no JSON form`);
+  if (text.length > limit) throw new RangeError(`${subject} is over ${limit} characters`);
+  return text;
+}
+
+export function checkValue<Schema extends v.GenericSchema>(
+  subject: string,
+  schema: Schema,
+  value: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value);
+  if (result.success) return result.output;
+  throw new TypeError(`${subject} ${result.issues[0].message}`);
 }
 
 export function checkOptions<Entries extends v.ObjectEntries>(
@@ -34,4 +88,11 @@ export function checkPoint(x: unknown, y: unknown, z: unknown): Vec3 {
 export function checkBlock(x: unknown, y: unknown, z: unknown): Vec3 {
   const point = checkPoint(x, y, z);
   return { x: Math.floor(point.x), y: Math.floor(point.y), z: Math.floor(point.z) };
+}
+
+/** One of a mod's files, by a path as a modder may write it. */
+export function fileOf(files: Map<string, Uint8Array>, path: string): Uint8Array {
+  const data = files.get(String(path).replaceAll("\\", "/").replace(/^\.\//, ""));
+  if (!data) throw unknownName("file", path, files.keys());
+  return data;
 }

@@ -1,14 +1,35 @@
-import { type ChatLine, MAX_LINE_LENGTH } from "../../common/net/protocol.ts";
+import { type ChatLine, MAX_LINE_LENGTH, type Reply } from "../../common/net/protocol.ts";
 import type { News, Save } from "./frames.ts";
 
 const MAX_CHAT_LINES_PER_TICK = 2000;
 
 export function emptySave(): Save {
-  return { properties: [], states: [], journal: [], chunks: [], players: [], storage: [] };
+  return {
+    properties: [],
+    states: [],
+    journal: [],
+    chunks: [],
+    players: [],
+    storage: [],
+    blockData: [],
+    models: [],
+    objects: [],
+  };
 }
 
 export function emptyNews(time: number): News {
-  return { time, players: [], changes: [], replaced: [], served: [], settled: [], chat: [], replies: [] };
+  return {
+    time,
+    players: [],
+    changes: [],
+    replaced: [],
+    served: [],
+    objects: [],
+    direct: [],
+    settled: [],
+    chat: [],
+    replies: [],
+  };
 }
 
 export function toLine(text: unknown): string {
@@ -26,6 +47,10 @@ export class Outbox {
     if (this.news.chat.length < MAX_CHAT_LINES_PER_TICK) {
       this.news.chat.push({ session, kind, from, text: toLine(text) });
     }
+  }
+
+  reply(session: number, reply: Reply): void {
+    this.news.direct.push({ session, reply });
   }
 
   take(): { save: Save; news: News } {

@@ -1,137 +1,251 @@
 import { Core } from "../../common/core/core.ts";
 import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
-import { AIR, type Content } from "../../common/voxel/blocks.ts";
 import { refusalOf } from "../../common/voxel/building.ts";
 import { TERRAIN } from "../../common/voxel/coordinates.ts";
-import type { Avatar, EditRequest } from "./players/avatar.ts";
-import { BlockRegistry } from "./world/block_registry.ts";
-import { Commands } from "./commands/commands.ts";
-import type { HostAccess, News, PlayerEvent, Save, StartFrame, TickFrame } from "./frames.ts";
-import { type Game, gameCommands } from "./commands/game_commands.ts";
+import type { ModDefinition } from "../modding/api/mod.ts";
+import { type CommandResult, Commands } from "./commands/commands.ts";
+import { gameCommands } from "./commands/game_commands.ts";
+import type { HostAccess, News, PlayerEvent, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
+import type { Game, Registries } from "./game.ts";
+import { EventBus } from "./mods/event_bus.ts";
+import { type Author, Guard, type Supervision } from "./mods/guard.ts";
 import { Mods } from "./mods/mods.ts";
-import { Outbox } from "./outbox.ts";
+import { Services } from "./mods/services.ts";
+import { Tracer } from "./mods/tracer.ts";
+import { Actions } from "./objects/actions.ts";
+import { Handles } from "./objects/handles.ts";
+import { Hits } from "./objects/hits.ts";
+import { Menus } from "./objects/menus.ts";
+import { Models } from "./objects/models.ts";
+import { Templates } from "./objects/templates.ts";
+import { Things } from "./objects/things.ts";
+import { placedView } from "./objects/views.ts";
+import { Outbox, toLine } from "./outbox.ts";
+import type { Avatar, Deed, EditRequest } from "./players/avatar.ts";
 import { Players } from "./players/players.ts";
+import { Requests } from "./players/requests.ts";
+import { BlockRegistry } from "./world/block_registry.ts";
 import { World } from "./world/world.ts";
 
 const TOO_FAST = "You are building too fast.";
+/** A handler that throws on every tick must flood neither the log nor the admins' chat. */
+const MOST_LOGGED_ERRORS = 20;
+const MOST_TOLD_ERRORS = 3;
+
+export interface SimulationOptions {
+  supervision?: Supervision;
+  /** Mods that are given as code, and not as a script. */
+  definitions?: Map<string, ModDefinition>;
+}
 
 /** A world with its mods. It changes only by the frames that it is given, so a test can be its clock. */
 export class Simulation {
-  readonly content: Content;
+  readonly started: Started;
   readonly #core: Core;
   readonly #host: HostAccess;
   readonly #outbox = new Outbox();
-  readonly #commands = new Commands();
+  readonly #tracer: Tracer;
+  readonly #guard: Guard;
+  readonly #registries: Registries;
   readonly #mods: Mods;
-  readonly #world: World;
-  readonly #players: Players;
+  readonly #game: Game;
   #tick = 0;
 
-  constructor(start: StartFrame, host: HostAccess) {
-    const outbox = this.#outbox, commands = this.#commands, blocks = new BlockRegistry(start.states, outbox);
-    const core = this.#core = new Core(new WebAssembly.Module(start.core), (line) => host.log("info", `core: ${line}`));
+  constructor(start: StartFrame, host: HostAccess, { supervision, definitions }: SimulationOptions = {}) {
+    const outbox = this.#outbox,
+      guard = this.#guard = new Guard(supervision, (author, error) => this.#report(error, author));
+    this.#core = new Core(new WebAssembly.Module(start.core), (line) => host.log("info", `core: ${line}`));
     this.#host = host;
-    this.#mods = new Mods(blocks, commands, host);
+    this.#tracer = new Tracer(start.mods);
+    const models = new Models(this.#core, start.models), templates = new Templates(models);
+    const blocks = new BlockRegistry(start.states, outbox), commands = new Commands(), events = new EventBus(guard);
+    const registries = {
+      blocks,
+      commands,
+      events,
+      menus: new Menus(guard),
+      models,
+      services: new Services(guard),
+      templates,
+    };
+    this.#registries = registries;
 
     const game = (): Game => {
-      if (this.#players) return { world: this.#world, players: this.#players };
+      if (this.#game) return this.#game;
       throw new Error(`the world is not open while mods load: use it in mod.on("worldOpened", ...)`);
     };
-    for (const [name, command] of Object.entries(gameCommands(commands, game, () => this.#mods.statuses))) {
-      commands.add(name, command);
+    const mods = this.#mods = new Mods({ registries, game, outbox }, guard, this.#tracer, host);
+    for (const entry of Object.entries(gameCommands(commands, game, (isDetailed) => mods.describe(isDetailed)))) {
+      commands.add(...entry);
     }
-    for (const mod of start.mods) this.#mods.load(mod, { game, outbox, isCommandTaken: (name) => commands.has(name) });
+    start.mods.forEach((source, index) => mods.load(source, index, definitions?.get(source.id)));
+    outbox.save.models = models.imported;
+    const content = { ...blocks.content, templates: templates.types };
+    this.started = { content, models: models.all.map(({ number, data }) => [number, data]), failures: mods.failures };
 
-    this.content = blocks.content;
-    core.defineStates(blocks.content.blocks);
-    this.#world = new World(start, this.#mods.generators, { core, blocks, host, outbox });
-    this.#players = new Players(this.#world, host, outbox);
-    this.#mods.emit("worldOpened", {});
+    this.#game = this.#open(start, game);
+    for (const player of start.players) this.#game.players.add(player);
+    events.emit("worldOpened", {});
   }
 
   advance({ events, elapsedMs }: TickFrame): void {
-    this.#world.advanceClock();
-    for (const event of events) {
-      if (event.type !== "command") this.#hear(event);
-      else this.#outbox.news.replies.push({ ticket: event.ticket, ...this.#commands.run(event.line) });
-    }
-    for (const avatar of this.#players.avatars) this.#move(avatar, elapsedMs);
-    this.#mods.emit("tick", {});
+    this.#game.world.advanceClock();
+    for (const event of events) this.#hear(event);
+    for (const avatar of this.#game.players.avatars) this.#move(avatar, elapsedMs);
+    this.#registries.events.advance();
+    this.#guard.finishTick(this.#mods.authors);
   }
 
   finishTick(frame: TickFrame): { save: Save; news: News } {
-    const { avatars } = this.#players;
+    const { world, players, things } = this.#game, { avatars } = players, { save, news } = this.#outbox;
     // An empty world writes nothing, so that an idle server leaves the disk alone.
     if (frame.isLast || (++this.#tick % TICKS_PER_SECOND === 0 && avatars.length > 0)) {
-      for (const avatar of avatars) this.#players.save(avatar);
-      this.#world.saveClock();
+      for (const avatar of avatars) players.save(avatar);
+      world.saveClock();
     }
-    this.#players.finishTick();
-    this.#world.terrain.finishTick(frame);
-    this.#mods.finishTick(this.#outbox.save);
-    this.#outbox.news.time = this.#world.hour / 24;
+    players.finishTick();
+    news.objects = things.finishTick(save).map((holder) => ({
+      chunk: holder.owner.chunk!,
+      objects: placedView(holder, world.blocks),
+    }));
+    world.terrain.finishTick(frame, (chunk, stored) => placedView(things.inChunk(chunk, stored), world.blocks));
+    this.#mods.finishTick(save);
+    news.time = world.hour / 24;
     if (frame.isLast) this.#reportLeaks();
     return this.#outbox.take();
   }
 
-  #hear(event: PlayerEvent): void {
-    if (event.type === "join") {
-      const { player } = this.#players.add(event.session, event.name, event.isAdmin);
-      if (!event.isResumed) this.#mods.emit("playerJoined", { player });
-      return;
+  /** For a promise of some mod that was rejected with nobody to hear of it. */
+  reportUncaught(error: unknown): void {
+    this.#report(error);
+  }
+
+  #open(start: StartFrame, game: () => Game): Game {
+    const { blocks, events, models, templates } = this.#registries,
+      host = this.#host,
+      outbox = this.#outbox,
+      guard = this.#guard;
+    this.#core.defineStates(blocks.content.blocks);
+    const world = new World(start, this.#mods.generators, { core: this.#core, blocks, events, host, outbox });
+    const players = new Players(game, host, outbox),
+      things = new Things(templates, host, Number(start.properties.lastObject ?? 0));
+    const actions = new Actions(guard, (text) => host.log("info", text));
+    const handles = new Handles({ things, templates, models, actions, guard, carrier: (key) => players.named(key) });
+    const hits = new Hits(world, things, handles, models);
+    return { world, players, things, actions, handles, hits, requests: new Requests(game, this.#registries, outbox) };
+  }
+
+  #hear(event: WorldEvent): void {
+    if (event.type === "command") {
+      return void this.#outbox.news.replies.push({ ticket: event.ticket, ...this.#command(event.line) });
     }
-    const avatar = this.#players.get(event.session);
-    if (!avatar) return;
+    if (event.type === "join") return this.#welcome(this.#game.players.add(event));
+    if (event.type === "mods") {
+      this.#mods.problems = event.problems;
+      return event.notices.forEach(({ isError, text }) => this.#tellAdmins(isError, text));
+    }
+    const avatar = this.#game.players.get(event.session);
+    if (avatar) this.#hearFrom(avatar, event);
+  }
+
+  #hearFrom(avatar: Avatar, event: PlayerEvent): void {
     switch (event.type) {
       case "inputs":
         return avatar.queueSteps(event.first, event.steps);
       case "edit":
-        if (!avatar.queueEdit(event)) this.#settle(event, TOO_FAST);
+      case "request":
+        if (!avatar.queueDeed(event)) this.#refuse(event, TOO_FAST);
         return;
       case "chat":
         return this.#chat(avatar, event.text);
       case "leave":
         this.#move(avatar, 0);
-        this.#players.remove(avatar);
-        return this.#mods.emit("playerLeft", { player: avatar.player });
+        this.#game.players.remove(avatar);
+        return this.#registries.events.emit("playerLeft", { player: avatar.player });
     }
+  }
+
+  #welcome(avatar: Avatar): void {
+    this.#game.players.equip(avatar);
+    for (const { id, text } of avatar.isAdmin ? this.#mods.problems : []) {
+      this.#outbox.chat("error", `Mod "${id}" has a problem: ${text}`, avatar.session);
+    }
+    this.#registries.events.emit("playerJoined", { player: avatar.player });
   }
 
   #move(avatar: Avatar, elapsedMs: number): void {
-    avatar.advance(this.#world.terrain, elapsedMs, (edit) => this.#settle(edit, this.#edit(avatar, edit)));
+    avatar.advance(this.#game.world.terrain, elapsedMs, (deed) => {
+      // The client has already done these two, so to refuse them would only set the two ends apart.
+      const isFree = deed.type === "request" &&
+        (deed.request.type === "hold" || deed.request.type === "closeContainer");
+      if (!isFree && !avatar.editLimit.take()) this.#refuse(deed, TOO_FAST);
+      else if (deed.type === "request") this.#game.requests.handle(avatar, deed.request);
+      else {this.#outbox.news.settled.push({
+          session: deed.session,
+          serial: deed.serial,
+          refusal: this.#edit(avatar, deed) ?? "",
+        });}
+    });
   }
 
-  #settle({ session, serial }: EditRequest, refusal: string = ""): void {
-    this.#outbox.news.settled.push({ session, serial, refusal });
+  #refuse(deed: Deed, reason: string): void {
+    if (deed.type === "request") this.#outbox.reply(deed.session, { type: "refusal", reason });
+    else this.#outbox.news.settled.push({ session: deed.session, serial: deed.serial, refusal: reason });
   }
 
   /** Returns the reason if it refuses. */
-  #edit({ body, player, editLimit }: Avatar, { block, state }: EditRequest): string | undefined {
-    if (!editLimit.take()) return TOO_FAST;
+  #edit({ body, name, player }: Avatar, { block, state }: EditRequest): string | undefined {
     if (block.grid !== TERRAIN) return "There is no such grid.";
-    const { terrain, blocks } = this.#world, bodies = this.#players.avatars.map((avatar) => avatar.body);
-    const refusal = refusalOf({ builder: body, block, after: state }, blocks.table, (at) => terrain.get(at), bodies);
-    if (refusal) return refusal;
-    const before = terrain.get(block), { x, y, z } = block;
-    if (before === state) return;
-    terrain.set(block, state, `player:${player.name}`);
-    if (state === AIR) this.#mods.emit("blockBroken", { player, x, y, z, id: blocks.idOf(before) });
-    else this.#mods.emit("blockPlaced", { player, x, y, z, id: blocks.idOf(state) });
+    const { world, players } = this.#game, bodies = players.avatars.map((avatar) => avatar.body);
+    return refusalOf(
+      { builder: body, block, after: state },
+      world.blocks.table,
+      (at) => world.terrain.get(at),
+      bodies,
+    ) ??
+      world.setBlock(block, world.blocks.idOf(state), `player:${name}`, player);
   }
 
-  #chat({ session, player }: Avatar, text: string): void {
+  #command(line: string, avatar?: Avatar): CommandResult {
+    return this.#game.actions.during(
+      avatar?.player,
+      undefined,
+      () => this.#registries.commands.run(line, avatar?.player),
+    );
+  }
+
+  #chat(avatar: Avatar, text: string): void {
+    const { session, name, player } = avatar;
     if (text.startsWith("/")) {
-      const { ok, output } = this.#commands.run(text, player);
-      for (const line of output) this.#outbox.chat(ok ? "notice" : "error", line, session);
-    } else {
-      this.#outbox.chat("player", text, undefined, player.name);
-      this.#mods.emit("chat", { player, text });
+      const { ok, output } = this.#command(text, avatar);
+      return output.forEach((line) => this.#outbox.chat(ok ? "notice" : "error", line, session));
     }
+    const veto = this.#registries.events.ask("chat", { player, text });
+    if (veto === undefined) this.#outbox.chat("player", text, undefined, name);
+    else this.#outbox.chat("error", veto, session);
+  }
+
+  #tellAdmins(isError: boolean, text: string): void {
+    for (const { isAdmin, session } of this.#game?.players.avatars ?? []) {
+      if (isAdmin) this.#outbox.chat(isError ? "error" : "notice", text, session);
+    }
+  }
+
+  /** The error counts against the mod whose line threw it, or else against the one that was called. */
+  #report(error: unknown, called?: Author): string {
+    const { mod, summary, stack } = this.#tracer.explain(error, called?.id ?? "");
+    const author = this.#mods.authors.find(({ id }) => id === mod) ?? called, count = author ? ++author.errors : 1;
+    if (author) author.lastError = toLine(summary);
+    const more = count === MOST_LOGGED_ERRORS ? `\n(Further errors of "${author?.id}" are only counted.)` : "";
+    if (count <= MOST_LOGGED_ERRORS) this.#host.log("error", summary + stack + more);
+    if (count <= MOST_TOLD_ERRORS) this.#tellAdmins(true, summary);
+    return summary;
   }
 
   /** Only the debug build of the core lists any. */
   #reportLeaks(): void {
-    this.#world.terrain[Symbol.dispose]();
+    this.#game.world.terrain[Symbol.dispose]();
+    this.#registries.models.shelf[Symbol.dispose]();
     for (const { bytes, origin } of this.#core.leaks()) {
       this.#host.log("warn", `core: leaked ${bytes} bytes, ${origin}`);
     }

@@ -4,7 +4,8 @@ import type { DatabaseSync } from "node:sqlite";
 const APPLICATION_ID = 0x4845574e;
 
 /** Entry n brings a world from format n to n + 1. A released entry never changes. `docs/storage.md` explains the tables. */
-const MIGRATIONS: string[] = [`
+const MIGRATIONS: string[] = [
+  `
   CREATE TABLE properties (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
   CREATE TABLE states (state INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE) STRICT;
   CREATE TABLE chunks (
@@ -23,7 +24,20 @@ const MIGRATIONS: string[] = [`
   CREATE TABLE accounts (
     key TEXT PRIMARY KEY, name TEXT NOT NULL, token_hash TEXT NOT NULL, is_admin INTEGER NOT NULL
   ) STRICT, WITHOUT ROWID;
-`];
+`,
+  `
+  CREATE TABLE models (
+    number INTEGER PRIMARY KEY, id TEXT NOT NULL, version INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (id, version)
+  ) STRICT;
+  CREATE TABLE objects (id INTEGER PRIMARY KEY, holder TEXT NOT NULL, value TEXT NOT NULL) STRICT;
+  CREATE INDEX objects_by_holder ON objects (holder);
+  CREATE TABLE block_data (
+    grid INTEGER NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, z INTEGER NOT NULL,
+    cell INTEGER NOT NULL, mod TEXT NOT NULL, value TEXT NOT NULL,
+    PRIMARY KEY (grid, x, z, y, cell, mod)
+  ) STRICT;
+`,
+];
 
 export function inTransaction(database: DatabaseSync, action: () => void): void {
   database.exec("BEGIN IMMEDIATE");

@@ -1,5 +1,4 @@
-import type { Address } from "../../common/voxel/coordinates.ts";
-import type { Save, StoredChunk } from "../sim/frames.ts";
+import type { Save, StartFrame, WorldReads } from "../sim/frames.ts";
 
 export interface Account {
   /** The name in the form that names are compared in. */
@@ -16,15 +15,19 @@ export interface AccountStore {
   makeAdmin(key: string): Promise<void>;
 }
 
-export interface WorldStore {
-  readProperties(): Promise<Record<string, string>>;
-  readStates(): Promise<[number, string][]>;
-  readChunk(chunk: Address): Promise<StoredChunk>;
-  readPlayer(key: string): Promise<string | undefined>;
-  readStorage(mod: string): Promise<[string, string][]>;
-  /** One transaction. When it resolves, all of it is durable. When it rejects, none of it happened. */
-  commit(save: Save): Promise<void>;
+/** A world's records, for a store that answers at once. */
+export interface WorldRecords extends WorldReads {
+  /** What a sim needs before it can start. */
+  readFoundation(): Pick<StartFrame, "properties" | "states" | "models">;
+  /** One transaction. When it returns, all of it is durable. When it throws, none of it happened. */
+  commit(save: Save): void;
 }
+
+export type WorldStore = {
+  [Method in keyof WorldRecords]: (
+    ...args: Parameters<WorldRecords[Method]>
+  ) => Promise<ReturnType<WorldRecords[Method]>>;
+};
 
 export interface Store extends AccountStore, WorldStore {
   close(): Promise<void>;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { randomToken } from "../../common/client/token.ts";
 import { decodeText } from "../../common/text.ts";
-import { SqliteStore } from "./sqlite_store.ts";
+import { sqliteStore } from "./sqlite_store.ts";
 import type { Store } from "./store.ts";
 
 /** A world on disk, held by this process alone. The system lets go of the lock however the process ends. */
@@ -17,7 +17,7 @@ export class WorldFolder implements AsyncDisposable {
       Deno.mkdirSync(folder, { recursive: true });
       this.#lock = undo.use(Deno.openSync(join(folder, "lock"), { create: true, write: true }));
       if (!this.#lock.tryLockSync(true)) throw new Error("another Hewn server has it open");
-      this.store = new SqliteStore(
+      this.store = sqliteStore(
         undo.adopt(new DatabaseSync(join(folder, "world.db")), (database) => database.close()),
       );
     } catch (error) {

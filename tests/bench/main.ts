@@ -1,7 +1,8 @@
 import { Argument, program } from "commander";
 import { benchMesh } from "./mesh.ts";
+import { benchMods } from "./mods.ts";
 
-const BENCHMARKS = { mesh: benchMesh };
+const BENCHMARKS = { mesh: benchMesh, mods: benchMods };
 
 program.name("deno task bench")
   .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))

@@ -9,7 +9,7 @@ import { modText } from "../support/simulation.ts";
 const IDS = ["base:brick", "base:glass", "base:lamp", "base:oak_planks"];
 /** It counts placed blocks in storage, so the count and the journal must agree after any crash. */
 const COUNTER = modText(`
-  mod.on("blockPlaced", () => mod.storage.set("placed", (mod.storage.get("placed") ?? 0) + 1));
+  mod.on("blockChanged", ({ player, after }) => player && after !== "air" && mod.storage.set("placed", (mod.storage.get("placed") ?? 0) + 1));
   mod.command("placed", { run: ({ reply }) => reply(mod.storage.get("placed") ?? 0) });`);
 
 Deno.test("after SIGKILL at 20 seeded moments while bots edit, every acknowledged edit is there", async () => {

@@ -61,6 +61,16 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
     assert(!server.output.includes("にほ"));
   });
 
+  await test.step("Tab completes commands and their arguments", async () => {
+    await page.keyboard.press("Slash");
+    for (const [typed, line] of [["wh", "/where "], ["a", "/where Ada "]]) {
+      await page.keyboard.type(typed);
+      await page.keyboard.press("Tab");
+      await until(async () => await page.inputValue("#chat-input") === line);
+    }
+    await page.keyboard.press("Enter");
+  });
+
   await test.step("a lone huge mouse movement is ignored", async () => {
     await server.run("fill -3 0 -3 3 3 -3 base:brick");
     await aimsAt("0 1 -3");
@@ -89,11 +99,15 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
   await test.step("digits, the wheel and the middle button choose the block", async () => {
     const held = () => page.getAttribute("#hotbar [aria-pressed=true]", "aria-label");
     await key("keydown", { code: "Digit2", key: "é" });
-    assertEquals(await held(), "Stone");
+    assertEquals(await held(), "Brick");
     await page.mouse.wheel(0, 100);
-    await until(async () => await held() === "Cobblestone");
+    await until(async () => await held() === "Oak log");
     await b.click(page, "middle");
     assertEquals(await held(), "Brick");
+    await server.run("setblock 1 1 -3 base:marble");
+    await aimsAt("1 1 -3 base:marble");
+    await b.click(page, "middle");
+    await until(async () => await held() === "Marble");
   });
 
   await test.step("with no frames, the player stays past the server's time-out, and the log stays short", async () => {

@@ -12,7 +12,7 @@ const core = new Core(await WebAssembly.compileStreaming(fetch("core.wasm"))), m
 /** Block n of the list has state n + 1, and a texture of one colour, or a chequer of two. */
 globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320, 200] }) => {
   const canvas = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] });
-  const gl = createContext(canvas, antialias), renderer = new Renderer(gl, mesher);
+  const gl = createContext(canvas, antialias), renderer = new Renderer(gl, core, mesher);
   const types = blocks.map((block, i) => ({
     state: i + 1,
     draw: "opaque",
@@ -52,7 +52,7 @@ globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320,
     const camera = Object.assign(new Camera(), { position: { x, y, z }, yaw, pitch, aspect: size[0] / size[1] });
     camera.update();
     const murk = { color: sky ?? [0, 0, 0], amount: sky ? 1 : 0, density: 0 };
-    renderer.draw({ camera, time, seconds: 0, viewDistance: 900, murk, models: [] });
+    renderer.draw({ camera, time, seconds: 0, viewDistance: 900, murk, boxes: [], props: [] });
     const pixels = new Uint8Array(size[0] * size[1] * 4);
     gl.readPixels(0, 0, ...size, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     return { pixels: pixels.toBase64(), quads: renderer.counts.quads };

@@ -36,6 +36,7 @@ Deno.test("two players build together in the default world, and find it all ther
     await ada.keyboard.press("KeyE");
     await ada.getByLabel("Search blocks").fill("red block");
     await ada.locator("#palette").getByRole("button", { name: "Red block" }).click();
+    await ada.locator("#belt").getByRole("button", { name: "Red block" }).waitFor();
     await ada.getByRole("button", { name: "Done" }).click();
     await b.waitForMode(ada, "play");
     await b.click(ada, "right");

@@ -9,7 +9,6 @@ Deno.test("there are 40 blocks or more, each with a look of its own, and lamps i
   assert(blocks.length >= 40);
   assertEquals(new Set(blocks.map(({ textures }) => textures.join())).size, blocks.length);
   assert(new Set(blocks.filter(({ id }) => id.endsWith("lamp")).map(({ light }) => light.join())).size >= 6);
-  assertEquals(blocks.filter(({ hotbar }) => hotbar).length, 9);
 });
 
 Deno.test("land depends on the seed alone, and not on the order that it is made in", () => {

@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { Core } from "../../common/core/core.ts";
-import { BuildCache, PROJECT_ROOT } from "../../server/build/cache.ts";
+import { defaultCache } from "../../server/build/cache.ts";
 import { buildCore } from "../../server/build/core.ts";
 
-export const cache = new BuildCache(join(PROJECT_ROOT, ".cache"));
+export const cache = defaultCache();
 export const coreBytes = (await buildCore(cache)).bytes;
 export const coreModule = new WebAssembly.Module(coreBytes);
 

@@ -93,3 +93,9 @@ export async function startServer(folder, args = FLAT, options = {}) {
   const where = async (name) => (await run(`where ${name}`)).split(" ").map(Number);
   return Object.assign(server, { url, port: new URL(url).port, adminCode, post, run, where });
 }
+
+export async function runDeno(args, cwd) {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd, env: { NO_COLOR: "1" } })
+    .output();
+  return { success, output: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
+}

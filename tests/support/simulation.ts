@@ -1,53 +1,59 @@
-// The game's own build, and the sim within the test's process.
-import { join } from "node:path";
-import { stopBundler } from "../../server/build/bundle.ts";
-import { PROJECT_ROOT } from "../../server/build/cache.ts";
-import { discoverMods } from "../../server/modding/discover.ts";
-import { packageMod } from "../../server/modding/package.ts";
-import { Simulation } from "../../server/sim/simulation.ts";
+// The bundled mods, and the sim within the test's process.
 import { decodeChunk } from "../../common/voxel/chunk_codec.ts";
+import { BUNDLED_MODS, ModFolders } from "../../server/modding/mod_folders.ts";
+import { Roster } from "../../server/modding/roster.ts";
+import { openTestWorld } from "../../server/modding/testing/mod.ts";
+import { Simulation } from "../../server/sim/simulation.ts";
 import { coreBytes } from "./core.ts";
 import { scratch } from "./server.ts";
 
-export function packageMods(...folders) {
-  return Promise.all(discoverMods(folders).map(packageMod)).finally(stopBundler);
-}
+export const bundledMods = await new ModFolders([BUNDLED_MODS]).read();
 
-export const bundledMods = await packageMods(join(PROJECT_ROOT, "mods"));
-
-/** The bundled mods, and then those in these files. */
-export async function modsWith(files) {
+/** The mods in these files. */
+export async function packageMods(files) {
   using folder = scratch(files);
-  return [...bundledMods, ...await packageMods(folder.path)];
+  return await new ModFolders([folder.path]).read();
 }
 
-/** The text of a mod with this body. */
+/** Those, and the bundled mods. */
+export async function modsWith(files) {
+  return [...await packageMods(files), ...bundledMods];
+}
+
+/** The text of a mod with this body, which starts on line 3. */
 export function modText(body) {
-  return `import { defineMod } from "hewn";\nexport default defineMod((mod) => {\n${body}\n});\n`;
+  return `import { Blueprint, defineMod, Refusal } from "hewn";\nexport default defineMod((mod) => {\n${body}\n});\n`;
+}
+
+/** `hewn/testing` for a mod "m" with this body, and any other files of the mods folder. */
+export async function testWorld(body, files = {}) {
+  using folder = scratch({ "m/mod.ts": modText(body), ...files });
+  return await openTestWorld(`${folder.path}/m`);
 }
 
 /** A new world with an empty store, ticked by hand. */
 export function simulate({ mods = bundledMods, seed = 1, generator = "base:flat" } = {}) {
-  const logs = [], reads = [];
-  const simulation = new Simulation({ core: coreBytes, mods, seed, generator, properties: {}, states: [] }, {
+  const logs = [], reads = [], roster = new Roster();
+  roster.install(mods);
+  const start = { core: coreBytes, seed, generator, properties: {}, states: [], models: [], players: [] };
+  const simulation = new Simulation({ ...start, mods: roster.plan().mods.map(({ source }) => source) }, {
     readChunk: (chunk) => (reads.push(chunk), "absent"),
+    readBlockData: () => [],
     readPlayer: () => undefined,
     readStorage: () => [],
+    readObjects: () => [],
+    readHolderOf: () => undefined,
     log: (_level, text) => logs.push(text),
   });
   const tick = (events = [], chunks = []) => {
-    const frame = {
-      events,
-      elapsedMs: 50,
-      wanted: chunks.map((chunk) => ({ chunk, stored: "absent" })),
-      isLast: false,
-    };
+    const wanted = chunks.map((chunk) => ({ chunk, stored: "absent", objects: [] }));
+    const frame = { events, elapsedMs: 50, wanted, isLast: false };
     simulation.advance(frame);
     return simulation.finishTick(frame);
   };
   const post = (line) => tick([{ type: "command", ticket: 1, line }]).news.replies[0];
   const cellsAt = (x, y, z) => unpack(tick([], [{ grid: 0, x, y, z }]).news.served[0].data);
-  return { content: simulation.content, logs, reads, tick, post, cellsAt };
+  return { content: simulation.started.content, logs, reads, tick, post, cellsAt };
 }
 
 /** The states of an encoded chunk, without the core. */

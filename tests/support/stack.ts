@@ -8,14 +8,14 @@ import { Accounts } from "../../server/gateway/accounts.ts";
 import { Gateway } from "../../server/gateway/gateway.ts";
 import { Host } from "../../server/host/host.ts";
 import { localLink } from "../../server/host/link.ts";
-import { SqliteStore } from "../../server/store/sqlite_store.ts";
+import { sqliteStore } from "../../server/store/sqlite_store.ts";
 import { cache } from "./core.ts";
 import { bundledMods } from "./simulation.ts";
 
 const { core, simPath } = await buildGame(cache, false).finally(stopBundler);
 
 export async function openStack({ database = new DatabaseSync(":memory:"), mods = bundledMods, ...more } = {}) {
-  const store = new SqliteStore(database), link = localLink(), accounts = new Accounts(store), logs = [];
+  const store = sqliteStore(database), link = localLink(), accounts = new Accounts(store), logs = [];
   const log = (_level, text) => logs.push(text);
   let now = 0;
   const gateway = new Gateway(link.gateway, accounts, log, () => now);
@@ -34,6 +34,12 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
     const { ok, output } = await post(line);
     if (!ok) throw new Error(`${line}: ${output}`);
     return output.join("\n");
+  };
+
+  /** Gives the host other mods, and lets the new sim start. */
+  const reload = (mods) => {
+    host.setMods(mods);
+    return tick(2);
   };
 
   /** Unless `isStalled` is set, the client answers pings and acknowledges chunks. */
@@ -61,7 +67,9 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
       all: (type) => client.heard.filter((message) => message.type === type),
       last: (type) => client.all(type).at(-1),
       edit: (x, y, z, state) => client.say({ type: "edit", serial: ++serial, grid: 0, x, y, z, state }),
-      stateOf: (id) => client.last("welcome").blocks.find((block) => block.id === id).state,
+      ask: (request) => client.say({ type: "request", request }),
+      reply: (type) => client.all("reply").map(({ reply }) => reply).findLast((reply) => reply.type === type),
+      stateOf: (id) => client.last("content").blocks.find((block) => block.id === id).state,
     };
     let bytes = 0, serial = 0;
     client.peer = gateway.accept(client);
@@ -84,6 +92,7 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
     tick,
     post,
     run,
+    reload,
     connect,
     join,
     [Symbol.asyncDispose]: () => host.close(),

@@ -28,15 +28,20 @@ export function relativeTo(eye: Vec3, { x, y, z }: Vec3): m4.Mat4 {
   return m4.translation([x - eye.x, y - eye.y, z - eye.z]);
 }
 
-/** The twelve edges of a block, as bars that look equally thick at any distance: dark by day, and pale in the dark. */
-export function outlineModel(block: Vec3, eye: Vec3, distance: number, isDark: boolean): BoxModel {
-  const model = new BoxModel(0), joint = relativeTo(eye, block), thickness = 0.004 + distance * 0.0032;
+/** The twelve edges of a box around the middle of its base. They look equally thick at any distance, and pale in the dark. */
+export function outlineModel(joint: m4.Mat4, box: number[], distance: number, isDark: boolean): BoxModel {
+  const model = new BoxModel(0), thickness = 0.004 + distance * 0.0032;
   for (let edge = 0; edge < 12; edge++) {
-    const axis = edge >> 2, middle = [0.5, 0.5, 0.5], size = [thickness, thickness, thickness];
-    middle[(axis + 1) % 3] = edge & 1;
-    middle[(axis + 2) % 3] = edge >> 1 & 1;
-    size[axis] += 1;
-    model.add(joint, middle, size, isDark ? [20, 18, 13] : [0.6, 0.6, 0.5]);
+    const axis = edge >> 2, share = [0.5, 0.5, 0.5], size = [thickness, thickness, thickness];
+    share[(axis + 1) % 3] = edge & 1;
+    share[(axis + 2) % 3] = edge >> 1 & 1;
+    size[axis] += box[axis];
+    model.add(
+      joint,
+      share.map((part, i) => (i === 1 ? part : part - 0.5) * box[i]),
+      size,
+      isDark ? [20, 18, 13] : [0.6, 0.6, 0.5],
+    );
   }
   return model;
 }

@@ -37,7 +37,8 @@ export class Figure {
     this.#age += seconds;
   }
 
-  model(entity: Entity, eye: Vec3, light: number): BoxModel {
+  /** `hand` is where a held thing stands. */
+  pose(entity: Entity, eye: Vec3, light: number): { model: BoxModel; hand: m4.Mat4 } {
     const { shirt, trousers, skin, hair } = this.#colors, model = new BoxModel(light);
     const isSneaking = entity.stance & Stance.sneaking, swing = Math.sin(this.#stride) * this.#vigour * 0.8;
     const spread = (entity.stance & (Stance.flying | Stance.swimming) ? 0.45 : 0.06) +
@@ -53,9 +54,15 @@ export class Figure {
     model.add(neck, [0, 0.43, 0], [0.5, 0.13, 0.48], hair);
     model.add(neck, [0, 0.25, 0.12], [0.495, 0.3, 0.24], hair);
     model.add(neck, [0, 0.09, -0.22], [0.11, 0.03, 0.02], skin.map((value) => value * 0.4));
+    let hand = hips;
     for (const side of [-1, 1]) {
       const leg = bend(feet, [side * 0.12, 0.7, isSneaking ? 0.2 : 0], swing * side);
-      const arm = m4.rotateZ(bend(hips, [side * 0.33, 0.54, 0], -swing * side), spread * side);
+      const isHolding = side === 1 && (entity.held.state > 0 || entity.held.template !== "");
+      const arm = m4.rotateZ(
+        bend(hips, [side * 0.33, 0.54, 0], isHolding ? 0.6 - swing * 0.3 : -swing * side),
+        spread * side,
+      );
+      hand = bend(arm, [0, -0.66, 0], -0.7);
       model.add(neck, [side * 0.115, 0.23, -0.22], [0.12, 0.09, 0.02], [0.9, 0.9, 0.9]);
       model.add(neck, [side * 0.09, 0.23, -0.225], [0.065, 0.088, 0.025], [0.015, 0.02, 0.04]);
       model.add(leg, [0, -0.3, 0], [0.22, 0.56, 0.24], trousers);
@@ -63,6 +70,6 @@ export class Figure {
       model.add(arm, [0, -0.09, 0], [0.19, 0.34, 0.22], shirt);
       model.add(arm, [0, -0.42, 0], [0.16, 0.32, 0.19], skin);
     }
-    return model;
+    return { model, hand };
   }
 }

@@ -1,6 +1,7 @@
 import { resizeCanvasToDisplaySize } from "twgl.js";
 import { Emitter } from "../../common/app/emitter.ts";
-import type { ChunkMesh, Mesher } from "../../common/core/mesher.ts";
+import type { Core } from "../../common/core/core.ts";
+import { type ChunkMesh, Mesher } from "../../common/core/mesher.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { BlockArt } from "./block_textures.ts";
 import { createContext } from "./context.ts";
@@ -16,19 +17,19 @@ export class Graphics extends Emitter<{ restored: void }> {
   #renderer?: Renderer;
   #art?: BlockArt;
 
-  constructor(canvas: HTMLCanvasElement, mesher: Mesher, isSoftware: boolean) {
+  constructor(canvas: HTMLCanvasElement, core: Core, isSoftware: boolean) {
     super();
-    const gl = createContext(canvas, !isSoftware);
+    const gl = createContext(canvas, !isSoftware), mesher = new Mesher(core);
     this.#canvas = canvas;
     this.#isSoftware = isSoftware;
-    this.#renderer = new Renderer(gl, mesher);
+    this.#renderer = new Renderer(gl, core, mesher);
     canvas.addEventListener("webglcontextlost", (event) => {
       // Without this, the browser never gives the context back.
       event.preventDefault();
       this.#renderer = undefined;
     });
     canvas.addEventListener("webglcontextrestored", () => {
-      this.#renderer = new Renderer(gl, mesher);
+      this.#renderer = new Renderer(gl, core, mesher);
       if (this.#art) this.#renderer.setArt(this.#art);
       this.emit("restored", undefined);
     });

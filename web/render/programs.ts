@@ -7,11 +7,15 @@ import skyVertex from "./shaders/sky.vert.glsl" with { type: "text" };
 import terrainFragment from "./shaders/terrain.frag.glsl" with { type: "text" };
 import terrainVertex from "./shaders/terrain.vert.glsl" with { type: "text" };
 
-export type Programs = Record<"opaque" | "cutout" | "translucent" | "sky" | "boxes", ProgramInfo>;
+export type Programs = Record<
+  "opaque" | "cutout" | "translucent" | "model" | "translucentModel" | "sky" | "boxes",
+  ProgramInfo
+>;
 
 export function compilePrograms(gl: WebGL2RenderingContext): Programs {
   const compile = (name: string, vertex: string, fragment: string): ProgramInfo => {
-    const sources = [vertex, fragment].map((source) => `#version 300 es\n#define ${name}\n${frame}\n${source}`);
+    const defines = name.replace(/(\w+) ?/g, "#define $1\n");
+    const sources = [vertex, fragment].map((source) => `#version 300 es\n${defines}${frame}\n${source}`);
     let problem = "";
     const program = createProgramInfo(gl, sources, { errorCallback: (message: string) => problem ||= message });
     if (!program) throw new Error(`the ${name.toLowerCase()} shader does not compile: ${problem.slice(-500)}`);
@@ -21,6 +25,8 @@ export function compilePrograms(gl: WebGL2RenderingContext): Programs {
     opaque: compile("OPAQUE", terrainVertex, terrainFragment),
     cutout: compile("CUTOUT", terrainVertex, terrainFragment),
     translucent: compile("TRANSLUCENT", terrainVertex, terrainFragment),
+    model: compile("CUTOUT MODEL", terrainVertex, terrainFragment),
+    translucentModel: compile("TRANSLUCENT MODEL", terrainVertex, terrainFragment),
     sky: compile("SKY", skyVertex, skyFragment),
     boxes: compile("BOXES", boxesVertex, boxesFragment),
   };

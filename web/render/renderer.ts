@@ -1,10 +1,11 @@
 import { type ProgramInfo, setUniforms } from "twgl.js";
+import type { Core } from "../../common/core/core.ts";
 import { type Mesher, Pass } from "../../common/core/mesher.ts";
 import { type BlockArt, type BlockTextures, createBlockTextures } from "./block_textures.ts";
 import type { BoxModel } from "./boxes.ts";
 import type { Camera } from "./camera.ts";
 import { daylightAt } from "./daylight.ts";
-import { type Held, HeldBlock } from "./held_block.ts";
+import { levelsOf, ModelPass, type Prop } from "./model_pass.ts";
 import { compilePrograms, type Programs } from "./programs.ts";
 import { QuadDrawer } from "./quad_drawer.ts";
 import { SkyPass } from "./sky_pass.ts";
@@ -28,8 +29,10 @@ export interface Scene {
   seconds: number;
   viewDistance: number;
   murk: Murk;
-  models: BoxModel[];
-  held?: Held;
+  boxes: BoxModel[];
+  props: Prop[];
+  /** It is drawn in front of everything. */
+  held?: Prop;
 }
 
 /** Owns every GPU object. After a lost context, it is replaced by a new one. */
@@ -39,15 +42,15 @@ export class Renderer {
   readonly #programs: Programs;
   readonly #drawer: QuadDrawer;
   readonly #sky: SkyPass;
-  readonly #held: HeldBlock;
+  readonly #models: ModelPass;
   #textures?: BlockTextures;
 
-  constructor(gl: WebGL2RenderingContext, mesher: Mesher) {
+  constructor(gl: WebGL2RenderingContext, core: Core, mesher: Mesher) {
     this.#gl = gl;
     this.#programs = compilePrograms(gl);
     this.#drawer = new QuadDrawer(gl);
     this.#sky = new SkyPass(gl);
-    this.#held = new HeldBlock(gl, this.#drawer, mesher);
+    this.#models = new ModelPass(gl, this.#drawer, core, mesher);
     this.terrain = new TerrainPass(gl, this.#drawer, mesher);
   }
 
@@ -60,10 +63,10 @@ export class Renderer {
   setArt(art: BlockArt): void {
     for (const texture of Object.values(this.#textures ?? {})) this.#gl.deleteTexture(texture);
     this.#textures = createBlockTextures(this.#gl, art);
-    this.#held.forget();
+    this.#models.forget();
   }
 
-  draw({ camera, time, seconds, viewDistance, murk, models, held }: Scene): void {
+  draw({ camera, time, seconds, viewDistance, murk, boxes, props, held }: Scene): void {
     const gl = this.#gl, programs = this.#programs, { terrain } = this;
     if (!this.#textures) return;
     const uniforms = {
@@ -90,7 +93,8 @@ export class Renderer {
     gl.disable(gl.BLEND);
 
     terrain.drawFacings(use(programs.opaque), Pass.opaque);
-    this.#drawModels(use(programs.boxes), models);
+    this.#drawBoxes(use(programs.boxes), boxes);
+    this.#models.draw(props, false, () => use(programs.model));
     terrain.drawFacings(use(programs.cutout), Pass.cutout);
     terrain.drawPlants(programs.cutout);
     this.#sky.draw(use(programs.sky), camera, seconds);
@@ -99,17 +103,18 @@ export class Renderer {
     gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthMask(false);
     terrain.drawTranslucent(use(programs.translucent));
+    this.#models.draw(props, true, () => use(programs.translucentModel));
     gl.depthMask(true);
 
     if (!held) return;
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    this.#held.draw(camera, held, (pass) => use(programs[pass]));
+    this.#models.draw([held], false, () => use(programs.model));
+    this.#models.draw([held], true, () => use(programs.translucentModel));
   }
 
-  #drawModels(program: ProgramInfo, models: BoxModel[]): void {
+  #drawBoxes(program: ProgramInfo, models: BoxModel[]): void {
     for (const { matrices, colors, light, count } of models) {
-      const levels = [12, 8, 4, 0].map((shift) => (light >> shift & 15) / 15);
-      setUniforms(program, { u_boxes: matrices, u_colors: colors, u_levels: levels });
+      setUniforms(program, { u_boxes: matrices, u_colors: colors, u_levels: levelsOf(light) });
       this.#drawer.draw(0, count * 6);
     }
   }

@@ -1,68 +1,88 @@
+import { targetOf } from "../../common/client/hands.ts";
 import type { Session } from "../../common/client/session.ts";
+import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
 import { AIR } from "../../common/voxel/blocks.ts";
 import type { Focus } from "../input/focus.ts";
-import { element, replayAnimation } from "../ui/dom.ts";
-import type { HotbarState } from "./hotbar_state.ts";
+import { create, element, replayAnimation } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 
-const BREAK = 0, PICK = 1, PLACE = 2;
+const MAIN = 0, MIDDLE = 1, ALTERNATE = 2;
 const FIRST_REPEAT_MS = 350;
 const REPEAT_MS = 190;
 const SWING_SECONDS = 0.2;
 
-/** Breaks, places and picks blocks with the mouse. */
+function toast(text: string): void {
+  element("toast").textContent = text;
+  replayAnimation(element("toast"));
+}
+
+function save(name: string, data: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([data.slice()], { type: "application/octet-stream" }));
+  Object.assign(create("a", ""), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  toast(`Saved ${name}`);
+}
+
+/** What the mouse buttons do. With an object in hand or in sight they use it and open its menu, and otherwise they build. */
 export class BuildingState extends ListeningState {
   /** From 0 to 1 over one swing of the hand. */
   swing = 1;
   readonly #session: Session;
   readonly #focus: Focus;
-  readonly #hotbar: HotbarState;
   #repeat?: ReturnType<typeof setTimeout>;
 
-  constructor(session: Session, focus: Focus, hotbar: HotbarState) {
+  constructor(session: Session, focus: Focus) {
     super("building");
     this.#session = session;
     this.#focus = focus;
-    this.#hotbar = hotbar;
   }
 
   protected override initialize(): void {
-    const stop = (): void => clearTimeout(this.#repeat);
+    const stop = (): void => clearTimeout(this.#repeat), { events, hands } = this.#session;
     // The click that resumes the game is pressed while it is still paused, so it does not dig.
     this.listen(window, "mousedown", (event) => {
-      if (this.#focus.mode !== "play") return;
+      if (this.#focus.mode !== "play" || this.#session.status !== "online") return;
       event.preventDefault();
-      this.#act(event.button, FIRST_REPEAT_MS);
+      stop();
+      this.#press(event.button);
     });
     this.listen(window, "mouseup", stop);
     this.listen(window, "blur", stop);
-    this.listen(window, "contextmenu", (event) => this.#focus.mode === "play" && event.preventDefault());
+    this.listen(window, "contextmenu", (event) => document.pointerLockElement && event.preventDefault());
     this.keep(this.#focus.on("changed", stop));
     this.keep(stop);
-    this.keep(this.#session.events.on("refused", (reason) => {
-      element("toast").textContent = reason;
-      replayAnimation(element("toast"));
-    }));
+    this.keep(events.on("refused", toast));
+    this.keep(hands.on("refusal", toast));
+    this.keep(hands.on("download", ({ name, data }) => save(name, data)));
   }
 
   override update(seconds: number): void {
     this.swing = Math.min(this.swing + seconds / SWING_SECONDS, 1);
   }
 
-  #act(button: number, repeatMs: number): void {
-    const session = this.#session, held = this.#hotbar.block;
-    clearTimeout(this.#repeat);
-    if (session.status !== "online") return;
-    const { target } = session;
-    if (button === PICK) {
-      const block = target && session.blocks.byState(target.state);
-      return block && this.#hotbar.take(block);
-    }
-    if (button !== BREAK && button !== PLACE) return;
-    this.#repeat = setTimeout(() => this.#act(button, REPEAT_MS), repeatMs);
+  #press(button: number): void {
+    const { hands, target } = this.#session;
+    if (button === MIDDLE) return target?.block && this.#copy(target.block.state);
+    if (button !== MAIN && button !== ALTERNATE) return;
+    if (!target?.object && hands.held?.state !== 0) return this.#build(button, FIRST_REPEAT_MS);
+    if (button === MAIN) this.swing = 0;
+    hands.request({ type: button === MAIN ? "click" : "openMenu", target: targetOf(target) });
+  }
+
+  #build(button: number, repeatMs: number): void {
+    const session = this.#session, { target, hands: { held }, catalogue: { blocks } } = session, hit = target?.block;
+    this.#repeat = setTimeout(() => this.#build(button, REPEAT_MS), repeatMs);
     this.swing = 0;
-    if (!target) return;
-    if (button === BREAK) session.edit(target.block, AIR);
-    else if (held) session.edit(session.blocks.givesWay(target.state) ? target.block : target.adjacent, held.state);
+    if (!hit || held?.state === 0) return;
+    if (button === MAIN) session.edit(hit.block, AIR);
+    else if (held) session.edit(blocks.givesWay(hit.state) ? hit.block : hit.adjacent, held.state);
+  }
+
+  /** Selects the block's slot, or else puts it in the selected one. */
+  #copy(state: number): void {
+    const { hands, catalogue } = this.#session, block = catalogue.blocks.byState(state);
+    const atHand = hands.inventory.items.find((item) => item.state === state && item.slot < HOTBAR_SLOTS);
+    if (atHand) hands.select(atHand.slot);
+    else if (block) hands.request({ type: "take", kind: "block", id: block.id, slot: hands.selected });
   }
 }

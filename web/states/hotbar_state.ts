@@ -1,87 +1,62 @@
-import type { BlockType } from "../../common/voxel/blocks.ts";
-import type { Platform } from "../platform.ts";
-import { blockIcon } from "../ui/block_icon.ts";
+import type { Session } from "../../common/client/session.ts";
+import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
+import { actionOf } from "../input/bindings.ts";
+import type { Focus } from "../input/focus.ts";
 import { create, element, replayAnimation } from "../ui/dom.ts";
+import type { Icons } from "../ui/icons.ts";
 import { ListeningState } from "./listening_state.ts";
-import type { TerrainState } from "./terrain_state.ts";
 
-const SLOTS = 9;
 /** A touchpad sends many small steps, and a wheel few large ones. */
 const WHEEL_STEP = 40;
 
-/** The nine blocks at hand. */
+/** The nine slots at hand. */
 export class HotbarState extends ListeningState {
-  readonly #platform: Platform;
-  readonly #terrain: TerrainState;
-  #slots: BlockType[] = [];
-  #selected = 0;
+  readonly #session: Session;
+  readonly #focus: Focus;
+  readonly #icons: Icons;
   #wheel = 0;
 
-  constructor(platform: Platform, terrain: TerrainState) {
+  constructor(session: Session, focus: Focus, icons: Icons) {
     super("hotbar");
-    this.#platform = platform;
-    this.#terrain = terrain;
-  }
-
-  get block(): BlockType | undefined {
-    return this.#slots[this.#selected];
-  }
-
-  /** Selects the block's slot, or else puts it in the selected one. */
-  take(block: BlockType): void {
-    const slot = this.#slots.findIndex(({ id }) => id === block.id);
-    if (slot >= 0) return this.#select(slot);
-    this.#slots[this.#selected] = block;
-    this.#platform.preferences.set("hotbar", this.#slots.map(({ id }) => id));
-    this.#build();
+    this.#session = session;
+    this.#focus = focus;
+    this.#icons = icons;
   }
 
   protected override initialize(): void {
-    const { focus } = this.#platform;
-    this.#fill();
-    this.keep(this.#terrain.events.on("art", () => this.#fill()));
-    this.listen(window, "keydown", ({ code, key }) => {
-      const digit = code.match(/^Digit([1-9])$/)?.[1];
-      if (digit && key !== "/" && focus.hasKeys) this.#select(Number(digit) - 1);
-    });
-    this.listen(window, "wheel", (event) => {
-      if (focus.mode !== "play") return;
-      event.preventDefault();
-      this.#wheel += (event.deltaY || event.deltaX) * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_STEP);
-      if (Math.abs(this.#wheel) < WHEEL_STEP) return;
-      this.#select((this.#selected + Math.sign(this.#wheel) + this.#slots.length) % this.#slots.length);
-      this.#wheel = 0;
-    });
+    this.#show();
+    this.keep(this.#session.hands.on("changed", () => this.#show()));
+    this.keep(this.#icons.on("changed", () => this.#show()));
+    this.listen(window, "keydown", (event) => this.#focus.hasKeys && this.#press(event));
+    this.listen(window, "wheel", (event) => this.#focus.mode === "play" && this.#scroll(event));
   }
 
-  #fill(): void {
-    const { blocks } = this.#terrain.art, saved = this.#platform.preferences.get("hotbar", []);
-    const defaults = blocks.toSorted((a, b) => Number(b.hotbar) - Number(a.hotbar)).slice(0, SLOTS);
-    this.#slots = defaults.map((block, slot) => blocks.find(({ id }) => id === saved[slot]) ?? block);
-    this.#build();
+  #press(event: KeyboardEvent): void {
+    const { hands } = this.#session, digit = event.code.match(/^Digit([1-9])$/)?.[1], action = actionOf(event);
+    if (event.repeat) return;
+    if (digit && !action) hands.select(Number(digit) - 1);
+    if (action === "drop") hands.request({ type: "drop", slot: hands.selected });
   }
 
-  #build(): void {
-    element("hotbar").replaceChildren(...this.#slots.map((block, slot) => {
-      const button = create(
-        "button",
-        "slot",
-        blockIcon(block, this.#terrain.art.images),
-        create("kbd", "", `${slot + 1}`),
-      );
-      button.ariaLabel = block.label;
-      button.tabIndex = -1;
-      button.onclick = () => this.#select(slot);
-      return button;
+  #scroll(event: WheelEvent): void {
+    const { hands } = this.#session;
+    event.preventDefault();
+    this.#wheel += (event.deltaY || event.deltaX) * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_STEP);
+    if (Math.abs(this.#wheel) < WHEEL_STEP) return;
+    hands.select((hands.selected + Math.sign(this.#wheel) + HOTBAR_SLOTS) % HOTBAR_SLOTS);
+    this.#wheel = 0;
+  }
+
+  #show(): void {
+    const { hands: { inventory, selected, held }, catalogue } = this.#session,
+      label = held ? catalogue.labelOf(held) : "";
+    element("hotbar").replaceChildren(...Array.from({ length: HOTBAR_SLOTS }, (_, slot) => {
+      const button = this.#icons.slot(inventory.items.find((item) => item.slot === slot));
+      button.append(create("kbd", "", `${slot + 1}`));
+      return Object.assign(button, { tabIndex: -1, ariaPressed: String(slot === selected) });
     }));
-    this.#select(this.#selected);
-  }
-
-  #select(slot: number): void {
-    if (!this.#slots[slot]) return;
-    this.#selected = slot;
-    [...element("hotbar").children].forEach((button, i) => button.ariaPressed = String(i === slot));
-    element("held-label").textContent = this.#slots[slot].label;
+    if (element("held-label").textContent === label) return;
+    element("held-label").textContent = label;
     replayAnimation(element("held-label"));
   }
 }

@@ -1,27 +1,32 @@
+import { m4 } from "twgl.js";
 import { AppState } from "../../common/app/app_state.ts";
 import type { Session } from "../../common/client/session.ts";
 import { Stance } from "../../common/core/body.ts";
+import type { Look, PlacedObject } from "../../common/net/protocol.ts";
+import { extentOf } from "../../common/voxel/model.ts";
 import { eyeHeightOf } from "../../common/voxel/building.ts";
 import { CHUNK_SIZE, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
-import { type BoxModel, outlineModel } from "../render/boxes.ts";
+import { type BoxModel, outlineModel, relativeTo } from "../render/boxes.ts";
 import { Camera } from "../render/camera.ts";
 import { daylightAt } from "../render/daylight.ts";
 import { Figure } from "../render/figure.ts";
 import type { Graphics } from "../render/graphics.ts";
+import { fitted, ownHand } from "../render/hand.ts";
+import type { Prop, Shape } from "../render/model_pass.ts";
 import { meanColor, toLinear } from "../render/images.ts";
 import type { Murk } from "../render/renderer.ts";
 import type { BuildingState } from "./building_state.ts";
-import type { HotbarState } from "./hotbar_state.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
 /** As in `terrain.vert.glsl`. */
 const LIQUID_DROP = 0.125;
+/** An object is drawn up to this many times its own size away. */
+const SEEN_SIZES = 160;
 const GLOOM = [0.003, 0.004, 0.007];
 
 interface Sources {
   session: Session;
   terrain: TerrainState;
-  hotbar: HotbarState;
   building: BuildingState;
 }
 
@@ -32,7 +37,7 @@ function ease(value: number, wanted: number, share: number): number {
 /** Points the camera, and draws the world as the player sees it. */
 export class SceneState extends AppState {
   readonly camera: Camera = new Camera();
-  /** Whether to draw the outline and the held block. */
+  /** Whether to draw the outline and what is in hand. */
   showsHands = true;
   readonly #graphics: Graphics;
   readonly #sources: Sources;
@@ -69,9 +74,12 @@ export class SceneState extends AppState {
   }
 
   override render(): void {
-    const { session, hotbar, building } = this.#sources, { camera } = this, stride = this.#stride;
-    const bob: [number, number] = [Math.sin(stride) * 0.07, -Math.abs(Math.cos(stride)) * 0.07];
-    const block = this.showsHands ? hotbar.block : undefined;
+    const { session, building } = this.#sources,
+      { camera } = this,
+      item = this.showsHands ? session.hands.held : undefined;
+    const shape = item && this.#shapeOf(item),
+      isPlant = session.catalogue.blocks.byState(item?.state ?? 0)?.draw === "plant";
+    const figures = this.#poseFigures();
     this.#graphics.draw({
       camera,
       time: session.time,
@@ -79,9 +87,25 @@ export class SceneState extends AppState {
       // The player may stand anywhere in the view's middle chunk.
       viewDistance: ((session.terrain.view?.radius ?? 2) - 0.4) * CHUNK_SIZE,
       murk: this.#murk(),
-      models: this.#models(),
-      held: block && { state: block.state, light: this.#lightAt(camera.position), swing: building.swing, bob },
+      boxes: [...figures.boxes, ...this.#outline()],
+      props: [...figures.props, ...this.#objects()],
+      held: shape
+        ? {
+          shape,
+          matrix: ownHand(camera, shape, isPlant, building.swing, this.#stride),
+          light: this.#lightAt(camera.position),
+        }
+        : undefined,
     });
+  }
+
+  #shapeOf(look: Look): Shape {
+    return look.state || this.#sources.session.catalogue.modelOf(look);
+  }
+
+  #isSeen({ x, y, z }: Vec3, halfSize: number): boolean {
+    const eye = this.camera.position;
+    return this.camera.seesCube(x - eye.x, y - eye.y, z - eye.z, halfSize);
   }
 
   #lightAt({ x, y, z }: Vec3): number {
@@ -93,24 +117,53 @@ export class SceneState extends AppState {
     return daylightAt(this.#sources.session.time).u_ambient[1] * 1.9 * ((this.#lightAt(point) >> 12) / 15) ** 2;
   }
 
-  #models(): BoxModel[] {
-    const { entities, target } = this.#sources.session, eye = this.camera.position, models: BoxModel[] = [];
-    for (const entity of entities.shown) {
+  #poseFigures(): { boxes: BoxModel[]; props: Prop[] } {
+    const eye = this.camera.position, boxes: BoxModel[] = [], props: Prop[] = [];
+    for (const entity of this.#sources.session.entities.shown) {
       const head = { x: entity.x, y: entity.y + 1.5, z: entity.z }, figure = this.#figures.get(entity.id);
-      const isSeen = this.camera.seesCube(head.x - eye.x, head.y - eye.y, head.z - eye.z, 1.6);
-      if (figure && isSeen && distanceSquared(head, eye) > 0.4) {
-        models.push(figure.model(entity, eye, this.#lightAt(head)));
+      if (!figure || !this.#isSeen(head, 1.6) || distanceSquared(head, eye) <= 0.4) continue;
+      const light = this.#lightAt(head), { model, hand } = figure.pose(entity, eye, light), { held } = entity;
+      const shape = this.#shapeOf(held);
+      boxes.push(model);
+      if (held.state || held.template) {
+        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light });
       }
     }
-    if (target && this.showsHands) {
-      const isDark = this.#daylightOn(target.adjacent) < 0.15 && (this.#lightAt(target.adjacent) & 0x888) === 0;
-      models.push(outlineModel(target.block, eye, target.distance, isDark));
+    return { boxes, props };
+  }
+
+  #placeOf(object: PlacedObject): m4.Mat4 {
+    return m4.rotateY(relativeTo(this.camera.position, object), object.yaw);
+  }
+
+  #objects(): Prop[] {
+    const { terrain, catalogue } = this.#sources.session;
+    return terrain.objects.all.flatMap((object) => {
+      const shape = catalogue.modelOf(object), extent = extentOf(shape);
+      if (distanceSquared(object, this.camera.position) > (extent * SEEN_SIZES) ** 2 || !this.#isSeen(object, extent)) {
+        return [];
+      }
+      return [{ shape, matrix: this.#placeOf(object), light: this.#lightAt({ ...object, y: object.y + 0.2 }) }];
+    });
+  }
+
+  #outline(): BoxModel[] {
+    const { target, catalogue } = this.#sources.session;
+    if (!target || !this.showsHands) return [];
+    const beside = target.block?.adjacent ?? target.point;
+    const isDark = this.#daylightOn(beside) < 0.15 && (this.#lightAt(beside) & 0x888) === 0;
+    if (target.block) {
+      const base = m4.translate(relativeTo(this.camera.position, target.block.block), [0.5, 0, 0.5]);
+      return [outlineModel(base, [1, 1, 1], target.distance, isDark)];
     }
-    return models;
+    const { size, scale } = catalogue.modelOf(target.object),
+      box = [size.x, size.y, size.z].map((side) => side * scale);
+    return [outlineModel(this.#placeOf(target.object), box, target.distance / 3, isDark)];
   }
 
   #murk(): Murk {
-    const { session: { terrain: { grid }, blocks }, terrain: { art } } = this.#sources, eye = this.camera.position;
+    const { session: { terrain: { grid }, catalogue: { blocks } }, terrain: { art } } = this.#sources,
+      eye = this.camera.position;
     const blockAt = (y: number) => blocks.byState(grid.get(Math.floor(eye.x), Math.floor(y), Math.floor(eye.z)));
     const around = blockAt(eye.y), image = around && art.images[around.textures[0]];
     const isUnder = around?.draw === "liquid" && blockAt(eye.y + LIQUID_DROP) !== undefined;

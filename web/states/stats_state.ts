@@ -37,7 +37,7 @@ export class StatsState extends AppState {
 
   override postRender(): void {
     if (this.#seconds < REFRESH_SECONDS) return;
-    const { player: { body }, target, blocks, pingMs } = this.#session,
+    const { player: { body }, target, catalogue: { blocks }, pingMs } = this.#session,
       { drawCalls, quads } = this.#platform.graphics.counts;
     const { memoryBytes, liveBytes } = this.#platform.core.statistics();
     const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
@@ -48,9 +48,9 @@ export class StatsState extends AppState {
       "Chunks to do": this.#terrain.backlog,
       "WASM memory": `${megabytes(memoryBytes)} MB, ${megabytes(liveBytes)} in use`,
       "Position": [body.x, body.y, body.z].map((value) => value.toFixed(2)).join(" "),
-      "Target": target
-        ? `${Object.values(target.block).join(" ")} ${blocks.byState(target.state)?.id ?? "unknown"}`
-        : "none",
+      "Target": target?.block
+        ? `${Object.values(target.block.block).join(" ")} ${blocks.byState(target.block.state)?.id ?? "unknown"}`
+        : target?.object.template ?? "none",
       "Ping": `${pingMs} ms`,
     };
     element("stats").textContent = Object.entries(rows).map(([name, value]) => name.padEnd(14) + value).join("\n");

@@ -51,7 +51,10 @@ export class TerrainState extends ListeningState {
 
   async #takeContent({ blocks, textures }: Content): Promise<void> {
     this.#platform.workers.defineStates(blocks);
-    this.art = { blocks, images: await decodeImages(textures) };
+    const images = await decodeImages(textures);
+    // Newer content may have overtaken this.
+    if (blocks !== this.#session.catalogue.content.blocks) return;
+    this.art = { blocks, images };
     this.#platform.graphics.setArt(this.art);
     this.events.emit("art", this.art);
   }

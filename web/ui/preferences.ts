@@ -2,8 +2,6 @@ interface Values {
   name: string;
   token: string;
   viewRadius: number;
-  /** Block ids. */
-  hotbar: string[];
 }
 
 /** What this device remembers. Where the browser forbids storage, it lasts as long as the page. */

@@ -1,5 +1,6 @@
+import { MAX_COMPLETIONS, MAX_LABEL_LENGTH } from "../../../common/net/protocol.ts";
 import type { CommandContext, CommandOptions, Player } from "../../modding/api/mod.ts";
-import { messageOf } from "../mods/mod_script.ts";
+import { messageOf } from "../mods/tracer.ts";
 import { toLine } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 
@@ -40,6 +41,20 @@ export class Commands {
     return command;
   }
 
+  /** The words that could end a line which is being typed. An id also matches by what follows its colon. */
+  complete(line: string, player: Player): string[] {
+    const [name, ...args] = line.replace(/^\/\s*/, "").split(/\s+/), start = (args.at(-1) ?? name).toLowerCase();
+    const command = this.#table.get(name.toLowerCase());
+    const options = args.length === 0
+      ? this.availableTo(player).map(([name]) => name)
+      : command && mayRun(player, command) && command.complete?.({ args, player }) || [];
+    const matches = (option: string): boolean => option.startsWith(start) || option.includes(`:${start}`);
+    return options.filter((option) => option.length <= MAX_LABEL_LENGTH && matches(option.toLowerCase())).slice(
+      0,
+      MAX_COMPLETIONS,
+    );
+  }
+
   run(line: string, player?: Player): CommandResult {
     const [word, ...args] = line.trim().replace(/^\/\s*/, "").split(/\s+/), name = word.toLowerCase() || "help";
     const output: string[] = [];
@@ -48,7 +63,9 @@ export class Commands {
     };
     try {
       const command = this.find(name);
-      if (!mayRun(player, command)) throw new Error(`only admins may use "${name}"`);
+      if (!mayRun(player, command)) {
+        throw new Error(`${command.permission === "admin" ? "only admins may" : "you may not"} use "${name}"`);
+      }
       command.run({ args, player, reply });
       return { ok: true, output };
     } catch (error) {
@@ -59,5 +76,6 @@ export class Commands {
 }
 
 function mayRun(player: Player | undefined, { permission }: CommandOptions): boolean {
-  return !permission || !player || player.isAdmin;
+  if (!permission || !player) return true;
+  return permission === "admin" ? player.isAdmin : permission(player);
 }

@@ -1,17 +1,11 @@
+import { AIR_ID } from "../../../common/voxel/blocks.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { CommandContext, CommandOptions } from "../../modding/api/mod.ts";
 import { type Commands, synopsisOf, UsageError } from "./commands.ts";
-import type { ModStatus } from "../mods/mods.ts";
-import { checkPoint } from "../options.ts";
-import type { Players } from "../players/players.ts";
-import type { World } from "../world/world.ts";
+import type { Game } from "../game.ts";
+import { checkBlock, checkPoint } from "../options.ts";
 
 const NAMED_HOURS = new Map(Object.entries({ sunrise: 6.1, day: 9, noon: 12, sunset: 17.8, night: 21, midnight: 0 }));
-
-export interface Game {
-  world: World;
-  players: Players;
-}
 
 function expectArgs({ args }: CommandContext, ...counts: number[]): string[] {
   if (counts.includes(args.length)) return args;
@@ -49,12 +43,18 @@ function actorOf({ player }: CommandContext): string {
 export function gameCommands(
   commands: Commands,
   game: () => Game,
-  mods: () => ModStatus[],
+  describeMods: (isDetailed: boolean) => string[],
 ): Record<string, CommandOptions> {
+  /** Offers these words for the argument at one place. */
+  const at = (place: number, options: () => Iterable<string>): CommandOptions["complete"] => ({ args }) =>
+    args.length === place + 1 ? [...options()] : [];
+  const blockIds = (): string[] => [AIR_ID, ...game().world.blocks.content.blocks.map(({ id }) => id)];
+  const names = at(0, () => game().players.avatars.map(({ name }) => name));
   return {
     help: {
       help: "List the commands, or explain one",
       usage: "[COMMAND]",
+      complete: ({ player }) => commands.availableTo(player).map(([name]) => name),
       run(context: CommandContext): void {
         const [name] = expectArgs(context, 0, 1).map((word) => word.replace(/^\//, ""));
         const entries = name ? [[name, commands.find(name)] as const] : commands.availableTo(context.player);
@@ -67,22 +67,25 @@ export function gameCommands(
       run(context: CommandContext): void {
         expectArgs(context, 3);
         const { x, y, z } = pointAt(context, 0);
-        context.reply(game().world.getBlock(x, y, z));
+        context.reply(game().world.getBlock(checkBlock(x, y, z)));
       },
     },
     setblock: {
       help: "Set one block",
       usage: "X Y Z ID",
+      complete: at(3, blockIds),
       permission: "admin",
       run(context: CommandContext): void {
         const id = expectArgs(context, 4)[3], { x, y, z } = pointAt(context, 0);
-        game().world.setBlock(x, y, z, id, actorOf(context));
+        const veto = game().world.setBlock(checkBlock(x, y, z), id, actorOf(context), context.player);
+        if (veto !== undefined) throw new Error(veto);
         context.reply(`Set ${[x, y, z].map(Math.floor).join(" ")} to ${id}`);
       },
     },
     fill: {
       help: "Set a box of blocks",
       usage: "X1 Y1 Z1 X2 Y2 Z2 ID",
+      complete: at(6, blockIds),
       permission: "admin",
       run(context: CommandContext): void {
         const id = expectArgs(context, 7)[6];
@@ -93,6 +96,7 @@ export function gameCommands(
     tp: {
       help: "Move a player",
       usage: "NAME X Y Z",
+      complete: names,
       permission: "admin",
       run(context: CommandContext): void {
         const { args, player } = context, isSelf = player && args.length === 3;
@@ -104,6 +108,7 @@ export function gameCommands(
     where: {
       help: "Print the position of a player",
       usage: "NAME",
+      complete: names,
       run(context: CommandContext): void {
         const name = context.args.length === 0 && context.player ? context.player.name : expectArgs(context, 1)[0];
         context.reply(formatPoint(game().players.poseOf(name)));
@@ -112,6 +117,7 @@ export function gameCommands(
     time: {
       help: "Print the time of day. Admins can set it",
       usage: `[HH:MM|${[...NAMED_HOURS.keys()].join("|")}]`,
+      complete: at(0, () => NAMED_HOURS.keys()),
       run(context: CommandContext): void {
         if (context.args.length === 2 && context.args[0] === "set") context.args.shift();
         const [word] = expectArgs(context, 0, 1), { world } = game();
@@ -121,9 +127,9 @@ export function gameCommands(
       },
     },
     mods: {
-      help: "List the mods",
-      run({ reply }: CommandContext): void {
-        for (const { id, summary } of mods()) reply(`${id}: ${summary}`);
+      help: "List the mods, with their state, time and errors",
+      run({ reply, player }: CommandContext): void {
+        describeMods(player?.isAdmin ?? true).forEach((line) => reply(line));
       },
     },
   };

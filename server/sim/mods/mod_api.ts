@@ -1,121 +1,137 @@
-// The object that a mod is given. It checks every call, and collects what the mod registers.
+// The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
-import type { Vec3 } from "../../../common/voxel/coordinates.ts";
-import type * as api from "../../modding/api/mod.ts";
-import { type BlockDraft, draftBlock } from "../world/block_options.ts";
+import * as api from "../../modding/api/mod.ts";
 import type { ModSource } from "../frames.ts";
-import type { Game } from "../commands/game_commands.ts";
-import type { GeneratorEntry } from "../world/generation.ts";
-import { checkName, checkOptions } from "../options.ts";
+import type { Game, Registries } from "../game.ts";
+import type { TemplateRecord } from "../objects/templates.ts";
+import { callback, checkFunction, checkName, checkOptions, fileOf } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
-import { unknownName } from "../suggest.ts";
-
-const EVENT_NAMES = Object.keys(
-  {
-    worldOpened: 0,
-    tick: 0,
-    playerJoined: 0,
-    playerLeft: 0,
-    chat: 0,
-    blockPlaced: 0,
-    blockBroken: 0,
-  } satisfies Record<keyof api.Events, 0>,
-);
+import { type BlockDraft, draftBlock } from "../world/block_options.ts";
+import type { GeneratorEntry } from "../world/generation.ts";
+import type { Author } from "./guard.ts";
+import { messageOf } from "./tracer.ts";
+import { createWorldApi } from "./world_api.ts";
 
 const commandEntries = {
   help: v.optional(v.string("must be text"), ""),
   usage: v.optional(v.string("must be text")),
-  permission: v.optional(v.literal("admin", `can only be "admin"`)),
-  run: v.custom<api.CommandOptions["run"]>((value) => typeof value === "function", "must be a function"),
+  permission: v.optional(
+    v.union([v.literal("admin"), callback<(player: api.Player) => boolean>()], `must be "admin" or a function`),
+  ),
+  run: callback<api.CommandOptions["run"]>(),
+  complete: v.optional(callback<NonNullable<api.CommandOptions["complete"]>>()),
 };
 
-export type Handlers = { [Name in keyof api.Events]?: ((event: api.Events[Name]) => void)[] };
-
-export interface Registrations {
+/** What a mod declares that takes effect only once it has loaded. */
+export interface Drafts {
   /** False once the mod's setup has returned. */
   isOpen: boolean;
   blocks: Map<string, BlockDraft>;
   commands: Map<string, api.CommandOptions>;
   generators: Map<string, GeneratorEntry["create"]>;
-  handlers: Handlers;
 }
 
-export interface ModServices {
+export interface ModSurroundings {
+  registries: Registries;
   /** Throws until the world is open. */
   game(): Game;
   outbox: Outbox;
-  isCommandTaken(name: string): boolean;
 }
 
-function worldApi(actor: string, { game, outbox }: ModServices): api.World {
-  return {
-    get seed(): number {
-      return game().world.seed;
-    },
-    get players(): api.Player[] {
-      return game().players.avatars.map(({ player }) => player);
-    },
-    get spawn(): Vec3 {
-      const { x, y, z } = game().world.spawn;
-      return { x, y, z };
-    },
-    get time(): number {
-      return game().world.hour;
-    },
-    set time(hour: number) {
-      game().world.hour = hour;
-    },
-    getBlock: (x, y, z) => game().world.getBlock(x, y, z),
-    setBlock: (x, y, z, id) => game().world.setBlock(x, y, z, id, actor),
-    fill: (x1, y1, z1, x2, y2, z2, id) =>
-      game().world.fill({ x: x1, y: y1, z: z1 }, { x: x2, y: y2, z: z2 }, id, actor),
-    announce: (text) => outbox.chat("notice", text),
+export function createModApi(
+  source: ModSource,
+  author: Author,
+  storage: api.Storage,
+  drafts: Drafts,
+  { registries: { commands, events, menus, models, services, templates }, game, outbox }: ModSurroundings,
+): api.Mod {
+  const whileLoading = (kind: string): void => {
+    if (!drafts.isOpen) throw new Error(`a ${kind} can only be registered while the mod loads`);
   };
-}
-
-function checkFunction<Value>(subject: string, value: Value): Value {
-  if (typeof value !== "function") throw new TypeError(`${subject} needs a function`);
-  return value;
-}
-
-export function createModApi(source: ModSource, storage: api.Storage, services: ModServices): [api.Mod, Registrations] {
-  const made: Registrations = {
-    isOpen: true,
-    blocks: new Map(),
-    commands: new Map(),
-    generators: new Map(),
-    handlers: {},
-  };
-  const claim = (kind: string, table: Map<string, unknown>, name: string, prefix: string): string => {
+  const claim = (
+    kind: string,
+    name: string,
+    table?: Map<string, unknown>,
+    prefix: string = `${source.id}:`,
+  ): string => {
     const id = prefix + checkName(kind, name);
-    if (!made.isOpen) throw new Error(`a ${kind} can only be registered while the mod loads`);
-    if (table.has(id)) throw new Error(`${kind} "${id}" is registered twice`);
+    whileLoading(kind);
+    if (table?.has(id)) throw new Error(`${kind} "${id}" is registered twice`);
     return id;
   };
-  const mod: api.Mod = {
+  const loadBlueprint = (path: string): api.Blueprint => {
+    const bytes = fileOf(source.files, path);
+    try {
+      return api.Blueprint.fromVox(bytes);
+    } catch (error) {
+      throw new Error(`cannot read ${path}: ${messageOf(error)}`);
+    }
+  };
+  const templateApi = (template: TemplateRecord): api.Template => {
+    const declare = (isDefault: boolean) => (name: string, action: api.Action): api.Template => {
+      whileLoading("template's action");
+      template.addAction(author, name, action, isDefault);
+      return handle;
+    };
+    const handle: api.Template = {
+      id: template.id,
+      action: declare(false),
+      defaultAction: declare(true),
+      createAt: (x, y, z) => game().handles.createAt(template, x, y, z),
+      createIn: (holder) => game().handles.createIn(template, holder),
+    };
+    return handle;
+  };
+
+  return {
     id: source.id,
-    world: worldApi(`mod:${source.id}`, services),
+    world: createWorldApi(source.id, game, outbox),
     storage,
     block(name: string, options: api.BlockOptions): string {
-      const id = claim("block", made.blocks, name, `${source.id}:`);
-      made.blocks.set(id, draftBlock(id, options ?? {}, source.images));
+      const id = claim("block", name, drafts.blocks);
+      drafts.blocks.set(id, draftBlock(id, options ?? {}, source.files));
       return id;
-    },
-    command(name: string, options: api.CommandOptions): void {
-      claim("command", made.commands, name, "");
-      if (services.isCommandTaken(name)) throw new Error(`there is a command "${name}" already`);
-      made.commands.set(name, checkOptions(`command "${name}"`, commandEntries, options));
     },
     generator(name: string, create: GeneratorEntry["create"]): string {
-      const id = claim("generator", made.generators, name, `${source.id}:`);
-      made.generators.set(id, checkFunction(`generator "${id}"`, create));
+      const id = claim("generator", name, drafts.generators);
+      drafts.generators.set(id, checkFunction(`generator "${id}"`, create));
       return id;
     },
-    on<Name extends keyof api.Events>(name: Name, handler: (event: api.Events[Name]) => void): void {
-      if (!EVENT_NAMES.includes(name)) throw unknownName("event", name, EVENT_NAMES);
-      const handlers: Handlers[Name] = made.handlers[name] ??= [];
-      handlers.push(checkFunction(`event "${name}"`, handler));
+    model(name: string, version: number, from: string | (() => api.Blueprint)): string {
+      const id = claim("model", name);
+      models.declare(
+        author,
+        id,
+        version,
+        typeof from === "string" ? () => loadBlueprint(from) : checkFunction(`model "${id}"`, from),
+      );
+      return id;
     },
+    template(name: string, options: api.TemplateOptions = {}): api.Template {
+      whileLoading("template");
+      const isOwn = !String(name).includes(":") || name.startsWith(`${source.id}:`);
+      const id = isOwn
+        ? claim("template", String(name).replace(`${source.id}:`, ""))
+        : templates.get(name, source.id).id;
+      return templateApi(templates.declare(author, id, options));
+    },
+    getTemplate: (name) => templateApi(templates.get(name, source.id)),
+    menu(wrapper: api.MenuWrapper): void {
+      whileLoading("menu");
+      menus.wrap(author, checkFunction("a menu", wrapper));
+    },
+    command(name: string, options: api.CommandOptions): void {
+      claim("command", name, drafts.commands, "");
+      if (commands.has(name)) throw new Error(`there is a command "${name}" already`);
+      drafts.commands.set(name, checkOptions(`command "${name}"`, commandEntries, options));
+    },
+    on: (name, handler) => events.on(author, name, handler),
+    after: (seconds, handler) => events.schedule(author, seconds, handler, false),
+    every: (seconds, handler) => events.schedule(author, seconds, handler, true),
+    provide: (name, service) => services.provide(author, claim("service", name), service),
+    getService: (id) => services.get(id) as api.Services[typeof id],
+    findService: (id) => services.find(id) as api.Services[typeof id] | undefined,
+    readFile: (path) => fileOf(source.files, path).slice(),
+    loadBlueprint,
   };
-  return [mod, made];
 }

@@ -1,5 +1,6 @@
 import type { Storage } from "../../modding/api/mod.ts";
 import type { HostAccess, Save } from "../frames.ts";
+import { toJson } from "../options.ts";
 
 const MAX_KEY_LENGTH = 256;
 const MAX_VALUE_LENGTH = 1024 * 1024;
@@ -9,7 +10,7 @@ const MAX_TOTAL_LENGTH = 64 * 1024 * 1024;
 export class ModStorage {
   readonly api: Storage = Object.freeze({
     get: <T>(key: string) => this.#get<T>(key),
-    set: (key: string, value: unknown) => this.#put(key, toJson(key, value)),
+    set: (key: string, value: unknown) => this.#put(key, toJson(`the value of "${key}"`, value, MAX_VALUE_LENGTH)),
     delete: (key: string) => this.#put(key, undefined),
     keys: () => [...this.#values().keys()].sort(),
   });
@@ -65,13 +66,4 @@ function lengthOf(key: string, text: string | undefined): number {
 function checkKey(key: string): string {
   if (typeof key === "string" && key.length <= MAX_KEY_LENGTH && key.isWellFormed() && !key.includes("\0")) return key;
   throw new TypeError(`a storage key is text of up to ${MAX_KEY_LENGTH} characters`);
-}
-
-function toJson(key: string, value: unknown): string {
-  const text: string | undefined = JSON.stringify(value);
-  if (text === undefined) throw new TypeError(`the value of "${key}" has no JSON form: to remove a key, use delete`);
-  if (text.length > MAX_VALUE_LENGTH) {
-    throw new RangeError(`the value of "${key}" is over ${MAX_VALUE_LENGTH} characters`);
-  }
-  return text;
 }

@@ -1,124 +1,136 @@
-import type { CommandContext, CommandOptions, Events } from "../../modding/api/mod.ts";
-import type { BlockRegistry } from "../world/block_registry.ts";
-import type { Commands } from "../commands/commands.ts";
-import type { HostAccess, ModPackage, ModSource, Save } from "../frames.ts";
+import { types } from "node:util";
+import { type CommandOptions, type ModDefinition, Refusal } from "../../modding/api/mod.ts";
+import type { HostAccess, LogLevel, ModProblem, ModSource, Save, Started } from "../frames.ts";
+import { toLine } from "../outbox.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
-import { createModApi, type Handlers, type ModServices } from "./mod_api.ts";
-import { ModScript } from "./mod_script.ts";
+import { Author, type Guard } from "./guard.ts";
+import { createModApi, type Drafts, type ModSurroundings } from "./mod_api.ts";
 import { ModStorage } from "./mod_storage.ts";
+import { Realm } from "./realm.ts";
+import type { Tracer } from "./tracer.ts";
 
-/** A handler that throws on every tick must not flood the log. */
-const MOST_LOGGED_ERRORS = 20;
-
-/** Errors that mean a mistake in the mod, and not a refusal that it wrote for the player. */
-const MISTAKES = [TypeError, ReferenceError, SyntaxError];
-
-export interface ModStatus {
-  id: string;
-  summary: string;
-}
+const STATES = { failed: "failed", off: "switched off", stale: "running its last good version" };
 
 interface RunningMod {
-  id: string;
-  script: ModScript;
+  author: Author;
+  version: string;
   storage: ModStorage;
-  handlers: Handlers;
-  blocks: number;
-  errors: number;
 }
 
-/** Loads mods, and calls them so that one's throw touches nobody else. */
+/** Loads mods, and keeps track of how each is doing. */
 export class Mods {
   readonly generators: GeneratorEntry[] = [];
-  readonly #running: RunningMod[] = [];
-  readonly #failed: ModStatus[] = [];
-  readonly #blocks: BlockRegistry;
-  readonly #commands: Commands;
+  readonly failures: Started["failures"] = [];
+  /** As the host last said. */
+  problems: ModProblem[] = [];
+  readonly #running = new Map<string, RunningMod>();
+  readonly #surroundings: ModSurroundings;
+  readonly #guard: Guard;
+  readonly #tracer: Tracer;
   readonly #host: HostAccess;
 
-  constructor(blocks: BlockRegistry, commands: Commands, host: HostAccess) {
-    this.#blocks = blocks;
-    this.#commands = commands;
+  constructor(surroundings: ModSurroundings, guard: Guard, tracer: Tracer, host: HostAccess) {
+    this.#surroundings = surroundings;
+    this.#guard = guard;
+    this.#tracer = tracer;
     this.#host = host;
   }
 
-  get statuses(): ModStatus[] {
-    const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-    const running = this.#running.map(({ id, blocks, errors }) => ({
-      id,
-      summary: `loaded, ${count(blocks, "block")}${errors > 0 ? `, ${count(errors, "error")}` : ""}`,
-    }));
-    return [...running, ...this.#failed];
+  get authors(): Author[] {
+    return [...this.#running.values()].map(({ author }) => author);
   }
 
-  /** A mod that fails leaves nothing behind, and the others load. */
-  load(source: ModPackage, services: ModServices): void {
-    if ("problem" in source) return this.#fail(source.id, source.problem);
-    const script = new ModScript(source);
-    try {
-      this.#start(source, script, services);
-    } catch (error) {
-      this.#fail(source.id, script.explain(error));
-    }
+  /** A line for each mod. Paths and errors are only for admins. */
+  describe(isDetailed: boolean): string[] {
+    const stateOf = (id: string): string => {
+      const problem = this.problems.find((problem) =>
+        problem.id === id && (problem.state === "stale") === this.#running.has(id)
+      );
+      return problem ? STATES[problem.state] + (isDetailed ? ` (${problem.text})` : "") : "running";
+    };
+    const running = [...this.#running].map(([id, { version, author: { errors, lastError, meanMs } }]) => {
+      const trouble = errors === 0
+        ? ""
+        : `, ${errors} ${errors === 1 ? "error" : "errors"}${isDetailed ? `, last: ${lastError}` : ""}`;
+      return `${id} ${version}: ${stateOf(id)}, ${meanMs.toFixed(2)} ms a tick${trouble}`;
+    });
+    const others = this.problems.filter(({ state }) => state !== "stale")
+      .map(({ id, state, text }) => `${id}: ${STATES[state]}${isDetailed ? ` (${text})` : ""}`);
+    return [...running, ...others];
   }
 
-  emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
-    for (const mod of this.#running) {
-      for (const handler of mod.handlers[name]?.slice() ?? []) {
-        try {
-          handler({ ...event });
-        } catch (error) {
-          this.#report(mod, error);
-        }
+  /** A mod that fails leaves nothing behind. `definition` takes the place of its script. */
+  load(source: ModSource, index: number, definition?: ModDefinition): void {
+    const { id, requires } = source;
+    if (!requires.every((other) => this.#running.has(other))) return;
+    const author = new Author(id, index),
+      { events, menus, models, services, templates } = this.#surroundings.registries;
+    this.#guard.call(author, () => {
+      try {
+        this.#start(source, author, definition);
+      } catch (error) {
+        this.failures.push({ id, text: toLine(this.#tracer.explain(error, id).summary) });
+        for (const registry of [events, menus, models, services, templates]) registry.forget(author);
       }
-    }
+    });
   }
 
   finishTick(save: Save): void {
-    for (const { storage } of this.#running) storage.finishTick(save);
+    for (const { storage } of this.#running.values()) storage.finishTick(save);
   }
 
-  #start(source: ModSource, script: ModScript, services: ModServices): void {
-    const storage = new ModStorage(source.id, this.#host);
-    const [api, made] = createModApi(source, storage.api, services);
+  #start(source: ModSource, author: Author, definition?: ModDefinition): void {
+    const { blocks, commands, events } = this.#surroundings.registries, storage = new ModStorage(source.id, this.#host);
+    const drafts: Drafts = { isOpen: true, blocks: new Map(), commands: new Map(), generators: new Map() };
+    const realm = author.realm = new Realm({
+      log: (level: LogLevel, text: string) => this.#host.log(level, `[${source.id}] ${this.#tracer.translate(text)}`),
+      schedule: (seconds, callback, repeats) => events.schedule(author, seconds, callback, repeats),
+    });
     try {
-      const result: unknown = script.evaluate().setup(api);
-      if (result instanceof Promise) throw new Error("the function given to defineMod cannot be async");
+      const result: unknown = (definition ?? realm.evaluate(source)).setup(
+        createModApi(source, author, storage.api, drafts, this.#surroundings),
+      );
+      if (types.isPromise(result)) {
+        result.catch(() => {});
+        throw new Error("the function given to defineMod cannot be async");
+      }
     } finally {
-      made.isOpen = false;
+      drafts.isOpen = false;
     }
-    this.#blocks.add([...made.blocks.values()]);
-    const mod = { id: source.id, script, storage, handlers: made.handlers, blocks: made.blocks.size, errors: 0 };
-    this.#running.push(mod);
-    for (const [id, create] of made.generators) {
-      this.generators.push({
-        id,
-        create,
-        explain: (error) => script.explain(error),
-      });
-    }
-    for (const [name, command] of made.commands) {
-      this.#commands.add(name, { ...command, run: (context) => this.#runCommand(mod, command, context) });
+    realm.runPromises();
+    blocks.add([...drafts.blocks.values()]);
+    this.#running.set(source.id, { author, version: source.version, storage });
+    for (const [name, command] of drafts.commands) commands.add(name, this.#guarded(author, command));
+    for (const [id, create] of drafts.generators) {
+      this.generators.push({ id, mod: source.id, create, run: (action) => this.#runChore(author, action) });
     }
   }
 
-  #runCommand(mod: RunningMod, command: CommandOptions, context: CommandContext): void {
-    try {
-      command.run(context);
-    } catch (error) {
-      if (MISTAKES.some((type) => error instanceof type)) this.#report(mod, error);
-      throw error;
-    }
+  #runChore<Result>(author: Author, action: () => Result): Result {
+    return this.#guard.call(author, () => {
+      try {
+        return action();
+      } catch (error) {
+        throw new Error(this.#tracer.explain(error, author.id).summary);
+      }
+    }, true);
   }
 
-  #report(mod: RunningMod, error: unknown): void {
-    if (++mod.errors > MOST_LOGGED_ERRORS) return;
-    const more = mod.errors === MOST_LOGGED_ERRORS ? ` (further errors of "${mod.id}" are only counted)` : "";
-    this.#host.log("error", mod.script.explain(error) + more);
-  }
-
-  #fail(id: string, problem: string): void {
-    this.#failed.push({ id, summary: `failed: ${problem}` });
-    this.#host.log("error", `Mod "${id}" did not load: ${problem}`);
+  #guarded(author: Author, { permission, run, complete, ...rest }: CommandOptions): CommandOptions {
+    const orElse = <Value>(fallback: Value, action: () => Value): Value => {
+      const outcome = this.#guard.attempt(author, action);
+      return outcome.ok ? outcome.value : fallback;
+    };
+    return {
+      ...rest,
+      permission: typeof permission === "function"
+        ? (player) => orElse(false, () => permission(player) === true)
+        : permission,
+      complete: (context) => orElse([], () => Array.from(complete?.(context) ?? [], String)),
+      run: (context) => {
+        const outcome = this.#guard.attempt(author, () => run(context));
+        if (!outcome.ok) throw new Refusal(context.player?.isAdmin === false ? outcome.reason : outcome.detail);
+      },
+    };
   }
 }

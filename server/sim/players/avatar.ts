@@ -2,19 +2,22 @@ import {
   type Body,
   Button,
   type Input,
+  type Movement,
   restingBody,
   Stance,
   stepBody,
   STEPS_PER_SECOND,
+  USUAL_MOVEMENT,
 } from "../../../common/core/body.ts";
 import { RateLimit } from "../../../common/net/rate_limit.ts";
 import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Player } from "../../modding/api/mod.ts";
-import type { PlayerEvent } from "../frames.ts";
+import type { PlayerEvent, PresentPlayer } from "../frames.ts";
+import type { Holder, Thing } from "../objects/thing.ts";
 import type { Terrain } from "../world/terrain.ts";
 
 /** No step touches a block farther than this from the feet. */
-const STEP_MARGIN = 4;
+const STEP_MARGIN = 5;
 /** Clocks differ a little, and a stalled line delivers a second of steps at once. */
 const STEP_RATE = STEPS_PER_SECOND * 1.02;
 const STEP_BURST = STEPS_PER_SECOND;
@@ -25,6 +28,8 @@ const EDIT_RATE = 20;
 const EDIT_BURST = 60;
 
 export type EditRequest = Extract<PlayerEvent, { type: "edit" }>;
+/** What is judged from where the steps before it have led. */
+export type Deed = Extract<PlayerEvent, { type: "edit" | "request" }>;
 
 /** What is saved of a player. */
 export interface SavedPose extends Vec3 {
@@ -33,26 +38,59 @@ export interface SavedPose extends Vec3 {
   isFlying: boolean;
 }
 
-/** A player's body on the server. It moves only by their inputs, in order with their edits, and no faster than time. */
+/** A player's body on the server. It moves only by their inputs, in order with their deeds, and no faster than time. */
 export class Avatar {
   readonly session: number;
+  readonly name: string;
+  readonly isAdmin: boolean;
   readonly player: Player;
+  readonly inventory: Holder;
+  /** For edits and for the requests that change the world. */
   readonly editLimit: RateLimit = new RateLimit(EDIT_RATE, EDIT_BURST);
+  movement: Movement = USUAL_MOVEMENT;
+  /** The hotbar slot in hand. */
+  selected: number;
+  /** The container that they look into. */
+  opened?: Thing;
+  /** The revisions of what their client has been told. */
+  told: { inventory?: number; opened?: string } = {};
   body: Body;
   yaw: number;
   pitch: number;
   /** The number of the last input that the body includes. */
-  step = 0;
+  step: number;
   readonly #stepLimit = new RateLimit(STEP_RATE, STEP_BURST);
-  readonly #waiting: ({ step: number; input: Input } | EditRequest)[] = [];
+  readonly #waiting: ({ step: number; input: Input } | Deed)[] = [];
   #silentMs = 0;
 
-  constructor(session: number, player: Player, pose: SavedPose) {
+  constructor(
+    { session, name, isAdmin, last }: PresentPlayer,
+    pose: SavedPose,
+    inventory: Holder,
+    apiFor: (avatar: Avatar) => Player,
+  ) {
     this.session = session;
-    this.player = player;
-    this.body = restingBody(pose, pose.isFlying ? Stance.flying : 0);
-    this.yaw = pose.yaw;
-    this.pitch = pose.pitch;
+    this.name = name;
+    this.isAdmin = isAdmin;
+    this.inventory = inventory;
+    this.body = last?.body ?? restingBody(pose, pose.isFlying ? Stance.flying : 0);
+    this.yaw = (last ?? pose).yaw;
+    this.pitch = (last ?? pose).pitch;
+    this.step = last?.step ?? 0;
+    this.selected = last?.selected ?? 0;
+    this.player = apiFor(this);
+  }
+
+  /** What is in hand, unless that is a block. */
+  get heldObject(): Thing | undefined {
+    const held = this.inventory.at(this.selected);
+    return held?.record.block ? undefined : held;
+  }
+
+  /** For when the client has closed the container itself. */
+  close(): void {
+    this.opened = undefined;
+    this.told.opened = "";
   }
 
   get pose(): SavedPose {
@@ -67,11 +105,11 @@ export class Avatar {
   }
 
   /** Returns whether there was room. */
-  queueEdit(edit: EditRequest): boolean {
-    return this.#waiting.length < MOST_WAITING + EDIT_BURST && this.#waiting.push(edit) > 0;
+  queueDeed(deed: Deed): boolean {
+    return this.#waiting.length < MOST_WAITING + EDIT_BURST && this.#waiting.push(deed) > 0;
   }
 
-  advance(terrain: Terrain, elapsedMs: number, edit: (request: EditRequest) => void): void {
+  advance(terrain: Terrain, elapsedMs: number, perform: (deed: Deed) => void): void {
     this.#stepLimit.refill(elapsedMs);
     this.editLimit.refill(elapsedMs);
     this.#silentMs += elapsedMs;
@@ -83,7 +121,7 @@ export class Avatar {
         this.#move(terrain, next.input);
         this.step = next.step;
         this.#silentMs = 0;
-      } else edit(next);
+      } else perform(next);
     }
     if (this.#silentMs <= SILENCE_MS) return;
     const buttons = this.body.stance & Stance.flying ? Button.fly : 0;
@@ -95,7 +133,7 @@ export class Avatar {
 
   #move(terrain: Terrain, input: Input): void {
     for (const chunk of chunksAround(this.body, STEP_MARGIN)) terrain.load(chunk);
-    this.body = stepBody(terrain.grid, this.body, input);
+    this.body = stepBody(terrain.grid, this.body, input, this.movement);
     this.yaw = input.yaw;
     this.pitch = Math.max(-Math.PI / 2, Math.min(input.pitch, Math.PI / 2));
   }

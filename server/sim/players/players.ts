@@ -1,15 +1,17 @@
 import * as v from "valibot";
 import { restingBody, Stance } from "../../../common/core/body.ts";
 import { nameKey } from "../../../common/net/names.ts";
+import { HOTBAR_SLOTS, NO_CONTAINER } from "../../../common/net/protocol.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
-import type { Player } from "../../modding/api/mod.ts";
 import { Avatar, type SavedPose } from "./avatar.ts";
-import type { HostAccess } from "../frames.ts";
-import { checkPoint } from "../options.ts";
+import type { HostAccess, PresentPlayer } from "../frames.ts";
+import type { Game } from "../game.ts";
+import type { Holder } from "../objects/thing.ts";
+import { containerView, lookOf } from "../objects/views.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
-import type { World } from "../world/world.ts";
+import { createPlayerApi } from "./player_api.ts";
 
 /** Places around the spawn, tried in order, so that newcomers do not stand inside each other. */
 const SPAWN_OFFSETS = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [2, 2], [-2, -2], [2, -2], [-2, 2]];
@@ -28,12 +30,12 @@ export class Players {
   /** The poses that this tick saves. They are newer than the store's. */
   readonly #unsaved = new Map<string, string>();
   readonly #lastSaved = new WeakMap<Avatar, string>();
-  readonly #world: World;
+  readonly #game: () => Game;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
 
-  constructor(world: World, host: HostAccess, outbox: Outbox) {
-    this.#world = world;
+  constructor(game: () => Game, host: HostAccess, outbox: Outbox) {
+    this.#game = game;
     this.#host = host;
     this.#outbox = outbox;
   }
@@ -46,21 +48,35 @@ export class Players {
     return this.#avatars.get(session);
   }
 
-  add(session: number, name: string, isAdmin: boolean): Avatar {
-    const player: Player = Object.freeze({
-      name,
-      isAdmin,
-      get position(): Vec3 {
-        const { x, y, z } = avatar.body;
-        return { x, y, z };
-      },
-      teleport: (x: number, y: number, z: number) => this.teleport(name, checkPoint(x, y, z)),
-      tell: (text: string) => this.#outbox.chat("notice", text, session),
-    });
-    const avatar: Avatar = new Avatar(session, player, this.#read(name) ?? this.#firstPose());
-    this.#avatars.set(session, avatar);
+  named(name: string): Avatar | undefined {
+    const key = nameKey(name);
+    return this.avatars.find((avatar) => nameKey(avatar.name) === key);
+  }
+
+  add(arrival: PresentPlayer): Avatar {
+    const pose = this.#read(arrival.name) ?? this.#firstPose(),
+      inventory = this.#game().things.ofPlayer(nameKey(arrival.name));
+    const avatar = new Avatar(arrival, pose, inventory, (avatar) => createPlayerApi(avatar, this.#game, this.#outbox));
+    this.#avatars.set(arrival.session, avatar);
     this.save(avatar);
     return avatar;
+  }
+
+  /** Gives a player who carries nothing some blocks to build with. */
+  equip({ inventory }: Avatar): void {
+    const { things, world } = this.#game();
+    if (inventory.things.size > 0) return;
+    for (const block of world.blocks.starters.slice(0, HOTBAR_SLOTS)) things.putIn(things.create({ block }), inventory);
+  }
+
+  /** The contents of the container that a player has open. It closes once they neither carry nor reach it. */
+  openedBy(avatar: Avatar): Holder | undefined {
+    const { things, hits } = this.#game(),
+      outermost = avatar.opened && (avatar.opened.containers.at(-1) ?? avatar.opened);
+    if (!outermost || (outermost.holder !== avatar.inventory && !hits.isInReach(avatar.body, outermost))) {
+      avatar.opened = undefined;
+    }
+    return avatar.opened && things.inside(avatar.opened);
   }
 
   remove(avatar: Avatar): void {
@@ -70,14 +86,14 @@ export class Players {
 
   /** Works for a player who is away, too. */
   poseOf(name: string): SavedPose {
-    const pose = this.#named(name)?.pose ?? this.#read(name);
-    if (!pose) throw unknownName("player", name, this.avatars.map(({ player }) => player.name));
+    const pose = this.named(name)?.pose ?? this.#read(name);
+    if (!pose) throw unknownName("player", name, this.avatars.map(({ name }) => name));
     return pose;
   }
 
   /** Works for a player who is away, too. */
   teleport(name: string, to: Vec3): void {
-    const avatar = this.#named(name);
+    const avatar = this.named(name);
     if (!avatar) return void this.#unsaved.set(nameKey(name), JSON.stringify({ ...this.poseOf(name), ...to }));
     avatar.body = restingBody(to, avatar.body.stance & Stance.flying);
     this.save(avatar);
@@ -88,24 +104,31 @@ export class Players {
     const value = JSON.stringify(avatar.pose);
     if (this.#lastSaved.get(avatar) === value) return;
     this.#lastSaved.set(avatar, value);
-    this.#unsaved.set(nameKey(avatar.player.name), value);
+    this.#unsaved.set(nameKey(avatar.name), value);
   }
 
   finishTick(): void {
     for (const [key, value] of this.#unsaved) this.#outbox.save.players.push({ key, value });
     this.#unsaved.clear();
-    this.#outbox.news.players = this.avatars.map(({ session, step, body, yaw, pitch }) => ({
-      session,
-      step,
-      body,
-      yaw,
-      pitch,
-    }));
+    for (const avatar of this.#avatars.values()) this.#report(avatar);
   }
 
-  #named(name: string): Avatar | undefined {
-    const key = nameKey(name);
-    return this.avatars.find(({ player }) => nameKey(player.name) === key);
+  #report(avatar: Avatar): void {
+    const { session, step, body, yaw, pitch, movement, selected, inventory, told } = avatar;
+    const { things, handles, world: { blocks } } = this.#game(), opened = this.openedBy(avatar);
+    const held = lookOf(inventory.at(selected), blocks), shown = opened ? `${opened.key} ${opened.revision}` : "";
+    this.#outbox.news.players.push({ session, step, body, yaw, pitch, movement, selected, held });
+    if (told.inventory !== inventory.revision) {
+      this.#outbox.reply(session, {
+        type: "inventory",
+        ...containerView(inventory, "", things.sizeOf(inventory), blocks),
+      });
+    }
+    if (told.opened !== shown) {
+      const view = opened && containerView(opened, handles.of(avatar.opened!).label, things.sizeOf(opened), blocks);
+      this.#outbox.reply(session, { type: "container", ...view ?? NO_CONTAINER });
+    }
+    avatar.told = { inventory: inventory.revision, opened: shown };
   }
 
   #read(name: string): SavedPose | undefined {
@@ -117,7 +140,7 @@ export class Players {
   }
 
   #firstPose(): SavedPose {
-    const { spawn, terrain, blocks } = this.#world;
+    const { spawn, terrain, blocks } = this.#game().world;
     const stateAt = ({ x, y, z }: Vec3, up: number): number =>
       terrain.get({ x: Math.floor(x), y: Math.floor(y) + up, z: Math.floor(z) });
     const hasRoom = (feet: Vec3): boolean => !blocks.table.isSolid(stateAt(feet, 0)) && stateAt(feet, 1) === AIR;

@@ -3,9 +3,9 @@ import {
   AIR_ID,
   BlockTable,
   type Content,
+  FIRST_PAINT,
   MAX_TEXTURES,
   type Texture,
-  UNKNOWN,
 } from "../../../common/voxel/blocks.ts";
 import type { BlockDraft } from "./block_options.ts";
 import type { Outbox } from "../outbox.ts";
@@ -20,11 +20,14 @@ function fingerprint({ format, data }: Texture): string {
  * same block whichever mods come and go.
  */
 export class BlockRegistry {
-  readonly content: Content = { blocks: [], textures: [] };
+  readonly content: Omit<Content, "templates"> = { blocks: [], textures: [] };
+  /** The ids that a new player's hotbar starts with. */
+  readonly starters: string[] = [];
   table: BlockTable = new BlockTable();
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
   readonly #states = new Map<string, number>();
   readonly #textureIndices = new Map<string, number>();
+  readonly #materials = new Map<number, string>();
   readonly #outbox: Outbox;
   #nextState = AIR + 1;
 
@@ -39,12 +42,14 @@ export class BlockRegistry {
     if (newTextures.union(this.#textureIndices).size > MAX_TEXTURES) {
       throw new Error(`all mods together can have ${MAX_TEXTURES} different textures`);
     }
-    if (this.#nextState + drafts.filter(({ id }) => !this.#states.has(id)).length > UNKNOWN) {
-      throw new Error(`a world can know ${UNKNOWN - 1} different blocks`);
+    if (this.#nextState + drafts.filter(({ id }) => !this.#states.has(id)).length > FIRST_PAINT) {
+      throw new Error(`a world can know ${FIRST_PAINT - 1} different blocks`);
     }
-    for (const draft of drafts) {
-      const textures = draft.textures.map((texture) => this.#indexOf(texture));
-      this.content.blocks.push({ ...draft, state: this.#states.get(draft.id) ?? this.#assign(draft.id), textures });
+    for (const { material, hotbar, ...draft } of drafts) {
+      const state = this.#states.get(draft.id) ?? this.#assign(draft.id);
+      this.content.blocks.push({ ...draft, state, textures: draft.textures.map((texture) => this.#indexOf(texture)) });
+      this.#materials.set(state, material);
+      if (hotbar) this.starters.push(draft.id);
     }
     this.table = new BlockTable(this.content.blocks);
   }
@@ -61,6 +66,10 @@ export class BlockRegistry {
     const state = id === AIR_ID ? AIR : this.#states.get(id);
     if (state === undefined) throw unknownName("block", id, [AIR_ID, ...this.content.blocks.map((block) => block.id)]);
     return state;
+  }
+
+  materialOf(state: number): string {
+    return this.#materials.get(state) ?? "other";
   }
 
   /** The highest state in use. */

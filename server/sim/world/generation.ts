@@ -3,13 +3,15 @@ import { Noise } from "../../../common/core/noise.ts";
 import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { GeneratorTools, TerrainGenerator } from "../../modding/api/mod.ts";
 import type { BlockRegistry } from "./block_registry.ts";
+import { ModFault } from "../frames.ts";
 import { checkPoint } from "../options.ts";
 
 export interface GeneratorEntry {
   id: string;
+  mod: string;
   create(tools: GeneratorTools): TerrainGenerator;
-  /** Names the place in the mod that an error came from. */
-  explain(error: unknown): string;
+  /** Runs the mod's code. What that throws comes out as an error that names its place in the mod. */
+  run<Result>(action: () => Result): Result;
 }
 
 export interface Spawn extends Vec3 {
@@ -65,9 +67,9 @@ export class Generation {
   #run<Result>(action: () => Result): Result {
     this.isRunning = true;
     try {
-      return action();
+      return this.#entry.run(action);
     } catch (error) {
-      throw new Error(`generator "${this.#entry.id}" failed at ${this.#entry.explain(error)}`);
+      throw new ModFault(this.#entry.mod, `generator "${this.#entry.id}" failed at ${(error as Error).message}`);
     } finally {
       this.isRunning = false;
     }

@@ -1,5 +1,6 @@
 import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
+import type { PlacedObject } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
 import { ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
 import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
@@ -14,8 +15,9 @@ import {
   keyOf,
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
-import type { HostAccess, StoredChunk, TickFrame } from "../frames.ts";
+import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
+import { BlockData } from "./block_data.ts";
 
 const IDLE_TICKS = 400;
 const CHECKPOINT_TICKS = 200;
@@ -45,6 +47,7 @@ interface Slot {
 /** The chunks that the sim has in memory: loading, generating, changing, journalling and unloading them. */
 export class Terrain implements Disposable {
   readonly grid: Grid;
+  readonly #data: BlockData;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
   readonly #generate: (chunk: Address) => Uint16Array;
@@ -55,6 +58,7 @@ export class Terrain implements Disposable {
 
   constructor(core: Core, host: HostAccess, outbox: Outbox, generate: (chunk: Address) => Uint16Array) {
     this.grid = new Grid(core);
+    this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
     this.#generate = generate;
@@ -77,6 +81,19 @@ export class Terrain implements Disposable {
     this.grid.set(x, y, z, state);
     this.#changesOf(slot, actor).add(cellIndex(x, y, z), before, state);
     slot.changedCells++;
+    this.#data.clear(slot.chunk, cellIndex(x, y, z));
+  }
+
+  /** A mod's JSON text for a block. */
+  getData(block: Vec3, mod: string): string | undefined {
+    return this.#data.get(this.#slotAt(block).chunk, cellIndex(block.x, block.y, block.z), mod);
+  }
+
+  setData(block: Vec3, mod: string, value: string | undefined): void {
+    const slot = writable(this.#slotAt(block));
+    this.#data.set(slot.chunk, cellIndex(block.x, block.y, block.z), mod, value);
+    // The block that the data is about must not be generated anew.
+    if (!slot.isStored) this.#edited.add(slot);
   }
 
   /** Returns how many blocks changed. If it throws, none did. */
@@ -94,12 +111,15 @@ export class Terrain implements Disposable {
   }
 
   /** Puts the tick's changes in the outbox, serves wanted chunks, and lets idle ones go. */
-  finishTick({ wanted, isLast }: TickFrame): void {
+  finishTick(
+    { wanted, isLast }: TickFrame,
+    objectsIn: (chunk: Address, stored: StoredObjects) => PlacedObject[],
+  ): void {
     for (const slot of this.#edited) this.#publish(slot);
     this.#edited.clear();
     const deadline = performance.now() + SERVING_BUDGET_MS;
-    for (const { chunk, stored } of wanted) {
-      this.#outbox.news.served.push({ chunk, data: this.#serve(chunk, stored) });
+    for (const { chunk, stored, objects } of wanted) {
+      this.#outbox.news.served.push({ chunk, data: this.#serve(chunk, stored), objects: objectsIn(chunk, objects) });
       if (performance.now() > deadline) break;
     }
     this.#tidy(isLast);
@@ -166,6 +186,7 @@ export class Terrain implements Disposable {
     const cells = this.grid.getCells(slot.chunk), origin = blockOfCell(slot.chunk, 0);
     const [[x1, x2], [y1, y2], [z1, z2]] = (["x", "y", "z"] as const)
       .map((axis) => [Math.max(low[axis] - origin[axis], 0), Math.min(high[axis] - origin[axis], CHUNK_SIZE - 1)]);
+    const withData = this.#data.cellsIn(slot.chunk).filter((index) => cells[index] !== state);
     let changes: ChangeList | undefined, changed = 0;
     for (let y = y1; y <= y2; y++) {
       for (let z = z1; z <= z2; z++) {
@@ -177,6 +198,7 @@ export class Terrain implements Disposable {
         }
       }
     }
+    for (const index of withData) if (cells[index] === state) this.#data.clear(slot.chunk, index);
     if (changed > 0) this.grid.setCells(slot.chunk, cells);
     slot.changedCells += changed;
     return changed;
@@ -219,6 +241,7 @@ export class Terrain implements Disposable {
   #unload(slot: Slot): void {
     if (slot.behindSince !== undefined) this.#checkpoint(slot);
     this.grid.removeChunk(slot.chunk);
+    this.#data.unload(slot.chunk);
     this.#slots.delete(keyOf(slot.chunk));
   }
 

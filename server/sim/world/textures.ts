@@ -1,6 +1,6 @@
 import { MAX_TEXTURE_BYTES, MAX_TEXTURE_SIZE, type Texture } from "../../../common/voxel/blocks.ts";
 import type { Image } from "../../modding/api/mod.ts";
-import { unknownName } from "../suggest.ts";
+import { fileOf } from "../options.ts";
 
 /** The signature, and the start of the header chunk. */
 const PNG_START = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52];
@@ -11,10 +11,8 @@ function checkSize(subject: string, width: number, height: number): number {
 }
 
 /** Browsers decode PNGs, so only their header is read here. */
-function pngTexture(path: string, files: Record<string, Uint8Array>): Texture {
-  const name = path.replaceAll("\\", "/").replace(/^\.\//, "");
-  if (!Object.hasOwn(files, name)) throw unknownName("PNG file", path, Object.keys(files));
-  const data = files[name];
+function pngTexture(path: string, files: Map<string, Uint8Array>): Texture {
+  const data = fileOf(files, path);
   if (data.length < 24 || PNG_START.some((byte, i) => data[i] !== byte)) throw new Error(`${path} is not a PNG file`);
   const header = new DataView(data.buffer, data.byteOffset);
   const size = checkSize(path, header.getUint32(16), header.getUint32(20));
@@ -22,7 +20,7 @@ function pngTexture(path: string, files: Record<string, Uint8Array>): Texture {
   return { format: "png", size, data };
 }
 
-export function imageTexture(image: Image, files: Record<string, Uint8Array>): Texture {
+export function imageTexture(image: Image, files: Map<string, Uint8Array>): Texture {
   if (typeof image === "string") return pngTexture(image, files);
   const size = checkSize("the image", image.size, image.size), bytes = size * size * 4;
   if (image.data.length !== bytes) {

@@ -1,16 +1,26 @@
 import type { Core } from "../../../common/core/core.ts";
 import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { chunkAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
-import type { BlockRegistry } from "./block_registry.ts";
+import { type Address, chunkAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Player } from "../../modding/api/mod.ts";
 import type { HostAccess, StartFrame } from "../frames.ts";
-import { Generation, type GeneratorEntry, type Spawn } from "./generation.ts";
+import type { EventBus } from "../mods/event_bus.ts";
 import { checkBlock } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
+import type { BlockRegistry } from "./block_registry.ts";
+import { Generation, type GeneratorEntry, type Spawn } from "./generation.ts";
 import { Terrain, unreadableError } from "./terrain.ts";
 
 const FIRST_HOUR = 8;
+
+export interface WorldParts {
+  core: Core;
+  blocks: BlockRegistry;
+  events: EventBus;
+  host: HostAccess;
+  outbox: Outbox;
+}
 
 /** An open world: its terrain by block id, its spawn and its clock. */
 export class World {
@@ -18,23 +28,23 @@ export class World {
   readonly spawn: Spawn;
   readonly terrain: Terrain;
   readonly blocks: BlockRegistry;
-  readonly #generation: Generation;
+  /** Absent while no mod offers a generator. */
+  readonly #generation?: Generation;
   readonly #saved: Record<string, string>;
+  readonly #events: EventBus;
   readonly #outbox: Outbox;
   #hour: number;
 
-  constructor(
-    start: StartFrame,
-    generators: GeneratorEntry[],
-    { core, blocks, host, outbox }: { core: Core; blocks: BlockRegistry; host: HostAccess; outbox: Outbox },
-  ) {
+  constructor(start: StartFrame, generators: GeneratorEntry[], { core, blocks, events, host, outbox }: WorldParts) {
     this.blocks = blocks;
     this.#saved = start.properties;
+    this.#events = events;
     this.#outbox = outbox;
     this.seed = this.#property("seed", () => start.seed);
-    this.#generation = new Generation(this.#chooseGenerator(generators, start, host), this.seed, core, blocks);
-    this.terrain = new Terrain(core, host, outbox, (chunk) => this.#generation.generate(chunk));
-    this.spawn = this.#property("spawn", () => this.#generation.findSpawn());
+    const generator = this.#chooseGenerator(generators, start, host);
+    this.#generation = generator && new Generation(generator, this.seed, core, blocks);
+    this.terrain = new Terrain(core, host, outbox, (chunk) => this.#generate(chunk));
+    this.spawn = this.#property("spawn", () => this.#generation!.findSpawn());
     this.#hour = this.#property("hour", () => FIRST_HOUR);
   }
 
@@ -56,25 +66,38 @@ export class World {
     this.#outbox.save.properties.push(["hour", JSON.stringify(this.#hour)]);
   }
 
-  getBlock(x: number, y: number, z: number): string {
-    const block = this.#reach(x, y, z), state = this.terrain.get(block);
+  /** The block that holds a point which a mod or a command has named. */
+  locate(x: number, y: number, z: number): Vec3 {
+    if (this.#generation?.isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
+    return checkBlock(x, y, z);
+  }
+
+  getBlock(block: Vec3): string {
+    const state = this.terrain.get(block);
     if (state === UNKNOWN) throw unreadableError(chunkAt(block));
     return this.blocks.idOf(state);
   }
 
-  setBlock(x: number, y: number, z: number, id: string, actor: string): void {
-    this.terrain.set(this.#reach(x, y, z), this.blocks.stateOf(id), actor);
+  /** Returns the reason if a mod vetoes it. `actor` goes in the journal. */
+  setBlock(block: Vec3, id: string, actor: string, player?: Player): string | undefined {
+    const state = this.blocks.stateOf(id), before = this.getBlock(block);
+    if (before === id) return undefined;
+    const change = { x: block.x, y: block.y, z: block.z, before, after: id, player };
+    const veto = this.#events.ask("blockChanging", change);
+    if (veto !== undefined) return veto;
+    this.terrain.set(block, state, actor);
+    this.#events.emit("blockChanged", change);
   }
 
   fill(from: Vec3, to: Vec3, id: string, actor: string): number {
-    const a = this.#reach(from.x, from.y, from.z), b = this.#reach(to.x, to.y, to.z);
+    const a = this.locate(from.x, from.y, from.z), b = this.locate(to.x, to.y, to.z);
     const [low, high] = [Math.min, Math.max].map((of) => ({ x: of(a.x, b.x), y: of(a.y, b.y), z: of(a.z, b.z) }));
     return this.terrain.fill(low, high, this.blocks.stateOf(id), actor);
   }
 
-  #reach(x: number, y: number, z: number): Vec3 {
-    if (this.#generation.isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
-    return checkBlock(x, y, z);
+  #generate(chunk: Address): Uint16Array {
+    if (!this.#generation) throw new Error("no mod offers a terrain generator");
+    return this.#generation.generate(chunk);
   }
 
   /** A saved value. A new world makes it, and saves it with its first tick. */
@@ -85,16 +108,16 @@ export class World {
     return value;
   }
 
-  #chooseGenerator(generators: GeneratorEntry[], start: StartFrame, host: HostAccess): GeneratorEntry {
-    const fallback = generators.at(-1);
-    if (!fallback) throw new Error("no mod offers a terrain generator");
-    const ids = generators.map(({ id }) => id);
+  #chooseGenerator(generators: GeneratorEntry[], start: StartFrame, host: HostAccess): GeneratorEntry | undefined {
+    const ids = generators.map(({ id }) => id), fallback = generators.at(-1);
     const id = this.#property("generator", () => {
       if (start.generator && !ids.includes(start.generator)) throw unknownName("generator", start.generator, ids);
+      if (!fallback) throw new Error("no mod offers a terrain generator");
       return start.generator ?? fallback.id;
     });
     const entry = generators.find((generator) => generator.id === id);
-    if (!entry) host.log("warn", `The world's generator "${id}" is missing, so new land comes from "${fallback.id}".`);
+    const instead = fallback ? `comes from "${fallback.id}"` : "is closed off";
+    if (!entry) host.log("warn", `The world's generator "${id}" is missing, so new land ${instead}.`);
     return entry ?? fallback;
   }
 }

@@ -107,6 +107,27 @@ Deno.test("after shuffled loads, reloads and edits near borders, light equals on
   );
 });
 
+Deno.test("a light without a block shines like a lamp, before or after its chunk is lit, and goes out", () => {
+  const [withLamps, withEmitters] = [0, 1].map(() => new Grid(testCore())), random = seeded(3);
+  const spots = Array.from({ length: 12 }, () => [0, 1, 2].map(() => random.int(-6, 5)));
+  const assertAlike = () =>
+    assert([...cube(-22, 21)].every(({ x, y, z }) => withLamps.light(x, y, z) === withEmitters.light(x, y, z)));
+  const put = (spot, isOn) => {
+    withLamps.set(...spot, isOn ? B.blueTorch.state : 0);
+    withEmitters.setEmitter(...spot, isOn ? 0x29e : 0);
+  };
+  for (const grid of [withLamps, withEmitters]) {
+    for (const chunk of CHUNKS) grid.setCells(chunk, new Uint16Array(32768));
+  }
+  for (const spot of spots.slice(0, 6)) put(spot, true);
+  for (const grid of [withLamps, withEmitters]) for (const chunk of CHUNKS) grid.lightChunk(chunk);
+  assertAlike();
+  for (const spot of spots.slice(6)) put(spot, true);
+  for (const spot of random.shuffle(spots).slice(1)) put(spot, false);
+  assertAlike();
+  assert(spots.some((spot) => withEmitters.light(...spot) === 0xf29e));
+});
+
 Deno.test("a lamp shines in its colour across a border, and leaves nothing behind", () => {
   using grid = new Grid(testCore());
   for (const chunk of CHUNKS) {

@@ -4,24 +4,9 @@ import { join } from "node:path";
 import { Bot } from "../../../common/client/mod.ts";
 import { PROJECT_ROOT } from "../../../server/build/cache.ts";
 import { printable } from "../../../server/cli/terminal.ts";
+import { childrenOf, isAlive, ON_LINUX } from "../../support/processes.ts";
 import { FLAT, scratch, spawnServer, startServer, TOKEN, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
-
-const ON_LINUX = { ignore: Deno.build.os !== "linux" };
-
-function childrenOf(pid) {
-  return [...Deno.readDirSync(`/proc/${pid}/task`)]
-    .flatMap(({ name }) => Deno.readTextFileSync(`/proc/${pid}/task/${name}/children`).split(" ").filter(Boolean))
-    .filter(isAlive);
-}
-
-function isAlive(pid) {
-  try {
-    return !Deno.readTextFileSync(`/proc/${pid}/stat`).includes(") Z ");
-  } catch {
-    return false;
-  }
-}
 
 async function assertOneLine(folder, args, reason) {
   const server = spawnServer(folder, args);

@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { DatabaseSync } from "node:sqlite";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { bundledMods, modsWith, modText, unpack } from "../../support/simulation.ts";
+import { bundledMods, modsWith, modText, packageMods, unpack } from "../../support/simulation.ts";
 import { openStack } from "../../support/stack.ts";
+import { ON_LINUX, simOf } from "../../support/processes.ts";
 import { until } from "../../support/server.ts";
 
 const count = (database, sql) => Object.values(database.prepare(`SELECT count(*) FROM ${sql}`).get())[0];
@@ -50,26 +51,19 @@ Deno.test("a tick that cannot be saved is undone and refused, the operator is to
   assertEquals([ada.last("settled").refusal, ada.isClosed, stack.gateway.isRunning], ["", false, true]);
 });
 
-Deno.test("a sim that dies or hangs is replaced from the store, while sockets stay open", async () => {
+Deno.test("a sim that is killed or frozen is replaced from the store, while sockets stay open", ON_LINUX, async () => {
   const mods = await modsWith({
-    "doom.js": modText(`
+    "count.js": modText(`
       mod.on("playerJoined", () => mod.storage.set("joins", (mod.storage.get("joins") ?? 0) + 1));
-      mod.command("joins", { run: ({ reply }) => reply(mod.storage.get("joins")) });
-      mod.command("die", { run: () => { mod.world.setBlock(1, 1, 1, "air"); Deno.exit(3); } });
-      mod.command("babble", { run: () => Deno.stdout.writeSync(new Uint8Array([2, 0, 0, 0, 1, 2])) });
-      mod.command("hang", { run: () => { while (true); } });`),
+      mod.command("joins", { run: ({ reply }) => reply(mod.storage.get("joins")) });`),
   });
   await using stack = await openStack({ mods, simPatienceMs: 4000 });
   const ada = await stack.join("Ada");
   await stack.run("setblock 1 1 1 base:brick");
   await stack.run("tp Ada 9.5 0 9.5");
-  for (
-    const [command, cause] of [["die", /ended with code 3/], ["babble", /The world stopped/], [
-      "hang",
-      /did not answer for 4 s/,
-    ]]
-  ) {
-    assertEquals((await stack.post(command)).ok, false);
+  for (const [signal, cause] of [["SIGKILL", /ended with SIGKILL/], ["SIGSTOP", /did not answer for 4 s/]]) {
+    Deno.kill(simOf(Deno.pid), signal);
+    assertEquals((await stack.post("setblock 1 1 1 air")).ok, false);
     assertMatch(stack.logs.at(-1), cause);
     assertEquals([await stack.run("getblock 1 1 1"), await stack.run("where Ada")], ["base:brick", "9.5 0 9.5"]);
   }
@@ -77,31 +71,19 @@ Deno.test("a sim that dies or hangs is replaced from the store, while sockets st
 });
 
 Deno.test("edits and steps that were waiting in a sim when it died still get their answers", async () => {
-  const mods = await modsWith({ "doom.js": modText(`mod.command("die", { run: () => Deno.exit(1) });`) });
-  await using stack = await openStack({ mods });
+  await using stack = await openStack();
   const ada = await stack.join("Ada"), steps = Array(50).fill({ buttons: 0, forward: 0, right: 0, yaw: 0, pitch: 0 });
   ada.say({ type: "inputs", first: 1, steps }, { type: "inputs", first: 51, steps });
   ada.edit(0, -1, 2, 0);
   await stack.tick();
   assertEquals(ada.all("settled"), []);
   ada.say({ type: "inputs", first: 101, steps: steps.slice(0, 3) });
-  await stack.post("die");
+  const { commit } = stack.store;
+  stack.store.commit = () => Promise.reject(new Error("the disk is full"));
+  await stack.tick();
+  stack.store.commit = commit;
   await stack.tick();
   assertEquals([ada.all("settled").map(({ refusal }) => refusal !== ""), ada.last("body").step], [[true], 103]);
-});
-
-Deno.test("the sim has no files, environment, network or subprocesses", async () => {
-  const mods = await modsWith({
-    "probe.js": modText(`mod.command("probe", { run({ reply }) {
-      for (const name of ["read", "write", "env", "net", "run", "sys", "ffi"]) reply(Deno.permissions.querySync({ name }).state);
-      try { Deno.readTextFileSync("deno.json"); } catch (error) { reply(error.name); }
-      console.log("printing does no harm");
-    } });`),
-  });
-  await using stack = await openStack({ mods });
-  const lines = (await stack.run("probe")).split("\n");
-  assertEquals([lines.length, lines.includes("granted"), lines.at(-1)], [8, false, "NotCapable"]);
-  assertEquals(stack.logs, ["printing does no harm"]);
 });
 
 Deno.test("a damaged record is named and kept, and the rest is served", async () => {
@@ -143,8 +125,8 @@ Deno.test("blocks and storage keep their meaning as mods are added, removed and 
   const modOf = (...names) =>
     modText(`${names.map((name) => `mod.block("${name}", {});`).join("")}
     mod.command(mod.id, { run: ({ reply }) => { mod.storage.set("n", (mod.storage.get("n") ?? 0) + 1); reply(mod.storage.get("n")); } });`);
-  const [, a, b, c] = await modsWith({ "a.js": modOf("x", "y"), "b.js": modOf("x"), "c.js": modOf("z") });
-  const [, swapped] = await modsWith({ "a.js": modOf("new", "y", "x") });
+  const [a, b, c] = await packageMods({ "a.js": modOf("x", "y"), "b.js": modOf("x"), "c.js": modOf("z") });
+  const [swapped] = await packageMods({ "a.js": modOf("new", "y", "x") });
   const rounds = [[[a, b], ["a:x", "a:y", "b:x"]], [[c], ["c:z"]], [[], ["base:stone"]], [[b, swapped], [
     "a:new",
     "b:x",

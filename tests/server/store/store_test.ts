@@ -2,33 +2,49 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
-import { SqliteStore } from "../../../server/store/sqlite_store.ts";
+import { sqliteStore } from "../../../server/store/sqlite_store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
 import { scratch, startServer } from "../../support/server.ts";
+import { modText } from "../../support/simulation.ts";
 
 const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
 const bytes = (...values) => Uint8Array.from(values);
-const save = (parts) => ({ properties: [], states: [], journal: [], chunks: [], players: [], storage: [], ...parts });
+const save = (parts) => ({
+  properties: [],
+  states: [],
+  journal: [],
+  chunks: [],
+  players: [],
+  storage: [],
+  blockData: [],
+  models: [],
+  objects: [],
+  ...parts,
+});
 const everything = (n) =>
   save({
     properties: [["hour", `${n}`]],
     states: [[n, `mod:block${n}`]],
     journal: [{ chunk, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
     chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
+    blockData: [{ chunk, cell: 7, mod: "m", value: `${n}` }],
+    models: [{ number: n, id: "m:model", version: n, data: bytes(n) }],
+    objects: [{ id: n, place: { holder: "player:ada", value: "{}" } }, { id: n - 1 }],
     players: [{ key: "ada", value: `${n}` }],
     storage: [{ mod: "m", key: `k${n}`, value: "1" }, { mod: "m", key: `k${n - 1}` }],
   });
 const readAll = (store) =>
   Promise.all([
-    store.readProperties(),
-    store.readStates(),
+    store.readFoundation(),
+    store.readObjects("player:ada"),
     store.readChunk(chunk),
     store.readPlayer("ada"),
     store.readStorage("m"),
+    store.readBlockData(chunk),
   ]);
 
 Deno.test("a chunk is its last checkpoint and the journal since", async () => {
-  const store = new SqliteStore(new DatabaseSync(":memory:")),
+  const store = sqliteStore(new DatabaseSync(":memory:")),
     entry = (n, at = chunk) => ({ chunk: at, actor: "a", runs: bytes(n) });
   assertEquals(await store.readChunk(chunk), "absent");
   await store.commit(save({ journal: [entry(1)], chunks: [{ chunk, data: bytes(10) }] }));
@@ -54,26 +70,32 @@ Deno.test("whichever write of a commit fails, the last good state is what opens"
     };
     const prepare = database.prepare.bind(database);
     database.prepare = (sql) => failing(prepare(sql), "run");
-    const store = new SqliteStore(failing(database, "exec"));
+    const store = sqliteStore(failing(database, "exec"));
     await store.commit(everything(1));
     const good = await readAll(store);
     left = failAt;
     const hasFailed = await store.commit(everything(2)).then(() => false, () => true);
     await store.close();
-    const reopened = new SqliteStore(new DatabaseSync(path)), found = await readAll(reopened);
+    const reopened = sqliteStore(new DatabaseSync(path)), found = await readAll(reopened);
     await reopened.close();
     if (!hasFailed) {
-      assertEquals([found[0], found[3], found[4]], [{ hour: "2" }, "2", [["k2", "1"]]]);
+      assertEquals([found[0].properties, found[1], ...found.slice(3)], [
+        { hour: "2" },
+        [[2, "{}"]],
+        "2",
+        [["k2", "1"]],
+        [[7, "m", "2"]],
+      ]);
       break;
     }
     failures++;
     assertEquals(found, good);
   }
-  assertEquals(failures, 9, "begin, seven writes and commit");
+  assertEquals(failures, 13, "begin, eleven writes and commit");
 });
 
 Deno.test("a database that really is full refuses the commit, and takes it once there is room", async () => {
-  const database = new DatabaseSync(":memory:"), store = new SqliteStore(database), before = await readAll(store);
+  const database = new DatabaseSync(":memory:"), store = sqliteStore(database), before = await readAll(store);
   database.exec("PRAGMA max_page_count = 1");
   await assertRejects(() => store.commit(everything(1)), Error, "full");
   assertEquals(await readAll(store), before);
@@ -89,7 +111,7 @@ Deno.test("a world is written ahead and synced in full, and one server has it at
     assertThrows(() => new WorldFolder(folder.path), Error, "another Hewn server has it open");
   }
   await new WorldFolder(folder.path)[Symbol.asyncDispose]();
-  const database = new DatabaseSync(join(folder.path, "world.db")), store = new SqliteStore(database);
+  const database = new DatabaseSync(join(folder.path, "world.db")), store = sqliteStore(database);
   assertEquals({ ...database.prepare("SELECT * FROM pragma_journal_mode, pragma_synchronous").get() }, {
     journal_mode: "wal",
     synchronous: 2,
@@ -114,6 +136,35 @@ Deno.test("a file that is not a world of a known format is refused, and left as 
     assertThrows(() => new WorldFolder(folder.path), Error, reason);
     assertEquals(Deno.readFileSync(path), before);
   }
+});
+
+Deno.test("the sample world of format 2 opens whole", async () => {
+  using folder = scratch({
+    "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v2.db", import.meta.url)),
+    "mods/sample.js": modText(`mod.template("box", { slots: 3 }); mod.template("gem");
+      mod.command("recall", { run({ reply }) {
+        const [box] = mod.world.objectsNear({ x: -1, y: 0, z: 2 }, 2), [gem] = box.inventory.objects;
+        reply(JSON.stringify([box.position, box.yaw, box.light, box.blueprint.scale, box.blueprint.voxels, gem.label, gem.locals, mod.world.getData(1, 2, 3)]));
+      } });`),
+  });
+  await using server = await startServer(folder, []);
+  assertEquals(JSON.parse(await server.run("recall")), [
+    { x: -0.5, y: 0, z: 2.5 },
+    1.5,
+    [1, 2, 3],
+    0.25,
+    [{ x: 0, y: 0, z: 0, color: "#112233", glow: false }, { x: 1, y: 2, z: 3, color: "#ff6a00", glow: true }],
+    "Ruby",
+    { carats: [3, { cut: "oval" }] },
+    { owner: "Ada" },
+  ]);
+  using ada = await Bot.connect(server.url, { name: "Ada", token: "the-token-of-ada" });
+  assertEquals(ada.inventory.map(({ kind }) => kind).slice(5), [
+    "base:lamp",
+    "campfire:firewood",
+    "campfire:match",
+    "campfire:bucket",
+  ]);
 });
 
 Deno.test("the sample world of format 1 opens whole", async () => {

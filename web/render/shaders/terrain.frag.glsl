@@ -39,6 +39,10 @@ vec4 withReflection(vec4 body) {
 
 void main() {
   vec4 texel = texture(u_textures, vec3(v_texture.xy, round(v_texture.z)));
+#ifdef MODEL
+  // A painted voxel has its colour in its light.
+  if (v_texture.z < -0.5) texel = vec4(1.0);
+#endif
 #ifdef CUTOUT
   if (texel.a < 0.35) discard;
 #endif

@@ -10,6 +10,16 @@ uniform float u_pixel;
 // With multisampling, a pixel's middle may lie outside the quad, where the texture would wrap around.
 centroid out vec3 v_texture;
 out vec3 v_light;
+#ifdef MODEL
+// Turns and scales a chunk that is not part of the terrain. It has one light all over.
+uniform mat3 u_turn;
+uniform vec4 u_levels;
+// The colours of the states from 0xff00 up. Alpha says that one glows.
+uniform sampler2D u_paints;
+uniform bool u_isPainted;
+#else
+const mat3 u_turn = mat3(1.0);
+#endif
 out vec4 v_fog;
 #ifdef TRANSLUCENT
 out vec3 v_position;
@@ -68,7 +78,7 @@ void main() {
     v_texture = vec3(place.x * mirror, axis == 1 ? place.y : -place.y, layer);
     // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a
     // pixel to close them, which takes more at a grazing angle.
-    vec3 ray = u_origin + local;
+    vec3 ray = (u_origin + u_turn * local) * u_turn / dot(u_turn[0], u_turn[0]);
     float depth = max(abs(dot(ray, normal)), 0.01);
     vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
     vec2 growth = (along - 0.5) * slant * length(ray) * u_pixel * 0.25;
@@ -81,10 +91,21 @@ void main() {
     v_texture.xy += vec2(growth.x * mirror, axis == 1 ? growth.y : 0.0);
   }
 
-  vec3 position = u_origin + local;
+  vec3 position = u_origin + u_turn * local;
   vec4 levels = levelsAt(quad, corner);
+#ifdef MODEL
+  normal = normalize(u_turn * normal);
+  levels = u_levels;
+#endif
   v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
   if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);
+#ifdef MODEL
+  if (u_isPainted) {
+    vec4 paint = texelFetch(u_paints, ivec2(quad.y & 255u, 0), 0);
+    v_light = paint.rgb * (paint.a > 0.5 ? vec3(1.5 + 0.25 * normal.y + 0.15 * normal.x) : v_light);
+    v_texture.z = -1.0;
+  }
+#endif
   v_fog = fogAt(position, levels.x);
   // Only plants and the top of a liquid are seen from behind. Culling by winding would drop slivers that rounding flips.
   bool isSurface = isLowered && facing == 2, isHidden = axis < 3 && !isSurface && dot(normal, position) > 0.0;

@@ -1,0 +1,55 @@
+import type { News, PlayerEvent, PresentPlayer, WorldEvent } from "../sim/frames.ts";
+import type { FromHost } from "./link.ts";
+
+const NOT_DONE = "The world is restarting, so that was not done.";
+
+type Edit = Extract<PlayerEvent, { type: "edit" }>;
+
+/** What the host must know of players to carry them from one sim to the next. */
+export class Attendance {
+  readonly #present = new Map<number, PresentPlayer>();
+  /** Edits that the sim has taken, but has not answered: they wait behind their player's steps. */
+  #unsettled: Edit[] = [];
+
+  /** As of the last saved tick. */
+  get players(): PresentPlayer[] {
+    return [...this.#present.values()];
+  }
+
+  /** Takes note of a saved tick. */
+  record(events: WorldEvent[], news: News): void {
+    for (const event of events) {
+      if (event.type === "join") {
+        this.#present.set(event.session, { session: event.session, name: event.name, isAdmin: event.isAdmin });
+      }
+      if (event.type === "leave") this.#present.delete(event.session);
+      if (event.type === "edit") this.#unsettled.push(event);
+    }
+    for (const last of news.players) {
+      const player = this.#present.get(last.session);
+      if (player) player.last = last;
+    }
+    const settled = new Set(news.settled.map(({ session, serial }) => `${session} ${serial}`));
+    this.#unsettled = this.#unsettled.filter(({ session, serial }) =>
+      this.#present.has(session) && !settled.has(`${session} ${serial}`)
+    );
+  }
+
+  /** For when the sim is gone: the answers to what it will never do, and the events that the next one must still get. */
+  abandon(events: WorldEvent[]): { answers: Extract<FromHost, { type: "stalled" }>; kept: WorldEvent[] } {
+    const answers: Extract<FromHost, { type: "stalled" }> = { type: "stalled", settled: [], chat: [], replies: [] };
+    const kept: WorldEvent[] = [], latest = new Map<string, WorldEvent>();
+    for (const event of [...this.#unsettled.splice(0), ...events]) {
+      if (event.type === "edit") {
+        answers.settled.push({ session: event.session, serial: event.serial, refusal: NOT_DONE });
+      } else if (event.type === "command") {
+        answers.replies.push({ ticket: event.ticket, ok: false, output: [NOT_DONE] });
+      } else if (event.type === "join" || event.type === "leave" || event.type === "mods") kept.push(event);
+      // A client stops sending when too many steps are unconfirmed, and never says twice which slot it holds.
+      else if (event.type === "inputs" || (event.type === "request" && event.request.type === "hold")) {
+        latest.set(`${event.type} ${event.session}`, event);
+      } else answers.chat.push({ session: event.session, kind: "error", from: "", text: NOT_DONE });
+    }
+    return { answers, kept: [...kept, ...latest.values()] };
+  }
+}

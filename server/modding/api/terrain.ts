@@ -1,0 +1,67 @@
+// Blocks, and the land that is made of them.
+import type { NoiseOptions } from "../../../common/core/noise.ts";
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+
+/** A square image: `size` rows from the top, each of `size` pixels of red, green, blue and alpha. */
+export interface Pixels {
+  size: number;
+  data: Uint8Array;
+}
+
+/** The path of a square PNG in the mod's folder, or pixels. */
+export type Image = string | Pixels;
+
+export interface BlockOptions {
+  /** What players read. The default is made from the name. */
+  label?: string;
+  /** `#rgb`, `#rrggbb` or `#rrggbbaa`, for a block without a texture. */
+  color?: string;
+  /** `bottom` defaults to `top`. */
+  texture?: Image | { top: Image; side: Image; bottom?: Image };
+  /**
+   * `cutout` has holes, like leaves. `translucent` blends, like stained glass. Players swim in a `liquid`. A `plant` is
+   * two crossed pictures. The default is `opaque`, or `translucent` if `color` has an alpha.
+   */
+  draw?: "opaque" | "cutout" | "translucent" | "liquid" | "plant";
+  /** Whether it stops players. By default, all but liquids and plants do. */
+  solid?: boolean;
+  /** The red, green and blue light that it gives, each from 0 to 15. */
+  light?: readonly [number, number, number];
+  /** The levels that light loses in a block that is not opaque, from 0 (the default) to 15. */
+  shade?: number;
+  /** What it is made of, for other mods to go by: "stone", "wood", "soil", "sand", "water" or any word. */
+  material?: string;
+  /** Whether a plant moves in the wind. */
+  sways?: boolean;
+  /** Whether new players have it in their hotbar, as far as there is room. */
+  hotbar?: boolean;
+}
+
+export interface GeneratorTools {
+  readonly seed: number;
+  /** The number that stands for a block in `Chunk.cells`. Air is 0. */
+  state(id: string): number;
+  /** Smooth noise that depends on the world's seed and on the name. */
+  noise(name: string, options: NoiseOptions): Noise;
+}
+
+/** Values lie around 0, and nearly always between -1 and 1. */
+export interface Noise {
+  /** `size`² samples from (x, z), `step` blocks apart, at the index `x + size * z`. */
+  square(x: number, z: number, size: number, step?: number): Float32Array;
+  /** `size`³ samples from (x, y, z), `step` blocks apart, at the index `x + size * (z + size * y)`. */
+  cube(x: number, y: number, z: number, size: number, step?: number): Float32Array;
+}
+
+/** 32³ blocks, placed by the lowest one. */
+export interface Chunk extends Readonly<Vec3> {
+  /** All air at first. The block at (x, y, z) within the chunk has the index `x + 32 * (z + 32 * y)`. */
+  readonly cells: Uint16Array;
+}
+
+export interface TerrainGenerator {
+  /** Chunks are asked for in any order, and maybe twice, so the result must depend only on the seed and the place. */
+  generate(chunk: Chunk): void;
+  /** Where new players stand, and which way they look: a yaw of 0 is along -z, and it grows to the left, in radians. */
+  spawn(): Vec3 & { yaw?: number };
+}

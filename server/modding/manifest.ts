@@ -1,0 +1,69 @@
+import { parse } from "@std/jsonc";
+import { valid, validRange } from "semver";
+import * as v from "valibot";
+import { decodeText } from "../../common/text.ts";
+import { checkOptions } from "../sim/options.ts";
+
+const MAX_BYTES = 64 * 1024;
+const ID_RULE = "up to 32 small letters, digits, _ and -, and starts with a letter";
+const VALID_ID = /^[a-z][a-z0-9_-]{0,31}$/;
+
+const parseJsonc: (text: string) => unknown = parse;
+
+/** What a `mod.json` says. A dependency is an id and a range of versions, as npm writes them. */
+export interface Manifest {
+  id?: string;
+  version: string;
+  dependencies: Record<string, string>;
+  optionalDependencies: Record<string, string>;
+}
+
+export const NO_MANIFEST: Manifest = { version: "0.0.0", dependencies: {}, optionalDependencies: {} };
+
+const RANGES = `must give each mod's id a range of versions, like { "base": "^1.0.0" }`;
+const id = v.pipe(v.string(`is ${ID_RULE}`), v.regex(VALID_ID, `is ${ID_RULE}`));
+const range = v.pipe(v.string(RANGES), v.check((text) => validRange(text) !== null, RANGES));
+const dependencies = v.optional(
+  v.pipe(
+    v.unknown(),
+    // A plain list of ids means any version of each.
+    v.transform((value) => Array.isArray(value) ? Object.fromEntries(value.map((name) => [name, "*"])) : value),
+    v.record(v.pipe(v.string(), v.regex(VALID_ID, RANGES)), range, RANGES),
+  ),
+  {},
+);
+const VERSION = `must be three numbers in quotes, like "1.0.0"`;
+const entries = {
+  id: v.optional(id),
+  version: v.optional(v.pipe(v.string(VERSION), v.check((text) => valid(text) !== null, VERSION)), NO_MANIFEST.version),
+  dependencies,
+  optionalDependencies: dependencies,
+  // These are for people.
+  ...Object.fromEntries(
+    ["$schema", "name", "description", "author", "license", "homepage"].map((key) => [key, v.optional(v.unknown())]),
+  ),
+};
+
+export function checkModId(name: string): string {
+  if (!VALID_ID.test(name)) throw new Error(`"${name}" cannot be the id of a mod, which is ${ID_RULE}`);
+  return name;
+}
+
+/** Comments, trailing commas, byte-order marks and UTF-16 are all fine. */
+export function parseManifest(bytes: Uint8Array): Manifest {
+  let value: unknown, text = "";
+  try {
+    if (bytes.length > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES} bytes`);
+    text = decodeText(bytes);
+    value = text.trim() === "" ? {} : parseJsonc(text);
+  } catch (error) {
+    const message = error instanceof RangeError ? "it nests too deeply" : (error as Error).message;
+    const lineAt = (_: string, position: string): string =>
+      ` in line ${text.slice(0, Number(position) + 1).split("\n").length}`;
+    throw new Error(
+      `mod.json: ${message.replace("Cannot parse JSONC: ", "").replace(/ in JSONC at position (\d+)/, lineAt)}`,
+    );
+  }
+  const { id, version, dependencies, optionalDependencies } = checkOptions("mod.json", entries, value);
+  return { id, version, dependencies, optionalDependencies };
+}

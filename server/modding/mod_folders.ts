@@ -1,0 +1,94 @@
+import { join, relative } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { stopBundler } from "../build/bundle.ts";
+import { PROJECT_ROOT } from "../build/cache.ts";
+import { isMod, listFiles } from "./mod_files.ts";
+import { type ModPackage, packageMod } from "./package.ts";
+
+/** File events get lost, and a folder may not exist yet, so the folders are simply looked at this often. */
+const SCAN_MS = 250;
+/** A change counts once it has stood this long, so that a file is not read while it is being saved. */
+const SETTLE_MS = 80;
+const MAX_MODS = 256;
+
+/** Relative, so that errors name it as briefly as they can. */
+export const BUNDLED_MODS: string = relative(".", join(PROJECT_ROOT, "mods")) || ".";
+
+function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** It changes whenever a file of the mod does. */
+function signatureOf(path: string): string {
+  try {
+    const files = Deno.statSync(path).isDirectory ? listFiles(path).map((file) => join(path, file)) : [path];
+    return files.map((file) => {
+      const { size, mtime, ctime, ino } = Deno.statSync(file);
+      return `${file} ${size} ${mtime?.getTime()} ${ctime?.getTime()} ${ino}`;
+    }).join("\n");
+  } catch (error) {
+    return String(error);
+  }
+}
+
+/** The mods in some folders. A missing folder has none. */
+export class ModFolders {
+  readonly #folders: string[];
+  #known = new Map<string, { signature: string; mod: ModPackage }>();
+
+  /** Of two mods with one id, the one in the earlier folder is the one to load. */
+  constructor(folders: string[]) {
+    const file = folders.find((folder) => statOf(folder)?.isDirectory === false);
+    if (file) throw new Error(`${file} is a file, but mods are read from a folder`);
+    this.#folders = folders;
+  }
+
+  /** Packages the mods that have changed, and returns all, folder by folder and by name within each. */
+  async read(): Promise<ModPackage[]> {
+    const entries = await Promise.all([...this.#survey()].map(async ([path, signature]) => {
+      const known = this.#known.get(path);
+      return [
+        path,
+        known?.signature === signature ? known : { signature, mod: await packageMod(path, known?.mod.id) },
+      ] as const;
+    })).finally(stopBundler);
+    this.#known = new Map(entries);
+    return entries.map(([, { mod }]) => mod);
+  }
+
+  /** Reports all the mods each time that any has changed, until the signal. */
+  async watch(report: (mods: ModPackage[]) => void, warn: (text: string) => void, signal: AbortSignal): Promise<void> {
+    const describe = (): string => [...this.#survey()].join();
+    for (let lastWarning = ""; !signal.aborted; await sleep(SCAN_MS)) {
+      try {
+        const now = describe();
+        if (now === [...this.#known].map(([path, { signature }]) => [path, signature]).join()) continue;
+        await sleep(SETTLE_MS);
+        if (now === describe()) report(await this.read());
+      } catch (error) {
+        if (lastWarning !== String(error)) warn(`The mods cannot be read: ${(error as Error).message}`);
+        lastWarning = String(error);
+      }
+    }
+  }
+
+  #survey(): Map<string, string> {
+    const folders = new Map(
+      this.#folders.filter((folder) => statOf(folder)?.isDirectory).map((
+        folder,
+      ) => [Deno.realPathSync(folder), folder]),
+    );
+    const paths = [...folders.values()].flatMap((folder) =>
+      [...Deno.readDirSync(folder)].map(({ name }) => name).sort()
+        .filter((name) => isMod(name, statOf(join(folder, name))?.isDirectory ?? false)).map((name) =>
+          join(folder, name)
+        )
+    );
+    if (paths.length > MAX_MODS) throw new Error(`there are more than ${MAX_MODS} mods`);
+    return new Map(paths.map((path) => [path, signatureOf(path)]));
+  }
+}

@@ -1,0 +1,119 @@
+import { Button } from "../../../common/core/body.ts";
+import { HOTBAR_SLOTS, type Item, type Request, type Target } from "../../../common/net/protocol.ts";
+import { AIR } from "../../../common/voxel/blocks.ts";
+import { middleOf } from "../../../common/voxel/building.ts";
+import { blockAt, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { News } from "../../sim/frames.ts";
+import type { GameObject, Player } from "../api/mod.ts";
+import type { Bench } from "./bench.ts";
+
+const TOP = 2;
+
+/** An object, or the top of a block. */
+export type Pointee = GameObject | Vec3;
+
+function targetOf(pointee: Pointee | undefined): Target {
+  const isObject = pointee && "template" in pointee, place = isObject ? pointee.position : pointee;
+  if (isObject && !place) throw new Error(`the ${pointee.template} does not lie in the world`);
+  const cell = blockAt(place ?? { x: 0, y: 0, z: 0 }), point = isObject ? place! : { ...middleOf(cell), y: cell.y + 1 };
+  const kind = isObject ? "object" : pointee ? "block" : "nothing";
+  return { kind, object: isObject ? pointee.id : 0, cell: { grid: TERRAIN, ...cell }, facing: TOP, point };
+}
+
+/** A player who hovers at the origin. They do what a client can, under the same rules, and each deed takes a tick. */
+export class TestPlayer {
+  /** The chat lines and refusals that they have been shown. */
+  readonly messages: string[] = [];
+  readonly downloads: { name: string; data: Uint8Array }[] = [];
+  readonly #bench: Bench;
+  readonly #session: number;
+  readonly #name: string;
+  #items: Item[] = [];
+
+  constructor(bench: Bench, session: number, name: string, isAdmin: boolean) {
+    this.#bench = bench;
+    this.#session = session;
+    this.#name = name;
+    bench.players.set(session, { session, name, isAdmin, hear: (news) => this.#hear(news) });
+    const steps = [{ buttons: Button.fly, forward: 0, right: 0, yaw: 0, pitch: 0 }];
+    bench.tick([{ type: "join", session, name, isAdmin }, { type: "inputs", session, first: 1, steps }]);
+  }
+
+  /** As mods see them. */
+  get player(): Player {
+    return this.#bench.probe.world.players.find(({ name }) => name === this.#name)!;
+  }
+
+  /** A chat line, or a command after a slash. */
+  say(text: string): void {
+    this.#bench.tick([{ type: "chat", session: this.#session, text }]);
+  }
+
+  /** Places a block by hand, or with "air" breaks one. Returns whether that was allowed. */
+  setBlock(x: number, y: number, z: number, id: string): boolean {
+    const state = id === "air" ? AIR : this.#bench.stateOf(id);
+    if (state === undefined) throw new Error(`there is no block "${id}"`);
+    const { settled } = this.#bench.tick([{
+      type: "edit",
+      session: this.#session,
+      serial: 0,
+      block: { grid: TERRAIN, x, y, z },
+      state,
+    }]);
+    return settled[0].refusal === "";
+  }
+
+  /** Takes an object that they carry in hand: that very one, or the first of a template. */
+  hold(wanted: GameObject | string): GameObject {
+    this.#bench.tick();
+    const object = typeof wanted === "string" ? this.player.inventory.find(wanted) : wanted;
+    const item = this.#items.find(({ id }) => id === object?.id);
+    if (!object || !item) {
+      throw new Error(`${this.#name} does not carry a ${typeof wanted === "string" ? wanted : wanted.template}`);
+    }
+    const slot = item.slot < HOTBAR_SLOTS ? item.slot : 0;
+    this.#request({
+      type: "move",
+      object: item.id,
+      from: { container: "own", slot: item.slot },
+      to: { container: "own", slot },
+    });
+    this.#request({ type: "hold", slot });
+    return object;
+  }
+
+  click(on?: Pointee): void {
+    this.#request({ type: "click", target: targetOf(on) });
+  }
+
+  /** The names in the radial menu. */
+  menu(on?: Pointee): string[] {
+    return this.#request({ type: "openMenu", target: targetOf(on) }).direct
+      .flatMap(({ reply }) => reply.type === "menu" ? reply.entries.map(({ name }) => name) : []);
+  }
+
+  /** Chooses from the radial menu. `text` answers the entry's question. */
+  choose(name: string, on?: Pointee, text: string = ""): void {
+    this.#request({ type: "act", target: targetOf(on), name, text });
+  }
+
+  leave(): void {
+    this.#bench.players.delete(this.#session);
+    this.#bench.tick([{ type: "leave", session: this.#session }]);
+  }
+
+  #request(request: Request): News {
+    return this.#bench.tick([{ type: "request", session: this.#session, request }]);
+  }
+
+  #hear({ chat, direct, settled }: News): void {
+    const isMine = ({ session }: { session?: number }): boolean => (session ?? this.#session) === this.#session;
+    this.messages.push(...chat.filter(isMine).map(({ from, text }) => from ? `<${from}> ${text}` : text));
+    this.messages.push(...settled.filter(isMine).map(({ refusal }) => refusal).filter(Boolean));
+    for (const { reply } of direct.filter(isMine)) {
+      if (reply.type === "refusal") this.messages.push(reply.reason);
+      if (reply.type === "inventory") this.#items = reply.items;
+      if (reply.type === "download") this.downloads.push({ name: reply.name, data: reply.data });
+    }
+  }
+}

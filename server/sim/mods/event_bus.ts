@@ -1,0 +1,102 @@
+import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
+import type { Events, Vetoable } from "../../modding/api/mod.ts";
+import { checkFunction } from "../options.ts";
+import { toLine } from "../outbox.ts";
+import { unknownName } from "../suggest.ts";
+import type { Author, Guard } from "./guard.ts";
+
+const MAX_LISTENERS = 100_000;
+
+interface Listener<Event> {
+  author: Author;
+  handler(event: Event): unknown;
+}
+
+interface Timer extends Listener<void> {
+  due: number;
+  period?: number;
+}
+
+/** Calls mods' event handlers and timers, in the order that they were added. */
+export class EventBus {
+  readonly #guard: Guard;
+  readonly #listeners: { [Name in keyof Events]: Set<Listener<Events[Name]>> } = {
+    worldOpened: new Set(),
+    tick: new Set(),
+    playerJoined: new Set(),
+    playerLeft: new Set(),
+    chat: new Set(),
+    blockChanging: new Set(),
+    blockChanged: new Set(),
+  };
+  readonly #timers = new Set<Timer>();
+  #tick = 0;
+
+  constructor(guard: Guard) {
+    this.#guard = guard;
+  }
+
+  on<Name extends keyof Events>(author: Author, name: Name, handler: (event: Events[Name]) => unknown): () => void {
+    if (!Object.hasOwn(this.#listeners, name)) throw unknownName("event", name, Object.keys(this.#listeners));
+    return add(this.#listeners[name], { author, handler: checkFunction(`event "${name}"`, handler) });
+  }
+
+  /** A timer waits at least one tick. */
+  schedule(author: Author, seconds: number, handler: () => unknown, repeats: boolean): () => void {
+    if (!(typeof seconds === "number" && seconds >= 0)) {
+      throw new RangeError(`a timer takes a number of seconds, not ${seconds}`);
+    }
+    const ticks = Math.max(Math.round(seconds * TICKS_PER_SECOND), 1);
+    return add(this.#timers, {
+      author,
+      handler: checkFunction("a timer", handler),
+      due: this.#tick + ticks,
+      period: repeats ? ticks : undefined,
+    });
+  }
+
+  emit<Name extends keyof Events>(name: Name, event: Events[Name], isOver: () => boolean = () => false): void {
+    const listeners = this.#listeners[name];
+    for (const listener of [...listeners]) {
+      if (listeners.has(listener) && !isOver()) {
+        this.#guard.attempt(listener.author, () => listener.handler({ ...event }));
+      }
+    }
+  }
+
+  /** Returns the reason if a handler vetoes the event. */
+  ask<Name extends "chat" | "blockChanging">(
+    name: Name,
+    event: Omit<Events[Name], keyof Vetoable>,
+  ): string | undefined {
+    let reason: string | undefined;
+    const veto = (text?: string): void => void (reason ??= toLine(text || "That is not allowed here."));
+    this.emit(name, { ...event, veto } as Events[Name], () => reason !== undefined);
+    return reason;
+  }
+
+  advance(): void {
+    this.#tick++;
+    for (const timer of this.#timers) {
+      if (timer.due > this.#tick) continue;
+      if (timer.period) timer.due += timer.period;
+      else this.#timers.delete(timer);
+      this.#guard.attempt(timer.author, () => timer.handler());
+    }
+    this.emit("tick", {});
+  }
+
+  forget(author: Author): void {
+    for (const set of [...Object.values(this.#listeners), this.#timers] as Set<{ author: Author }>[]) {
+      for (const entry of set) if (entry.author === author) set.delete(entry);
+    }
+  }
+}
+
+function add<Entry>(set: Set<Entry>, entry: Entry): () => void {
+  if (set.size >= MAX_LISTENERS) {
+    throw new RangeError(`there can be ${MAX_LISTENERS} timers, and as many handlers of each event`);
+  }
+  set.add(entry);
+  return () => void set.delete(entry);
+}

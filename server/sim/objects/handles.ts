@@ -1,0 +1,178 @@
+// Objects and inventories as mods see them. Every call is checked.
+import { nameKey } from "../../../common/net/names.ts";
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import { Blueprint, type GameObject, type Inventory, type Player, type TemplateName } from "../../modding/api/mod.ts";
+import type { Guard } from "../mods/guard.ts";
+import { checkPoint, checkValue, labelSchema, lightSchema } from "../options.ts";
+import type { Actions, Actor } from "./actions.ts";
+import { watchLocals } from "./locals.ts";
+import type { Models } from "./models.ts";
+import type { TemplateRecord, Templates } from "./templates.ts";
+import type { Holder, Thing, ThingRecord } from "./thing.ts";
+import type { Things } from "./things.ts";
+
+export interface HandleParts {
+  things: Things;
+  templates: Templates;
+  models: Models;
+  actions: Actions;
+  guard: Guard;
+  /** A player who is there, by the key of their name, with the slot that they hold. */
+  carrier(key: string): { player: Player; selected: number } | undefined;
+}
+
+function standingAt(x: number, y: number, z: number): Vec3 {
+  const point = checkPoint(x, y, z);
+  return Number.isInteger(x) && Number.isInteger(z) ? { x: x + 0.5, y, z: z + 0.5 } : point;
+}
+
+/** Gives each thing one handle, and finds the thing of a handle. */
+export class Handles {
+  readonly #parts: HandleParts;
+  readonly #handles = new WeakMap<Thing, GameObject>();
+  readonly #things = new WeakMap<object, Thing>();
+
+  constructor(parts: HandleParts) {
+    this.#parts = parts;
+  }
+
+  of(thing: Thing): GameObject {
+    return this.#handles.getOrInsertComputed(thing, () => {
+      const handle = this.#handleFor(thing);
+      this.#things.set(handle, thing);
+      return handle;
+    });
+  }
+
+  thingOf(object: unknown): Thing {
+    const thing = this.#things.get(object as object);
+    if (!thing) throw new TypeError(`${object} is not an object of the world`);
+    if (!thing.holder) throw new Error(`the ${thing.record.template} has been destroyed`);
+    return thing;
+  }
+
+  actorOf(thing: Thing): Actor {
+    return { self: this.of(thing), template: this.#parts.things.templateOf(thing) };
+  }
+
+  createAt(template: TemplateRecord, x: number, y: number, z: number): GameObject {
+    const { things } = this.#parts, position = standingAt(x, y, z), thing = things.create(template);
+    things.putAt(thing, position);
+    return this.of(thing);
+  }
+
+  createIn(template: TemplateRecord, into: Player | GameObject): GameObject {
+    const { things } = this.#parts, holder = this.#holderFor(into), thing = things.create(template);
+    if (holder.owner.player && holder.freeSlot(things.sizeOf(holder)) === undefined) {
+      things.putAt(thing, into.position!);
+    } else things.putIn(thing, holder);
+    return this.of(thing);
+  }
+
+  inventoryOf(holder: Holder): Inventory {
+    const { things } = this.#parts;
+    const objects = (): GameObject[] =>
+      [...holder.things].filter(({ record }) => !record.block).sort((a, b) => a.record.slot! - b.record.slot!).map((
+        thing,
+      ) => this.of(thing));
+    const find = (name: TemplateName): GameObject | undefined => {
+      const { id } = this.#templateNamed(name);
+      return objects().find((object) => object.isInstance(id));
+    };
+    return {
+      get objects(): GameObject[] {
+        return objects();
+      },
+      get isFull(): boolean {
+        return holder.freeSlot(things.sizeOf(holder)) === undefined;
+      },
+      has: (name) => find(name) !== undefined,
+      find,
+    };
+  }
+
+  /** A name without a colon is one of the running mod's own. */
+  #templateNamed(name: TemplateName): TemplateRecord {
+    return this.#parts.templates.get(name, this.#parts.guard.current?.id ?? "");
+  }
+
+  #holderFor(into: Player | GameObject): Holder {
+    const { things } = this.#parts;
+    if (into && "name" in into) return things.ofPlayer(nameKey(into.name));
+    const holder = things.inside(this.thingOf(into));
+    if (things.sizeOf(holder) === 0) {
+      throw new TypeError(`a ${into.template} is not a container: its template has no slots`);
+    }
+    return holder;
+  }
+
+  #handleFor(thing: Thing): GameObject {
+    const { things, models, actions, guard, carrier } = this.#parts,
+      { record } = thing,
+      template = things.templateOf(thing);
+    const live = (): Thing => this.thingOf(handle);
+    const show = (changes: Partial<ThingRecord>): void => {
+      things.touch(live(), true);
+      Object.assign(record, changes);
+    };
+    const holder = (): Player | GameObject | undefined => {
+      const { player, thing: container } = thing.holder?.owner ?? {};
+      return container ? this.of(container) : player ? carrier(player)?.player : undefined;
+    };
+    const inventory = template?.inherited("slots") ? () => this.inventoryOf(things.inside(thing)) : () => undefined;
+    // A later version of the template may have more locals than the object was made with.
+    record.locals = { ...template?.defaultLocals, ...record.locals };
+    const handle: GameObject = {
+      id: thing.id,
+      template: record.template,
+      locals: watchLocals(record.locals, () => things.touch(thing, false)),
+      get exists(): boolean {
+        return thing.holder !== undefined;
+      },
+      get position(): Vec3 | undefined {
+        return thing.position && { ...thing.position };
+      },
+      get holder(): Player | GameObject | undefined {
+        return holder();
+      },
+      get inventory(): Inventory | undefined {
+        return inventory();
+      },
+      get blueprint(): Blueprint {
+        return Blueprint.fromModel(models.shelf.get(record.model));
+      },
+      get label(): string {
+        return record.label ?? template?.label ?? record.template;
+      },
+      set label(label: string) {
+        show({ label: checkValue("a label", labelSchema, label) || undefined });
+      },
+      get yaw(): number {
+        return record.yaw;
+      },
+      set yaw(yaw: number) {
+        if (!Number.isFinite(yaw)) throw new TypeError(`a yaw is a number, not ${yaw}`);
+        show({ yaw: yaw % (2 * Math.PI) });
+      },
+      get light(): GameObject["light"] {
+        return record.light ? [...record.light] : [0, 0, 0];
+      },
+      set light(light: GameObject["light"]) {
+        show({ light: checkValue("a light", lightSchema, light) });
+      },
+      setModel: (name) => show({ model: models.numberOf(name, guard.current?.id ?? "") }),
+      execute: (name, ...args) => actions.execute(this.actorOf(live()), name, args),
+      hasAction: (name) => (template?.chainOf(name).length ?? 0) > 0,
+      isInstance: (name) => template?.lineage.includes(this.#templateNamed(name)) ?? false,
+      moveTo: (x, y, z) => things.putAt(live(), standingAt(x, y, z)),
+      moveInto: (into) => {
+        const target = this.#holderFor(into);
+        if (target !== live().holder) {
+          things.putIn(thing, target, target.owner.player && carrier(target.owner.player)?.selected || 0);
+        }
+      },
+      destroy: () => thing.holder && things.destroy(thing),
+    };
+    return Object.freeze(handle);
+  }
+}

@@ -1,0 +1,178 @@
+import { ANY_SLOT, HOTBAR_SLOTS, type Request, type SlotPlace, type Target } from "../../../common/net/protocol.ts";
+import { eyeOf } from "../../../common/voxel/building.ts";
+import { lookDirection } from "../../../common/voxel/coordinates.ts";
+import { type Hit, Refusal } from "../../modding/api/mod.ts";
+import type { Game, Registries } from "../game.ts";
+import type { Outcome } from "../mods/guard.ts";
+import type { Offer } from "../objects/actions.ts";
+import type { AuthoredEntry } from "../objects/menus.ts";
+import type { Holder, Thing } from "../objects/thing.ts";
+import { type Outbox, toLine } from "../outbox.ts";
+import type { Avatar } from "./avatar.ts";
+
+/** What a click on an object runs, when the hand has nothing to do with it. */
+const USE = ":use";
+const DROP_DISTANCE = 2;
+const LONGEST_FALL = 128;
+
+type RequestOf<Type> = Extract<Request, { type: Type }>;
+
+/** Does what players ask of objects. It trusts nothing in a request: menus are built again, and slots are looked up again. */
+export class Requests {
+  readonly #game: () => Game;
+  readonly #registries: Registries;
+  readonly #outbox: Outbox;
+
+  constructor(game: () => Game, registries: Registries, outbox: Outbox) {
+    this.#game = game;
+    this.#registries = registries;
+    this.#outbox = outbox;
+  }
+
+  handle(avatar: Avatar, request: Request): void {
+    try {
+      this.#dispatch(avatar, request);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.#outbox.reply(avatar.session, { type: "refusal", reason: toLine(error.message) });
+    }
+  }
+
+  /** Lays a thing on the ground in front of a player, on their side of any wall. */
+  drop(avatar: Avatar, thing: Thing): void {
+    const { things, hits } = this.#game(), eye = eyeOf(avatar.body), direction = lookDirection(avatar.yaw, 0);
+    if (thing.record.block) return things.destroy(thing);
+    const wall = hits.cast({ from: eye, direction, reach: DROP_DISTANCE + 0.4, hitsLiquids: false }, false);
+    const ahead = wall ? Math.max(wall.distance - 0.4, 0) : DROP_DISTANCE;
+    const from = { x: eye.x + direction.x * ahead, y: eye.y, z: eye.z + direction.z * ahead };
+    const ground = hits.cast({ from, direction: { x: 0, y: -1, z: 0 }, reach: LONGEST_FALL, hitsLiquids: true }, false);
+    // An object may stand in a plant, but on anything else.
+    const isPlant = ground?.block && this.#registries.blocks.table.byId(ground.block.id)?.draw === "plant";
+    things.putAt(thing, ground ? { ...from, y: isPlant ? ground.block!.y : ground.point.y } : avatar.player.position);
+    thing.record.yaw = avatar.yaw;
+  }
+
+  #dispatch(avatar: Avatar, request: Request): void {
+    switch (request.type) {
+      case "hold":
+        return void (avatar.selected = Math.min(request.slot, HOTBAR_SLOTS - 1));
+      case "click":
+        return this.#pointing(avatar, request.target, (hit) => this.#click(avatar, request.target, hit));
+      case "openMenu":
+        return this.#pointing(
+          avatar,
+          request.target,
+          (hit) => this.#show(avatar, request.target, hit, this.#menu(avatar, hit)),
+        );
+      case "act":
+        return this.#act(avatar, request);
+      case "drop": {
+        const thing = avatar.inventory.at(request.slot);
+        return thing && this.drop(avatar, thing);
+      }
+      case "move":
+        return this.#move(avatar, request);
+      case "take":
+        return this.#take(avatar, request);
+      case "closeContainer":
+        return avatar.close();
+      case "complete": {
+        const options = this.#registries.commands.complete(request.line, avatar.player);
+        return this.#outbox.reply(avatar.session, { type: "completions", line: request.line, options });
+      }
+    }
+  }
+
+  #pointing(avatar: Avatar, target: Target, action: (hit: Hit | undefined) => void): void {
+    const { hits, actions } = this.#game(), hit = hits.check(avatar.body, target);
+    actions.during(avatar.player, hit, () => action(hit));
+  }
+
+  #offers(
+    thing: Thing | undefined,
+    filter: (action: Pick<Offer, "name" | "isDefault">) => boolean,
+  ): IteratorObject<Offer> {
+    const { actions, handles } = this.#game();
+    return thing ? actions.offers(handles.actorOf(thing), filter) : [].values();
+  }
+
+  #click(avatar: Avatar, target: Target, hit: Hit | undefined): void {
+    const clicked = hit?.object && this.#game().handles.thingOf(hit.object);
+    const offer = this.#offers(avatar.heldObject, ({ isDefault }) => isDefault).find(() => true) ??
+      this.#offers(clicked, ({ name }) => name === USE).find(() => true);
+    if (offer?.ask && offer.isDefault) this.#show(avatar, target, hit, [offer]);
+    else if (offer) this.#conclude(avatar, this.#game().actions.take(offer));
+  }
+
+  /** On an object: what the hand can do to it, and its own actions. Otherwise, the actions of the object in hand. */
+  #menu(avatar: Avatar, hit: Hit | undefined): AuthoredEntry[] {
+    const { handles } = this.#game(), { player, heldObject } = avatar, object = hit?.object ?? player.held;
+    if (!object) return [];
+    const clicked = hit?.object && handles.thingOf(hit.object),
+      isPublic = (name: string): boolean => !name.startsWith(":");
+    const offers = [
+      ...this.#offers(heldObject, ({ name, isDefault }) => clicked ? isDefault : isPublic(name)),
+      ...this.#offers(clicked, ({ name, isDefault }) => !isDefault && isPublic(name)),
+    ];
+    const entries = offers.map((offer) => ({
+      ...offer,
+      run: (text: string) => offer.ask ? offer.run(text) : offer.run(),
+    }));
+    return this.#registries.menus.build({ player, object, hit }, entries);
+  }
+
+  #show(
+    avatar: Avatar,
+    target: Target,
+    hit: Hit | undefined,
+    entries: Pick<AuthoredEntry, "name" | "group" | "ask">[],
+  ): void {
+    if (entries.length === 0) throw new Refusal("There is nothing to do with that.");
+    this.#outbox.reply(avatar.session, {
+      type: "menu",
+      target,
+      title: (hit?.object ?? avatar.player.held)?.label ?? "",
+      entries: entries.map(({ name, group = "", ask = "" }) => ({ name, group, ask })),
+    });
+  }
+
+  #act(avatar: Avatar, { target, name, text }: RequestOf<"act">): void {
+    if (name.startsWith(":")) throw new Refusal(`"${name}" is for scripts only.`);
+    this.#pointing(avatar, target, (hit) => {
+      const entry = this.#menu(avatar, hit).find((entry) => entry.name === name);
+      if (!entry) throw new Refusal(`"${name}" cannot be done just now.`);
+      this.#conclude(avatar, this.#game().actions.take(entry, text));
+    });
+  }
+
+  #conclude({ isAdmin }: Avatar, outcome: Outcome<unknown>): void {
+    if (!outcome.ok) throw new Refusal(isAdmin ? outcome.detail : outcome.reason);
+  }
+
+  #holderAt(avatar: Avatar, { container }: SlotPlace): Holder {
+    if (container === "own") return avatar.inventory;
+    const opened = this.#game().players.openedBy(avatar);
+    if (!opened) throw new Refusal("That container is closed.");
+    return opened;
+  }
+
+  #move(avatar: Avatar, { object, from, to }: RequestOf<"move">): void {
+    const { things } = this.#game(),
+      thing = this.#holderAt(avatar, from).at(from.slot),
+      holder = this.#holderAt(avatar, to);
+    if (thing?.id !== object) throw new Refusal("That has been moved meanwhile.");
+    if (to.slot !== ANY_SLOT) things.swap(thing, holder, to.slot);
+    else things.putIn(thing, holder, holder === thing.holder && from.slot < HOTBAR_SLOTS ? HOTBAR_SLOTS : 0);
+  }
+
+  /** A block in the slot is replaced, since blocks are free. An object is only ever moved aside. */
+  #take({ inventory }: Avatar, { kind, id, slot }: RequestOf<"take">): void {
+    const { things } = this.#game(), { blocks, templates } = this.#registries, template = templates.find(id);
+    const wanted = kind === "block" ? blocks.table.byId(id) && { block: id } : template?.isListed && template;
+    if (!wanted || slot >= things.sizeOf(inventory)) throw new Refusal("That is not in the palette.");
+    const old = inventory.at(slot);
+    if (old?.record.block) things.destroy(old);
+    else if (old) things.putIn(old, inventory, slot);
+    things.putIn(things.create(wanted), inventory, slot);
+  }
+}

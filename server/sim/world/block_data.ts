@@ -1,0 +1,55 @@
+import { type Address, keyOf } from "../../../common/voxel/coordinates.ts";
+import type { HostAccess } from "../frames.ts";
+import type { Outbox } from "../outbox.ts";
+
+/** By cell, then by mod. */
+type ChunkData = Map<number, Map<string, string>>;
+
+/** The JSON text that mods keep with single blocks, for the chunks that are loaded. */
+export class BlockData {
+  readonly #host: HostAccess;
+  readonly #outbox: Outbox;
+  readonly #chunks = new Map<string, ChunkData>();
+
+  constructor(host: HostAccess, outbox: Outbox) {
+    this.#host = host;
+    this.#outbox = outbox;
+  }
+
+  cellsIn(chunk: Address): number[] {
+    return [...this.#of(chunk).keys()];
+  }
+
+  get(chunk: Address, cell: number, mod: string): string | undefined {
+    return this.#of(chunk).get(cell)?.get(mod);
+  }
+
+  set(chunk: Address, cell: number, mod: string, value: string | undefined): void {
+    if (this.get(chunk, cell, mod) === value) return;
+    put(this.#of(chunk), cell, mod, value);
+    this.#outbox.save.blockData.push({ chunk, cell, mod, value });
+  }
+
+  /** Removes every mod's value. */
+  clear(chunk: Address, cell: number): void {
+    for (const mod of this.#of(chunk).get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
+  }
+
+  unload(chunk: Address): void {
+    this.#chunks.delete(keyOf(chunk));
+  }
+
+  #of(chunk: Address): ChunkData {
+    return this.#chunks.getOrInsertComputed(keyOf(chunk), () => {
+      const data: ChunkData = new Map();
+      for (const [cell, mod, value] of this.#host.readBlockData(chunk)) put(data, cell, mod, value);
+      return data;
+    });
+  }
+}
+
+function put(data: ChunkData, cell: number, mod: string, value: string | undefined): void {
+  const values = data.getOrInsertComputed(cell, () => new Map());
+  if (value !== undefined) values.set(mod, value);
+  else if (values.delete(mod) && values.size === 0) data.delete(cell);
+}

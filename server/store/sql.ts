@@ -1,0 +1,28 @@
+import type { DatabaseSync, SQLInputValue, StatementSync } from "node:sqlite";
+
+/** Runs statements on a database, and prepares each only once. Values are always parameters. */
+export class Sql {
+  readonly database: DatabaseSync;
+  readonly #statements = new Map<string, StatementSync>();
+
+  constructor(database: DatabaseSync) {
+    this.database = database;
+  }
+
+  run(sql: string, ...values: SQLInputValue[]): void {
+    this.#prepare(sql).run(...values);
+  }
+
+  rows<Row>(sql: string, ...values: SQLInputValue[]): Row[] {
+    return this.#prepare(sql).all(...values) as Row[];
+  }
+
+  /** Each row as a list of its columns. */
+  tuples<Row extends unknown[]>(sql: string, ...values: SQLInputValue[]): Row[] {
+    return this.rows<object>(sql, ...values).map((row) => Object.values(row) as Row);
+  }
+
+  #prepare(sql: string): StatementSync {
+    return this.#statements.getOrInsertComputed(sql, () => this.database.prepare(sql));
+  }
+}

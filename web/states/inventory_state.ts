@@ -1,0 +1,127 @@
+import type { Session } from "../../common/client/session.ts";
+import { ANY_SLOT, type Container, HOTBAR_SLOTS, type Item, type SlotPlace } from "../../common/net/protocol.ts";
+import { actionOf, isComposing } from "../input/bindings.ts";
+import type { Focus } from "../input/focus.ts";
+import { element } from "../ui/dom.ts";
+import type { Icons } from "../ui/icons.ts";
+import { Palette } from "../ui/palette.ts";
+import { ListeningState } from "./listening_state.ts";
+
+const HINT = "Click or drag to move things. Shift and click sends them across.";
+
+/** The player's slots, under either the palette or the container that they have open. */
+export class InventoryState extends ListeningState {
+  readonly #session: Session;
+  readonly #focus: Focus;
+  readonly #icons: Icons;
+  readonly #palette: Palette;
+  /** What has been clicked, and waits for a place. */
+  #picked?: SlotPlace;
+  #dragged?: SlotPlace;
+  #isContainerShown = false;
+
+  constructor(session: Session, focus: Focus, icons: Icons) {
+    super("inventory");
+    this.#session = session;
+    this.#focus = focus;
+    this.#icons = icons;
+    this.#palette = new Palette(session.catalogue, icons, (kind, id) => {
+      session.hands.request({ type: "take", kind, id, slot: this.#picked?.slot ?? session.hands.selected });
+      this.#picked = undefined;
+    });
+  }
+
+  protected override initialize(): void {
+    const screen = element("inventory"), { hands } = this.#session;
+    this.listen(window, "keydown", (event) => this.#press(event));
+    this.listen(element("palette-search"), "input", () => this.#palette.filter());
+    this.listen(element("inventory-close"), "click", () => this.#focus.resume());
+    this.listen(screen, "click", ({ target }) => target === screen && this.#focus.resume());
+    this.listen(screen, "pointerover", ({ target }) => {
+      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>(".slot")?.dataset.hint ?? HINT;
+    });
+    this.keep(hands.on("changed", () => this.#follow()));
+    this.keep(this.#icons.on("changed", () => {
+      this.#palette.forget();
+      this.#follow();
+    }));
+    this.keep(this.#focus.on("changed", (mode) => mode === "inventory" || hands.close()));
+  }
+
+  #press(event: KeyboardEvent): void {
+    const { mode, hasKeys } = this.#focus,
+      isToggle = actionOf(event) === "inventory" && event.target !== element("palette-search");
+    if (event.repeat || isComposing(event)) return;
+    if (mode === "inventory" && (isToggle || event.key === "Escape")) this.#focus.resume();
+    else if (hasKeys && isToggle) this.#open();
+  }
+
+  #open(): void {
+    this.#picked = undefined;
+    element<HTMLInputElement>("palette-search").value = "";
+    element("inventory-hint").textContent = HINT;
+    this.#focus.open("inventory");
+    this.#show();
+  }
+
+  /** The server opens and closes containers. */
+  #follow(): void {
+    const isOpen = this.#session.hands.opened.size > 0, wasShown = this.#isContainerShown;
+    this.#isContainerShown = isOpen;
+    if (this.#focus.mode !== "inventory") return isOpen ? this.#open() : undefined;
+    if (wasShown && !isOpen) this.#focus.resume();
+    else this.#show();
+  }
+
+  #containerAt(container: SlotPlace["container"]): Container {
+    return this.#session.hands[container === "own" ? "inventory" : "opened"];
+  }
+
+  #itemAt({ container, slot }: SlotPlace): Item | undefined {
+    return this.#containerAt(container).items.find((item) => item.slot === slot);
+  }
+
+  #show(): void {
+    const { opened, inventory } = this.#session.hands, isOpen = opened.size > 0;
+    const slots = (container: SlotPlace["container"], first: number, end: number): HTMLElement[] =>
+      Array.from({ length: end - first }, (_, i) => this.#slotFor({ container, slot: first + i }));
+    element("inventory-title").textContent = isOpen ? opened.label : "Inventory";
+    element("palette").hidden = element("palette-search").hidden = isOpen;
+    element("opened").hidden = !isOpen;
+    if (!isOpen) this.#palette.filter();
+    element("opened").replaceChildren(...slots("opened", 0, opened.size));
+    element("backpack").replaceChildren(...slots("own", HOTBAR_SLOTS, inventory.size));
+    element("belt").replaceChildren(...slots("own", 0, HOTBAR_SLOTS));
+  }
+
+  #slotFor(place: SlotPlace): HTMLElement {
+    const item = this.#itemAt(place), button = this.#icons.slot(item);
+    const isHere = (other?: SlotPlace): boolean => other?.container === place.container && other.slot === place.slot;
+    if (item) button.dataset.hint = button.ariaLabel!;
+    button.ariaPressed = String(isHere({ container: "own", slot: this.#session.hands.selected }));
+    button.classList.toggle("picked", isHere(this.#picked));
+    button.onpointerdown = () => this.#dragged = place;
+    button.onpointerup = () => {
+      if (this.#dragged && !isHere(this.#dragged)) this.#move(this.#dragged, place);
+      this.#dragged = undefined;
+    };
+    button.onclick = ({ shiftKey }) => this.#click(place, shiftKey, isHere(this.#picked));
+    return button;
+  }
+
+  #click(place: SlotPlace, isQuick: boolean, isPicked: boolean): void {
+    const { hands } = this.#session, from = this.#picked;
+    const across = place.container === "own" && hands.opened.size > 0 ? "opened" : "own";
+    this.#picked = !from && !isQuick && this.#itemAt(place) ? place : undefined;
+    if (isQuick) this.#move(place, { container: across, slot: ANY_SLOT });
+    else if (from && !isPicked) this.#move(from, place);
+    else if (place.container === "own" && place.slot < HOTBAR_SLOTS) hands.select(place.slot);
+    this.#show();
+  }
+
+  #move(from: SlotPlace, to: SlotPlace): void {
+    const item = this.#itemAt(from);
+    this.#picked = undefined;
+    if (item) this.#session.hands.request({ type: "move", object: item.id, from, to });
+  }
+}

@@ -1,0 +1,109 @@
+import { Emitter } from "../../common/app/emitter.ts";
+import type { Catalogue } from "../../common/client/catalogue.ts";
+import type { Look } from "../../common/net/protocol.ts";
+import type { BlockType } from "../../common/voxel/blocks.ts";
+import { forEachVoxel, GLOW, type Model, PLACEHOLDER_MODEL } from "../../common/voxel/model.ts";
+import type { BlockArt } from "../render/block_textures.ts";
+import { create } from "./dom.ts";
+
+const SIZE = 96;
+/** Of the top, the left side and the right side. */
+const SHADES = [1, 0.82, 0.62];
+/** Those three faces of a unit cube, seen from above: each as where its two edges lead and where it starts. */
+const FACES = [[1, 0.5, -1, 0.5, 0, -1.19], [1, 0.5, 0, 1.19, -1, -0.69], [1, -0.5, 0, 1.19, 0, -0.19]];
+
+/** `willReadFrequently` keeps a hundred small canvases off the GPU, and alive when that is reset. */
+function blank(width: number): CanvasRenderingContext2D {
+  const canvas = Object.assign(create("canvas", "icon"), { width, height: width });
+  return Object.assign(canvas.getContext("2d", { willReadFrequently: true })!, { imageSmoothingEnabled: false });
+}
+
+function drawBlock(
+  context: CanvasRenderingContext2D,
+  { draw, textures: [top, side] }: BlockType,
+  images: ImageData[],
+): void {
+  const face = (image: ImageData, shade: number, ...[a, b, c, d, x, y]: number[]): void => {
+    const tile = blank(image.width);
+    tile.putImageData(
+      new ImageData(image.data.map((value, i) => i % 4 === 3 ? value : value * shade), image.width),
+      0,
+      0,
+    );
+    context.setTransform(a, b, c, d, x, y);
+    context.drawImage(tile.canvas, -0.004, -0.004, 1.008, 1.008);
+  };
+  if (draw === "plant") return face(images[side], 1, SIZE, 0, 0, SIZE, 0, -12);
+  FACES.forEach((edges, i) =>
+    face(images[i === 0 ? top : side], SHADES[i], ...edges.map((value, j) => value * 42 + [0, 0, 0, 0, 48, 52][j]))
+  );
+}
+
+/** The order of the cells is also an order from back to front. */
+function drawModel(context: CanvasRenderingContext2D, model: Model): void {
+  const { size, palette, cells } = model, width = size.x + size.z, height = width / 2 + size.y * 1.19;
+  const unit = (SIZE - 6) / Math.max(width, height), left = SIZE / 2 + (size.z - size.x) / 2 * unit;
+  const top = (SIZE - height * unit) / 2 + size.y * 1.19 * unit;
+  forEachVoxel(model, (x, y, z, cell) => {
+    const index = x + size.x * (z + size.z * y), color = palette[cell - 1];
+    const isCovered = [
+      y + 1 < size.y && cells[index + size.x * size.z],
+      z + 1 < size.z && cells[index + size.x],
+      x + 1 < size.x && cells[index + 1],
+    ];
+    FACES.forEach(([a, b, c, d, u, v], i) => {
+      if (isCovered[i]) return;
+      const shade = color & GLOW ? 1 : SHADES[i];
+      context.setTransform(
+        a * unit,
+        b * unit,
+        c * unit,
+        d * unit,
+        left + (x - z + u) * unit,
+        top + ((x + z) / 2 - y * 1.19 + v) * unit,
+      );
+      context.fillStyle = `rgb(${[16, 8, 0].map((shift) => (color >> shift & 255) * shade)})`;
+      context.fillRect(-0.08, -0.08, 1.16, 1.16);
+    });
+  });
+}
+
+/** Small pictures of blocks and objects. `changed` says that those already handed out are out of date. */
+export class Icons extends Emitter<{ changed: void }> {
+  readonly #catalogue: Catalogue;
+  readonly #source: { art: BlockArt };
+  #drawn = new WeakMap<BlockType | Model, HTMLCanvasElement>();
+
+  constructor(catalogue: Catalogue, source: { art: BlockArt; events: Emitter<{ art: BlockArt }> }) {
+    super();
+    this.#catalogue = catalogue;
+    this.#source = source;
+    source.events.on("art", () => {
+      this.#drawn = new WeakMap();
+      this.emit("changed", undefined);
+    });
+  }
+
+  /** A button that shows a thing, or an empty slot. */
+  slot(look: Look | undefined): HTMLButtonElement {
+    const button = create("button", "slot", ...look ? [this.#iconOf(look)] : []);
+    button.ariaLabel = look ? this.#catalogue.labelOf(look) : "Empty";
+    return button;
+  }
+
+  #iconOf(look: Look): HTMLCanvasElement {
+    const { blocks, images } = this.#source.art;
+    const subject = look.state
+      ? blocks.find(({ state }) => state === look.state) ?? PLACEHOLDER_MODEL
+      : this.#catalogue.modelOf(look);
+    if (!this.#drawn.has(subject)) {
+      const context = blank(SIZE);
+      if ("cells" in subject) drawModel(context, subject);
+      else drawBlock(context, subject, images);
+      this.#drawn.set(subject, context.canvas);
+    }
+    const copy = blank(SIZE);
+    copy.drawImage(this.#drawn.get(subject)!, 0, 0);
+    return copy.canvas;
+  }
+}
