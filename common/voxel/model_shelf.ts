@@ -7,6 +7,8 @@ import { decodeModel, extentOf, forEachVoxel, type Model, PLACEHOLDER_MODEL } fr
 
 /** Up to this many blocks across, an object is picked by its box, so that a click cannot slip between its voxels. */
 const BOX_PICKED_EXTENT = 1.25;
+/** Its box is at least this large. */
+const SMALLEST_BOX = 0.6;
 const AXES = ["x", "y", "z"] as const;
 
 export interface Placement extends Vec3 {
@@ -63,14 +65,16 @@ export class ModelShelf implements Disposable {
     const start = { x: offset.x / scale + size.x / 2, y: offset.y / scale, z: offset.z / scale + size.z / 2 };
     const towards = turned(direction);
 
+    const isSmall = extentOf(model) <= BOX_PICKED_EXTENT;
     let enter = 0, leave = Infinity;
     for (const axis of AXES) {
-      const low = -start[axis] / towards[axis], high = (size[axis] - start[axis]) / towards[axis];
+      const margin = isSmall ? Math.max(SMALLEST_BOX / scale - size[axis], 0) / 2 : 0;
+      const low = (-margin - start[axis]) / towards[axis], high = (size[axis] + margin - start[axis]) / towards[axis];
       enter = Math.max(enter, Math.min(low, high));
       leave = Math.min(leave, Math.max(low, high));
     }
     if (!(enter <= leave)) return undefined;
-    if (extentOf(model) <= BOX_PICKED_EXTENT) return enter * scale;
+    if (isSmall) return enter * scale;
     if (!this.#grids.has(model)) this.#grids.set(model, gridOf(this.#core, model));
     const entry = { x: start.x + towards.x * enter, y: start.y + towards.y * enter, z: start.z + towards.z * enter };
     const hit = pick(this.#grids.get(model)!, entry, towards, leave - enter);

@@ -5,13 +5,15 @@ import config from "../../deno.json" with { type: "json" };
 import { stopBundler } from "../build/bundle.ts";
 import { PROJECT_ROOT } from "../build/cache.ts";
 import { checkModId } from "../modding/manifest.ts";
-import { ENTRIES } from "../modding/mod_files.ts";
+import { ENTRIES, listFiles } from "../modding/mod_files.ts";
 import { packageMod } from "../modding/package.ts";
+import { openTestWorld } from "../modding/testing/mod.ts";
 import { unknownName } from "../sim/suggest.ts";
 
 const STARTER = join(PROJECT_ROOT, "server", "modding", "starter");
 /** What a mod needs only while it is being written. */
-const FOR_THE_AUTHOR = /(^|\/)(tsconfig\.json|deno\.(json|lock))$|[._]test\.[jt]s$/;
+const FOR_THE_AUTHOR = /(^|\/)(tsconfig\.json|deno\.(json|lock))$/;
+const TEST = /[._]test\.[jt]s$/;
 
 interface Options {
   mods: string;
@@ -48,7 +50,9 @@ function editorSettings(folder: string): string {
 
 export function newMod(name: string, options: Options): void {
   const folder = pathOf(name, options), id = checkModId(basename(folder));
-  const taken = ["", ".ts", ".js", ".zip"].map((ending) => folder + ending).find((path) => existsSync(path));
+  const taken = [...["", ".ts", ".js", ".zip"].map((ending) => folder + ending), join(PROJECT_ROOT, "mods", id)].find((
+    path,
+  ) => existsSync(path));
   if (taken) throw new Error(`${taken} exists already`);
   Deno.mkdirSync(folder, { recursive: true });
   for (const { name } of Deno.readDirSync(STARTER)) {
@@ -60,12 +64,23 @@ export function newMod(name: string, options: Options): void {
   console.log("%s", `Made ${folder}. A running server loads it at once, and again each time that you save.`);
   console.log(
     "%s",
-    `  Try it:    /${id} in chat\n  Test it:   deno task hewn test-mod ${where}\n  Share it:  deno task hewn pack-mod ${where}`,
+    `  Try it:    /${id}-wand in chat\n  Test it:   deno task hewn test-mod ${where}\n  Share it:  deno task hewn pack-mod ${where}`,
   );
 }
 
 export async function testMod(name: string, options: Options): Promise<void> {
-  const args = ["test", "--allow-all", "--config", join(PROJECT_ROOT, "deno.json"), findMod(name, options)];
+  const path = findMod(name, options),
+    isFolder = Deno.statSync(path).isDirectory,
+    stem = path.slice(0, -extname(path).length);
+  const beside = ["_test.ts", ".test.ts", "_test.js", ".test.js"].map((ending) => stem + ending).filter((file) =>
+    existsSync(file)
+  );
+  const tests = isFolder ? listFiles(path).filter((file) => TEST.test(file)).map((file) => join(path, file)) : beside;
+  if (tests.length === 0) {
+    throw new Error(`${name} has no tests. Write them in ${isFolder ? join(path, "mod") : stem}_test.ts`);
+  }
+  // Like the server, this leaves types to the editor.
+  const args = ["test", "--allow-all", "--no-check", "--config", join(PROJECT_ROOT, "deno.json"), ...tests];
   const { success } = await new Deno.Command(Deno.execPath(), { args, stdin: "null" }).spawn().status;
   if (!success) throw new Error(`the tests of ${name} did not pass`);
 }
@@ -73,7 +88,8 @@ export async function testMod(name: string, options: Options): Promise<void> {
 export async function packMod(name: string, options: Options & { out?: string }): Promise<void> {
   const mod = await packageMod(findMod(name, options)).finally(stopBundler);
   if ("problem" in mod) throw new Error(mod.problem);
-  const files = new Map([...mod.source.files].filter(([path]) => !FOR_THE_AUTHOR.test(path)));
+  await openTestWorld(mod.path);
+  const files = new Map([...mod.source.files].filter(([path]) => !FOR_THE_AUTHOR.test(path) && !TEST.test(path)));
   if (!ENTRIES.some((entry) => files.has(entry))) {
     const [[script, data]] = files;
     files.clear();

@@ -3,6 +3,7 @@ import { valid, validRange } from "semver";
 import * as v from "valibot";
 import { decodeText } from "../../common/text.ts";
 import { checkOptions } from "../sim/options.ts";
+import { nearestName } from "../sim/suggest.ts";
 
 const MAX_BYTES = 64 * 1024;
 const ID_RULE = "up to 32 small letters, digits, _ and -, and starts with a letter";
@@ -38,10 +39,6 @@ const entries = {
   version: v.optional(v.pipe(v.string(VERSION), v.check((text) => valid(text) !== null, VERSION)), NO_MANIFEST.version),
   dependencies,
   optionalDependencies: dependencies,
-  // These are for people.
-  ...Object.fromEntries(
-    ["$schema", "name", "description", "author", "license", "homepage"].map((key) => [key, v.optional(v.unknown())]),
-  ),
 };
 
 export function checkModId(name: string): string {
@@ -55,7 +52,8 @@ export function parseManifest(bytes: Uint8Array): Manifest {
   try {
     if (bytes.length > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES} bytes`);
     text = decodeText(bytes);
-    value = text.trim() === "" ? {} : parseJsonc(text);
+    if (text.trim() === "") throw new Error("it is empty. Write {} in it, or remove it");
+    value = parseJsonc(text);
   } catch (error) {
     const message = error instanceof RangeError ? "it nests too deeply" : (error as Error).message;
     const lineAt = (_: string, position: string): string =>
@@ -64,6 +62,9 @@ export function parseManifest(bytes: Uint8Array): Manifest {
       `mod.json: ${message.replace("Cannot parse JSONC: ", "").replace(/ in JSONC at position (\d+)/, lineAt)}`,
     );
   }
-  const { id, version, dependencies, optionalDependencies } = checkOptions("mod.json", entries, value);
-  return { id, version, dependencies, optionalDependencies };
+  // Keys such as "description" are for people. Only one that looks like a slip for one of ours is a mistake.
+  const isOurs = ([key]: [string, unknown]): boolean =>
+    key.length > 4 ? !!nearestName(key, Object.keys(entries)) : key.toLowerCase() === "id";
+  const isObject = typeof value === "object" && value && !Array.isArray(value);
+  return checkOptions("mod.json", entries, isObject && Object.fromEntries(Object.entries(value!).filter(isOurs)));
 }

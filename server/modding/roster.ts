@@ -81,7 +81,11 @@ export class Roster {
       off = this.#off.get(id),
       text = "problem" in newest ? newest.problem : faults.get(newest.hash);
     const twins = older.filter((mod) => isTwin(mod, newest))
-      .map(({ path }): ModProblem => ({ id, state: "failed", text: `${path}: its id is taken by ${newest.path}` }));
+      .map(({ path }): ModProblem => ({
+        id,
+        state: "failed",
+        text: `${path}: its id is taken by ${newest.path}. Rename one, or change the "id" in its mod.json`,
+      }));
     if (off) return [{ id, state: "off", text: off.text }, ...twins];
     return text ? [{ id, state: running.some((mod) => mod.id === id) ? "stale" : "failed", text }, ...twins] : twins;
   }

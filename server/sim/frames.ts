@@ -41,6 +41,8 @@ export interface StoredModel {
   number: number;
   id: string;
   version: number;
+  /** Of the file or the function that it came from. */
+  checksum: number;
   data: Uint8Array;
 }
 
@@ -129,7 +131,7 @@ const saveSchema = v.object({
   players: v.array(v.object({ key: v.string(), value: v.string() })),
   storage: v.array(v.object({ mod: v.string(), key: v.string(), value: v.optional(v.string()) })),
   blockData: v.array(v.object({ chunk: address, cell: u16, mod: v.string(), value: v.optional(v.string()) })),
-  models: v.array(v.object({ number: u32, id: v.string(), version: u32, data: bytes(MAX_MODEL_BYTES) })),
+  models: v.array(v.object({ number: u32, id: v.string(), version: u32, checksum: u32, data: bytes(MAX_MODEL_BYTES) })),
   /** An object without a place is gone. */
   objects: v.array(v.object({ id: u32, place: v.optional(v.object({ holder: v.string(), value: v.string() })) })),
 });

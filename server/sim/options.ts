@@ -1,4 +1,5 @@
 // Checks what mods pass in. They are plain JavaScript by the time they run, so their types prove nothing.
+import { types } from "node:util";
 import * as v from "valibot";
 import { MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
 import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
@@ -48,7 +49,12 @@ export function labelFrom(id: string): string {
 }
 
 export function toJson(subject: string, value: unknown, limit: number): string {
-  const text: string | undefined = JSON.stringify(value);
+  const text: string | undefined = JSON.stringify(value, (_key, part) => {
+    if (types.isMap(part) || types.isSet(part)) {
+      throw new TypeError(`${subject} holds a Map or a Set, which JSON loses. Use an object or a list`);
+    }
+    return part;
+  });
   if (text === undefined) throw new TypeError(`${subject} has no JSON form`);
   if (text.length > limit) throw new RangeError(`${subject} is over ${limit} characters`);
   return text;
@@ -81,7 +87,8 @@ export function checkPoint(x: unknown, y: unknown, z: unknown): Vec3 {
   if (typeof x === "number" && typeof y === "number" && typeof z === "number" && isInWorld({ x, y, z })) {
     return { x, y, z };
   }
-  throw new RangeError(`${x} ${y} ${z} is not a place: coordinates are numbers within ±${WORLD_LIMIT}`);
+  const shown = [x, y, z].map((value) => typeof value === "string" ? `"${value}"` : String(value)).join(" ");
+  throw new RangeError(`${shown} is not a place: coordinates are numbers within ±${WORLD_LIMIT}`);
 }
 
 /** The block that holds a point. */

@@ -17,7 +17,7 @@ export function emptySave(): Save {
   };
 }
 
-export function emptyNews(time: number): News {
+function emptyNews(time: number): News {
   return {
     time,
     players: [],

@@ -85,6 +85,7 @@ export class Simulation {
 
     this.#game = this.#open(start, game);
     for (const player of start.players) this.#game.players.add(player);
+    for (const text of models.reminders) host.log("warn", text);
     events.emit("worldOpened", {});
   }
 
@@ -142,7 +143,8 @@ export class Simulation {
     if (event.type === "join") return this.#welcome(this.#game.players.add(event));
     if (event.type === "mods") {
       this.#mods.problems = event.problems;
-      return event.notices.forEach(({ isError, text }) => this.#tellAdmins(isError, text));
+      for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);
+      return this.#registries.models.reminders.splice(0).forEach((text) => this.#tellAdmins(true, text));
     }
     const avatar = this.#game.players.get(event.session);
     if (avatar) this.#hearFrom(avatar, event);

@@ -27,7 +27,8 @@ const MIGRATIONS: string[] = [
 `,
   `
   CREATE TABLE models (
-    number INTEGER PRIMARY KEY, id TEXT NOT NULL, version INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (id, version)
+    number INTEGER PRIMARY KEY, id TEXT NOT NULL, version INTEGER NOT NULL,
+    source_checksum INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (id, version)
   ) STRICT;
   CREATE TABLE objects (id INTEGER PRIMARY KEY, holder TEXT NOT NULL, value TEXT NOT NULL) STRICT;
   CREATE INDEX objects_by_holder ON objects (holder);

@@ -30,7 +30,7 @@ export class SqliteRecords implements WorldRecords {
     return {
       properties: Object.fromEntries(this.#sql.tuples<[string, string]>("SELECT key, value FROM properties")),
       states: this.#sql.tuples("SELECT state, id FROM states"),
-      models: this.#sql.rows<StoredModel>("SELECT number, id, version, data FROM models"),
+      models: this.#sql.rows<StoredModel>("SELECT number, id, version, source_checksum AS checksum, data FROM models"),
     };
   }
 
@@ -123,8 +123,8 @@ export class SqliteRecords implements WorldRecords {
       if (value === undefined) sql.run("DELETE FROM storage WHERE mod = ? AND key = ?", mod, key);
       else sql.run("REPLACE INTO storage VALUES (?, ?, ?)", mod, key, value);
     }
-    for (const { number, id, version, data } of models) {
-      sql.run("INSERT INTO models VALUES (?, ?, ?, ?)", number, id, version, data);
+    for (const { number, id, version, checksum, data } of models) {
+      sql.run("INSERT INTO models VALUES (?, ?, ?, ?, ?)", number, id, version, checksum, data);
     }
     for (const { id, place } of objects) {
       if (place) sql.run("REPLACE INTO objects VALUES (?, ?, ?)", id, place.holder, place.value);

@@ -55,6 +55,7 @@ export class HotbarState extends ListeningState {
       button.append(create("kbd", "", `${slot + 1}`));
       return Object.assign(button, { tabIndex: -1, ariaPressed: String(slot === selected) });
     }));
+    element("held-label").classList.toggle("object", held?.state === 0);
     if (element("held-label").textContent === label) return;
     element("held-label").textContent = label;
     replayAnimation(element("held-label"));

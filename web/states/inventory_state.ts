@@ -7,7 +7,10 @@ import type { Icons } from "../ui/icons.ts";
 import { Palette } from "../ui/palette.ts";
 import { ListeningState } from "./listening_state.ts";
 
-const HINT = "Click or drag to move things. Shift and click sends them across.";
+const HINTS = {
+  palette: "Click above to fill the selected slot. Type to search. Drag to move things.",
+  container: "Click or drag to move things. Shift and click sends them across.",
+};
 
 /** The player's slots, under either the palette or the container that they have open. */
 export class InventoryState extends ListeningState {
@@ -31,6 +34,10 @@ export class InventoryState extends ListeningState {
     });
   }
 
+  get #hint(): string {
+    return this.#session.hands.opened.size > 0 ? HINTS.container : HINTS.palette;
+  }
+
   protected override initialize(): void {
     const screen = element("inventory"), { hands } = this.#session;
     this.listen(window, "keydown", (event) => this.#press(event));
@@ -38,7 +45,8 @@ export class InventoryState extends ListeningState {
     this.listen(element("inventory-close"), "click", () => this.#focus.resume());
     this.listen(screen, "click", ({ target }) => target === screen && this.#focus.resume());
     this.listen(screen, "pointerover", ({ target }) => {
-      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>(".slot")?.dataset.hint ?? HINT;
+      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>(".slot")?.dataset.hint ??
+        this.#hint;
     });
     this.keep(hands.on("changed", () => this.#follow()));
     this.keep(this.#icons.on("changed", () => {
@@ -54,12 +62,14 @@ export class InventoryState extends ListeningState {
     if (event.repeat || isComposing(event)) return;
     if (mode === "inventory" && (isToggle || event.key === "Escape")) this.#focus.resume();
     else if (hasKeys && isToggle) this.#open();
+    // The search does not have the focus from the start, or the key that opened the screen could not close it.
+    else if (mode === "inventory" && /^\p{L}$/u.test(event.key)) element("palette-search").focus();
   }
 
   #open(): void {
     this.#picked = undefined;
     element<HTMLInputElement>("palette-search").value = "";
-    element("inventory-hint").textContent = HINT;
+    element("inventory-hint").textContent = this.#hint;
     this.#focus.open("inventory");
     this.#show();
   }

@@ -99,6 +99,7 @@ export class RadialMenuState extends ListeningState {
     const shrink = Math.min(POINTER_RADIUS / Math.hypot(x, y), 1);
     this.#pointer = { x: x * shrink, y: y * shrink };
     Object.assign(element("radial-pointer").style, { left: `${this.#pointer.x}px`, top: `${this.#pointer.y}px` });
+    element("radial-pointer").hidden = this.#pointed === undefined;
     [...element("radial-entries").children].forEach((entry, i) => entry.ariaCurrent = String(i === this.#pointed));
   }
 

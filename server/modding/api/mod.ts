@@ -24,7 +24,7 @@ export interface ModDefinition {
   readonly setup: (mod: Mod) => void;
 }
 
-/** Throw it to tell a player or a command's caller why not. Any other throw counts as an error of the mod. */
+/** Throw it to tell a player or a command's caller why not. Any other throw, and one with nobody to hear it, is an error. */
 export class Refusal extends Error {
   override name = "Refusal";
 }
@@ -70,8 +70,8 @@ export interface Mod {
 
   /** A file of the mod, by its path from the mod's folder. */
   readFile(path: string): Uint8Array;
-  /** A `.vox` file of the mod. */
-  loadBlueprint(path: string): Blueprint;
+  /** A `.vox` file of the mod. `scale` is the size of a voxel in blocks: 1/16 by default. */
+  loadBlueprint(path: string, scale?: number): Blueprint;
 }
 
 /** Each mod that offers a service adds its id and type here, in a `declare module "hewn"` block. */

@@ -44,7 +44,7 @@ export class EventBus {
   /** A timer waits at least one tick. */
   schedule(author: Author, seconds: number, handler: () => unknown, repeats: boolean): () => void {
     if (!(typeof seconds === "number" && seconds >= 0)) {
-      throw new RangeError(`a timer takes a number of seconds, not ${seconds}`);
+      throw new RangeError("a timer takes a number of seconds, and then a function");
     }
     const ticks = Math.max(Math.round(seconds * TICKS_PER_SECOND), 1);
     return add(this.#timers, {
@@ -69,6 +69,7 @@ export class EventBus {
     name: Name,
     event: Omit<Events[Name], keyof Vetoable>,
   ): string | undefined {
+    if (this.#listeners[name].size === 0) return undefined;
     let reason: string | undefined;
     const veto = (text?: string): void => void (reason ??= toLine(text || "That is not allowed here."));
     this.emit(name, { ...event, veto } as Events[Name], () => reason !== undefined);

@@ -30,8 +30,20 @@ export interface Supervision {
   ledger: MemoryLedger;
 }
 
-/** What came of a call that may not throw. The reason is fit for any player, and the detail only for admins. */
-export type Outcome<Value> = { ok: true; value: Value } | { ok: false; reason: string; detail: string };
+/** The reason is fit for any player, and the detail only for admins. */
+export interface Failure {
+  ok: false;
+  reason: string;
+  detail: string;
+}
+
+/** What came of a call that may not throw. */
+export type Outcome<Value> = { ok: true; value: Value } | Failure;
+
+/** Without a player, it is for the console. */
+export function wordingOf({ reason, detail }: Failure, player?: { isAdmin: boolean }): string {
+  return player?.isAdmin === false ? reason : detail;
+}
 
 /** Every call into a mod goes through here, so that its time, its memory and its errors are put down to it. */
 export class Guard {
@@ -77,19 +89,27 @@ export class Guard {
     }
   }
 
-  /** A throw ends only this call. So does the rejection of a promise that it returns, which is run as far as it can go. */
-  attempt<Value>(author: Author, action: () => Value): Outcome<Value> {
+  /**
+   * A throw ends only this call. So does the rejection of a promise that it returns, which is run as far as it can go.
+   * Give `onLateFailure` if someone waits to hear how it went. Without that, a `Refusal` counts as an error too.
+   */
+  attempt<Value>(author: Author, action: () => Value, onLateFailure?: (failure: Failure) => void): Outcome<Value> {
     // Reading an error may run the mod's code too, so that stays within the call.
     return this.call(author, () => {
-      let outcome: Outcome<Value>;
+      let outcome: Outcome<Value>, isOver = false;
       try {
         const value = action();
         outcome = { ok: true, value };
-        if (types.isPromise(value)) value.catch(author.realm!.adopt((error) => outcome = this.#failure(author, error)));
-        if (types.isPromise(value) && this.#stack.length === 1) author.realm!.runPromises();
+        if (typeof value !== "object" || !types.isPromise(value)) return outcome;
+        value.catch(author.realm!.adopt((error) => {
+          outcome = this.#failure(author, error, !!onLateFailure);
+          if (isOver) onLateFailure?.(outcome);
+        }));
+        if (this.#stack.length === 1) author.realm!.runPromises();
       } catch (error) {
-        outcome = this.#failure(author, error);
+        outcome = this.#failure(author, error, !!onLateFailure);
       }
+      isOver = true;
       return outcome;
     });
   }
@@ -104,8 +124,10 @@ export class Guard {
     this.#supervision?.ledger.finishTick();
   }
 
-  #failure(author: Author, error: unknown): Outcome<never> {
-    if (error instanceof Refusal) return { ok: false, reason: String(error.message), detail: String(error.message) };
+  #failure(author: Author, error: unknown, isHeard: boolean): Failure {
+    if (isHeard && error instanceof Refusal) {
+      return { ok: false, reason: String(error.message), detail: String(error.message) };
+    }
     return { ok: false, reason: `The mod "${author.id}" ran into an error.`, detail: this.#report(author, error) };
   }
 

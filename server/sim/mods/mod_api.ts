@@ -59,10 +59,10 @@ export function createModApi(
     if (table?.has(id)) throw new Error(`${kind} "${id}" is registered twice`);
     return id;
   };
-  const loadBlueprint = (path: string): api.Blueprint => {
+  const loadBlueprint = (path: string, scale?: number): api.Blueprint => {
     const bytes = fileOf(source.files, path);
     try {
-      return api.Blueprint.fromVox(bytes);
+      return api.Blueprint.fromVox(bytes, scale);
     } catch (error) {
       throw new Error(`cannot read ${path}: ${messageOf(error)}`);
     }
@@ -99,12 +99,9 @@ export function createModApi(
     },
     model(name: string, version: number, from: string | (() => api.Blueprint)): string {
       const id = claim("model", name);
-      models.declare(
-        author,
-        id,
-        version,
-        typeof from === "string" ? () => loadBlueprint(from) : checkFunction(`model "${id}"`, from),
-      );
+      if (typeof from !== "string") {
+        models.declare(author, id, version, String(from), checkFunction(`model "${id}"`, from));
+      } else models.declare(author, id, version, source.files.get(from) ?? from, () => loadBlueprint(from));
       return id;
     },
     template(name: string, options: api.TemplateOptions = {}): api.Template {
@@ -129,7 +126,7 @@ export function createModApi(
     after: (seconds, handler) => events.schedule(author, seconds, handler, false),
     every: (seconds, handler) => events.schedule(author, seconds, handler, true),
     provide: (name, service) => services.provide(author, claim("service", name), service),
-    getService: (id) => services.get(id) as api.Services[typeof id],
+    getService: (id) => services.get(id, source.id) as api.Services[typeof id],
     findService: (id) => services.find(id) as api.Services[typeof id] | undefined,
     readFile: (path) => fileOf(source.files, path).slice(),
     loadBlueprint,

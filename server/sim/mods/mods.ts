@@ -3,7 +3,7 @@ import { type CommandOptions, type ModDefinition, Refusal } from "../../modding/
 import type { HostAccess, LogLevel, ModProblem, ModSource, Save, Started } from "../frames.ts";
 import { toLine } from "../outbox.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
-import { Author, type Guard } from "./guard.ts";
+import { Author, type Guard, wordingOf } from "./guard.ts";
 import { createModApi, type Drafts, type ModSurroundings } from "./mod_api.ts";
 import { ModStorage } from "./mod_storage.ts";
 import { Realm } from "./realm.ts";
@@ -128,8 +128,17 @@ export class Mods {
         : permission,
       complete: (context) => orElse([], () => Array.from(complete?.(context) ?? [], String)),
       run: (context) => {
-        const outcome = this.#guard.attempt(author, () => run(context));
-        if (!outcome.ok) throw new Refusal(context.player?.isAdmin === false ? outcome.reason : outcome.detail);
+        // A command that waits for a timer has been answered by the time that it goes on.
+        const { player } = context,
+          tellLate = player?.tell ?? ((text: string) => this.#host.log("info", `[${author.id}] ${text}`));
+        let tell = context.reply;
+        const outcome = this.#guard.attempt(
+          author,
+          () => run({ ...context, reply: (text) => tell(text) }),
+          (failure) => tellLate(wordingOf(failure, player)),
+        );
+        tell = tellLate;
+        if (!outcome.ok) throw new Refusal(wordingOf(outcome, player));
       },
     };
   }

@@ -1,4 +1,4 @@
-import { unknownName } from "../suggest.ts";
+import { unknownId } from "../suggest.ts";
 import type { Author, Guard } from "./guard.ts";
 
 /** What mods offer each other. A method runs as the mod that offers it, and what it throws goes to its caller. */
@@ -26,9 +26,9 @@ export class Services {
     return this.#offered.get(id)?.service;
   }
 
-  get(id: string): object {
+  get(id: string, asker: string): object {
     const service = this.find(id);
-    if (!service) throw unknownName("service", id, this.#offered.keys());
+    if (!service) throw unknownId("service", id, this.#offered.keys(), asker);
     return service;
   }
 

@@ -1,5 +1,5 @@
-import type { ActionContext, GameObject, Hit, Player } from "../../modding/api/mod.ts";
-import type { Guard, Outcome } from "../mods/guard.ts";
+import { type ActionContext, type GameObject, type Hit, type Player, Refusal } from "../../modding/api/mod.ts";
+import { type Guard, wordingOf } from "../mods/guard.ts";
 import { unknownName } from "../suggest.ts";
 import type { ActionRecord, TemplateRecord } from "./templates.ts";
 
@@ -63,9 +63,14 @@ export class Actions {
     }
   }
 
-  /** Runs an offer for a player. */
-  take(offer: Pick<Offer, "author" | "run">, ...args: unknown[]): Outcome<unknown> {
-    return this.#guard.attempt(offer.author, () => offer.run(...args));
+  /** Runs an offer for a player. Its failure is a `Refusal`, or a line in their chat if it comes later. */
+  take(player: Player, offer: Pick<Offer, "author" | "run">, ...args: unknown[]): void {
+    const outcome = this.#guard.attempt(
+      offer.author,
+      () => offer.run(...args),
+      (failure) => player.tell(wordingOf(failure, player)),
+    );
+    if (!outcome.ok) throw new Refusal(wordingOf(outcome, player));
   }
 
   #run(self: GameObject, [action, ...overridden]: ActionRecord[], args: unknown[]): unknown {

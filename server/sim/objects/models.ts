@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import type { Core } from "../../../common/core/core.ts";
 import { encodeModel } from "../../../common/voxel/model.ts";
 import { ModelShelf } from "../../../common/voxel/model_shelf.ts";
@@ -5,7 +6,7 @@ import { Blueprint } from "../../modding/api/mod.ts";
 import type { StoredModel } from "../frames.ts";
 import type { Author } from "../mods/guard.ts";
 import { checkValue, wholeBetween } from "../options.ts";
-import { unknownName } from "../suggest.ts";
+import { unknownId } from "../suggest.ts";
 
 const MAX_TOTAL_BYTES = 64 * 1024 * 1024;
 const versionSchema = wholeBetween(0, 2 ** 31, "must be a whole number, such as 1");
@@ -15,9 +16,19 @@ export function qualify(name: unknown, mod: string): string {
   return String(name).includes(":") ? String(name) : `${mod}:${name}`;
 }
 
+function encoded(id: string, blueprint: Blueprint): Uint8Array {
+  try {
+    return encodeModel(blueprint.toModel());
+  } catch (error) {
+    throw new RangeError(`model "${id}": ${(error as Error).message}`);
+  }
+}
+
 /** Every version of every model that the world has seen. Each has a number, which is what objects keep. */
 export class Models {
   readonly shelf: ModelShelf;
+  /** For the modder: models whose source has changed while their version has not. */
+  readonly reminders: string[] = [];
   readonly #stored: StoredModel[];
   #imported: (StoredModel & { author: Author })[] = [];
   readonly #current = new Map<string, { author: Author; number: number }>();
@@ -34,25 +45,34 @@ export class Models {
 
   /** The versions that are new to the world. */
   get imported(): StoredModel[] {
-    return this.#imported.map(({ number, id, version, data }) => ({ number, id, version, data }));
+    return this.#imported.map(({ author: _, ...model }) => model);
   }
 
   get all(): StoredModel[] {
     return [...this.#stored, ...this.imported];
   }
 
-  declare(author: Author, id: string, version: number, load: () => Blueprint): void {
+  /** `source` is the file, or the text of the function. */
+  declare(author: Author, id: string, version: number, source: Uint8Array | string, load: () => Blueprint): void {
     checkValue(`the version of model "${id}"`, versionSchema, version);
     if (this.#current.has(id)) throw new Error(`model "${id}" is registered twice`);
     const known = this.#stored.filter((model) => model.id === id && model.version >= version).sort((a, b) =>
       a.version - b.version
     );
-    this.#current.set(id, { author, number: known[0]?.number ?? this.#import(author, id, version, load()) });
+    const checksum = crc32(source), [kept] = known;
+    if (kept && kept.checksum !== checksum) {
+      this.reminders.push(
+        `Model "${id}" has changed, but the world keeps the old one. Raise its version to ${
+          known.at(-1)!.version + 1
+        }.`,
+      );
+    }
+    this.#current.set(id, { author, number: kept?.number ?? this.#import({ author, id, version, checksum }, load()) });
   }
 
   numberOf(name: string, mod: string): number {
     const entry = this.#current.get(qualify(name, mod));
-    if (!entry) throw unknownName("model", qualify(name, mod), this.#current.keys());
+    if (!entry) throw unknownId("model", qualify(name, mod), this.#current.keys(), mod);
     return entry.number;
   }
 
@@ -61,13 +81,15 @@ export class Models {
     for (const [id, entry] of this.#current) if (entry.author === author) this.#current.delete(id);
   }
 
-  #import(author: Author, id: string, version: number, blueprint: Blueprint): number {
-    if (!(blueprint instanceof Blueprint)) throw new TypeError(`the function of model "${id}" must return a Blueprint`);
-    const data = encodeModel(blueprint.toModel()), number = ++this.#lastNumber;
+  #import(about: Omit<StoredModel, "number" | "data"> & { author: Author }, blueprint: Blueprint): number {
+    if (!(blueprint instanceof Blueprint)) {
+      throw new TypeError(`the function of model "${about.id}" must return a Blueprint`);
+    }
+    const data = encoded(about.id, blueprint), number = ++this.#lastNumber;
     if (this.all.reduce((sum, model) => sum + model.data.length, data.length) > MAX_TOTAL_BYTES) {
       throw new RangeError(`a world can keep ${MAX_TOTAL_BYTES} bytes of models`);
     }
-    this.#imported.push({ author, number, id, version, data });
+    this.#imported.push({ ...about, number, data });
     this.shelf.add(number, data);
     return number;
   }

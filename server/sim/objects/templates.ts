@@ -12,7 +12,7 @@ import {
   toJson,
   wholeBetween,
 } from "../options.ts";
-import { unknownName } from "../suggest.ts";
+import { unknownId } from "../suggest.ts";
 import { MAX_LOCALS_LENGTH } from "./locals.ts";
 import { type Models, qualify } from "./models.ts";
 
@@ -143,7 +143,7 @@ export class Templates {
   /** `mod` is whose name it is, if it is not a full id. */
   get(name: TemplateName | { id: string }, mod: string): TemplateRecord {
     const id = qualify(typeof name === "object" ? name?.id : name, mod), template = this.find(id);
-    if (!template) throw unknownName("template", id, this.#records.keys());
+    if (!template) throw unknownId("template", id, this.#records.keys(), mod);
     return template;
   }
 

@@ -87,10 +87,10 @@ export class Avatar {
     return held?.record.block ? undefined : held;
   }
 
-  /** For when the client has closed the container itself. */
+  /** The client has closed the container itself, but news of it may be on its way, so the client is told again. */
   close(): void {
     this.opened = undefined;
-    this.told.opened = "";
+    this.told.opened = undefined;
   }
 
   get pose(): SavedPose {

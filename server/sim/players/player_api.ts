@@ -1,6 +1,6 @@
 // A player as mods see them. Every call is checked.
 import * as v from "valibot";
-import { MAX_DOWNLOAD_BYTES } from "../../../common/net/protocol.ts";
+import { MAX_DOWNLOAD_BYTES, MAX_LABEL_LENGTH } from "../../../common/net/protocol.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
 import { lookDirection, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { GameObject, Inventory, MovementSettings, Player } from "../../modding/api/mod.ts";
@@ -59,7 +59,7 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox
     },
     drop: (object) => game().requests.drop(avatar, game().handles.thingOf(object)),
     download(fileName: string, data: Uint8Array): void {
-      if (!FILE_NAME.test(fileName)) {
+      if (!FILE_NAME.test(fileName) || fileName.length > MAX_LABEL_LENGTH) {
         throw new TypeError(`"${fileName}" is not a plain name of a .vox, .png, .json, .csv or .txt file`);
       }
       if (!ArrayBuffer.isView(data) || data.byteLength > MAX_DOWNLOAD_BYTES) {

@@ -3,7 +3,6 @@ import { eyeOf } from "../../../common/voxel/building.ts";
 import { lookDirection } from "../../../common/voxel/coordinates.ts";
 import { type Hit, Refusal } from "../../modding/api/mod.ts";
 import type { Game, Registries } from "../game.ts";
-import type { Outcome } from "../mods/guard.ts";
 import type { Offer } from "../objects/actions.ts";
 import type { AuthoredEntry } from "../objects/menus.ts";
 import type { Holder, Thing } from "../objects/thing.ts";
@@ -101,7 +100,7 @@ export class Requests {
     const offer = this.#offers(avatar.heldObject, ({ isDefault }) => isDefault).find(() => true) ??
       this.#offers(clicked, ({ name }) => name === USE).find(() => true);
     if (offer?.ask && offer.isDefault) this.#show(avatar, target, hit, [offer]);
-    else if (offer) this.#conclude(avatar, this.#game().actions.take(offer));
+    else if (offer) this.#game().actions.take(avatar.player, offer);
   }
 
   /** On an object: what the hand can do to it, and its own actions. Otherwise, the actions of the object in hand. */
@@ -141,12 +140,8 @@ export class Requests {
     this.#pointing(avatar, target, (hit) => {
       const entry = this.#menu(avatar, hit).find((entry) => entry.name === name);
       if (!entry) throw new Refusal(`"${name}" cannot be done just now.`);
-      this.#conclude(avatar, this.#game().actions.take(entry, text));
+      this.#game().actions.take(avatar.player, entry, text);
     });
-  }
-
-  #conclude({ isAdmin }: Avatar, outcome: Outcome<unknown>): void {
-    if (!outcome.ok) throw new Refusal(isAdmin ? outcome.detail : outcome.reason);
   }
 
   #holderAt(avatar: Avatar, { container }: SlotPlace): Holder {

@@ -1,15 +1,15 @@
-import { type Address, keyOf } from "../../../common/voxel/coordinates.ts";
+import type { Address } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
 
 /** By cell, then by mod. */
 type ChunkData = Map<number, Map<string, string>>;
 
-/** The JSON text that mods keep with single blocks, for the chunks that are loaded. */
+/** The JSON text that mods keep with single blocks, for the chunks that are loaded. A chunk is told by its very `Address` object. */
 export class BlockData {
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
-  readonly #chunks = new Map<string, ChunkData>();
+  readonly #chunks = new WeakMap<Address, ChunkData>();
 
   constructor(host: HostAccess, outbox: Outbox) {
     this.#host = host;
@@ -35,12 +35,8 @@ export class BlockData {
     for (const mod of this.#of(chunk).get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
   }
 
-  unload(chunk: Address): void {
-    this.#chunks.delete(keyOf(chunk));
-  }
-
   #of(chunk: Address): ChunkData {
-    return this.#chunks.getOrInsertComputed(keyOf(chunk), () => {
+    return this.#chunks.getOrInsertComputed(chunk, () => {
       const data: ChunkData = new Map();
       for (const [cell, mod, value] of this.#host.readBlockData(chunk)) put(data, cell, mod, value);
       return data;

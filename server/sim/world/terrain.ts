@@ -241,7 +241,6 @@ export class Terrain implements Disposable {
   #unload(slot: Slot): void {
     if (slot.behindSince !== undefined) this.#checkpoint(slot);
     this.grid.removeChunk(slot.chunk);
-    this.#data.unload(slot.chunk);
     this.#slots.delete(keyOf(slot.chunk));
   }
 

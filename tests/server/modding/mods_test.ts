@@ -147,6 +147,19 @@ Deno.test("timers count ticks, can be stopped, and promises run", async () => {
   assertEquals(seen, ["8 every", "16 every", "20 after", "24 every", "40 promised"]);
 });
 
+Deno.test("what a command says after a wait still arrives, and a refusal that nobody hears is an error", async () => {
+  const world = await testWorld(`
+    mod.command("late", { async run({ reply }) { await new Promise((resolve) => mod.after(1, resolve)); reply("at last"); throw new Refusal("but no"); } });
+    mod.command("alone", { run: () => mod.after(1, () => { throw new Refusal("unheard"); }) });`);
+  const ada = world.join("Ada");
+  ada.say("/late");
+  world.command("late");
+  world.wait(2);
+  assertEquals([ada.messages.slice(1), world.logs], [["at last", "but no"], ["[m] at last", "[m] but no"]]);
+  world.command("alone");
+  assertThrows(() => world.wait(2), Error, "mod.ts:5: unheard");
+});
+
 Deno.test("storage and block data are each mod's own, last through a restart, and data goes with its block", async () => {
   const world = await testWorld(`mod.command("note", { run({ args: [x], reply }) {
     reply(JSON.stringify([mod.world.getData(+x, 0, 0), mod.storage.get("n")]));
@@ -240,7 +253,7 @@ Deno.test("bad calls are refused with their cause", async () => {
     item = world.getTemplate("base:item").createAt(0, 0, 0);
   const refusals = [
     [() => world.getBlock(NaN, 0, 0), "not a place"],
-    [() => world.setBlock("1", 0, 0, "air"), "not a place"],
+    [() => world.setBlock("1", 0, 0, "air"), `"1" 0 0 is not a place`],
     [() => world.time = "noon", "an hour from 0 to 24"],
     [() => world.setData(0, 0, 0, "x".repeat(70_000)), "over 65536"],
     [() => world.raycast(player.eye, { x: 0, y: 0, z: 0 }), "not a direction"],
@@ -255,6 +268,9 @@ Deno.test("bad calls are refused with their cause", async () => {
     [() => item.light = [1, 2], "three whole numbers"],
     [() => item.setModel("base:chess"), `Did you mean "base:chest"`],
     [() => item.execute("Drp"), `Did you mean "Drop"`],
+    [() => item.locals.friends = { best: new Set() }, "a Map or a Set"],
+    [() => world.getTemplate("item"), `Did you mean "base:item"`],
+    [() => world.getTemplate("zoo:giraffe"), `name it under "dependencies"`],
     [() => item.locals.f = () => {}, "no JSON form"],
     [() => item.locals.big = Array(40_000).fill(1), "65536"],
   ];

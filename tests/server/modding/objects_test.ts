@@ -165,12 +165,13 @@ Deno.test("a model is imported only when its version is new, and objects that ex
       ),
     });
   await using stack = await openStack({ mods: await tower(1, 3) });
-  const ada = await stack.join("Ada"), heights = [await stack.run("build")];
+  const ada = await stack.join("Ada", { adminCode: stack.accounts.adminCode }), heights = [await stack.run("build")];
   for (const [version, height] of [[1, 4], [5, 6], [4, 7]]) {
     await stack.reload(await tower(version, height));
     heights.push(await stack.run("build"));
   }
   assertEquals([heights.at(-1), stack.logs.filter((line) => line.endsWith("import")).length], ["3,3,6,6", 2]);
+  assertMatch(ada.last("chat").text, /"m:tower" has changed.*Raise its version to 6/);
   const sent = new Map(ada.all("model").map(({ number, data }) => [number, decodeModel(data).size.y]));
   assertEquals([ada.last("objects").objects.map(({ model }) => sent.get(model)), sent.size], [
     [3, 3, 6, 6],

@@ -98,7 +98,7 @@ Deno.test("mod.json is read as people save it", () => {
   for (const bytes of forms) {
     assertEquals(parseManifest(bytes), { id: "lamp", ...needs({ base: "^1.0.0" }, {}, "1.2.3") });
   }
-  assertEquals(parseManifest(strToU8(" ")), { id: undefined, ...NO_MANIFEST });
+  assertEquals(parseManifest(strToU8(`{ "title": "A", "url": "", "author": "", "description": "" }`)), NO_MANIFEST);
 });
 
 Deno.test("a mod.json that cannot be used says why", async () => {
@@ -109,6 +109,7 @@ Deno.test("a mod.json that cannot be used says why", async () => {
     [`{ "id": "My Mod" }`, /"id" is up to 32 small letters/],
     [`{\n  "id": "a"\n  "version": "1.0.0"\n}`, /mod\.json: .*line 3/],
     ["[".repeat(60_000), /mod\.json: /],
+    [" ", /it is empty/],
     ["7", /mod\.json needs an object/],
   ];
   const packages = await packageMods(

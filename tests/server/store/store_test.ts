@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
+import { emptySave } from "../../../server/sim/outbox.ts";
 import { sqliteStore } from "../../../server/store/sqlite_store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
 import { scratch, startServer } from "../../support/server.ts";
@@ -9,18 +10,7 @@ import { modText } from "../../support/simulation.ts";
 
 const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
 const bytes = (...values) => Uint8Array.from(values);
-const save = (parts) => ({
-  properties: [],
-  states: [],
-  journal: [],
-  chunks: [],
-  players: [],
-  storage: [],
-  blockData: [],
-  models: [],
-  objects: [],
-  ...parts,
-});
+const save = (parts) => ({ ...emptySave(), ...parts });
 const everything = (n) =>
   save({
     properties: [["hour", `${n}`]],
@@ -28,7 +18,7 @@ const everything = (n) =>
     journal: [{ chunk, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
     chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
     blockData: [{ chunk, cell: 7, mod: "m", value: `${n}` }],
-    models: [{ number: n, id: "m:model", version: n, data: bytes(n) }],
+    models: [{ number: n, id: "m:model", version: n, checksum: n, data: bytes(n) }],
     objects: [{ id: n, place: { holder: "player:ada", value: "{}" } }, { id: n - 1 }],
     players: [{ key: "ada", value: `${n}` }],
     storage: [{ mod: "m", key: `k${n}`, value: "1" }, { mod: "m", key: `k${n - 1}` }],

@@ -36,7 +36,7 @@ vec3 illuminate(vec3 normal, vec4 levels) {
   vec3 daylight = u_ambient * sky * dome + u_direct * sunlit;
   // Lamps hardly show in full daylight.
   vec3 lamps = pow(levels.yzw, vec3(2.7)) * 1.5 * dome / (1.0 + 4.0 * daylight.g);
-  return daylight + lamps + vec3(0.016, 0.018, 0.026) * dome;
+  return daylight + lamps + vec3(0.021, 0.023, 0.032) * dome;
 }
 
 // The fog's colour, and how much of the surface it hides. Haze needs open sky; the edge of the view hides everything.
