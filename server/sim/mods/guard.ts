@@ -52,7 +52,7 @@ export class Guard {
   readonly #stack: Author[] = [];
   #since = 0;
   #tick = 0;
-  #chores = 0;
+  #calls = 0;
 
   /** `report` records an error, and returns a line that says where it happened. */
   constructor(supervision: Supervision | undefined, report: (author: Author, error: unknown) => string) {
@@ -75,8 +75,10 @@ export class Guard {
     this.#chargeTime();
     stack.push(author);
     if (board) {
-      board[1 + 2 * depth] = author.index;
-      board[2 + 2 * depth] = isChore ? -++this.#chores : this.#tick;
+      const serial = this.#calls = this.#calls % 2 ** 30 + 1;
+      board[1 + 3 * depth] = author.index;
+      board[2 + 3 * depth] = isChore ? -serial : this.#tick;
+      board[3 + 3 * depth] = serial;
       Atomics.store(board, 0, depth + 1);
     }
     try {

@@ -3,7 +3,7 @@
 //
 // The sim keeps the calls into mods that are under way on a board of shared memory:
 //
-//   depth, then for each call from the outermost: the mod's place in the load order, and the account that it runs on
+//   depth, then for each call from the outermost: the mod's place in the load order, its account, and a serial number
 //
 // A mod's calls in one tick share an account, so that many short ones count as much as one long one.
 
@@ -29,7 +29,7 @@ export const LIMITS = {
 };
 
 export function createBoard(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4 * (1 + 2 * MAX_CALL_DEPTH)));
+  return new Int32Array(new SharedArrayBuffer(4 * (1 + 3 * MAX_CALL_DEPTH)));
 }
 
 interface Orders {
@@ -45,38 +45,37 @@ function watch({ board, limits, mark, host }: Orders, cpuMs: () => number): void
     Deno.stderr.writeSync(new TextEncoder().encode(`\n${mark}${JSON.stringify(verdict)}\n`));
     if (verdict.reason) Deno.kill(Deno.pid, "SIGKILL");
   };
-  const accounts = new Map<string, { ms: number; startMb: number }>();
+  const tallies = new Map<string, { ms: number; startMb: number }>();
   let lastCpu = cpuMs(), lastTime = performance.now(), lastMb = 0, suspect = -1;
   setInterval(() => {
     if (Deno.ppid !== host) Deno.kill(Deno.pid, "SIGKILL");
     const cpu = cpuMs(), time = performance.now(), spent = Math.min(cpu - lastCpu, time - lastTime);
-    const mb = Deno.memoryUsage().rss / 2 ** 20, keys = new Map<string, number>();
-    for (let i = 0, depth = Atomics.load(board, 0); i < depth; i++) {
-      keys.set(`${board[1 + 2 * i]} ${board[2 + 2 * i]}`, board[1 + 2 * i]);
-    }
-    const calls = [...keys].map(([key, mod]) => {
-      const account = accounts.get(key) ?? { ms: 0, startMb: lastMb || mb };
-      accounts.set(key, account);
-      return { mod, ms: account.ms += spent, grownMb: mb - account.startMb };
+    const mb = Deno.memoryUsage().rss / 2 ** 20, charged = new Set<string>();
+    const charge = (key: string): { ms: number; grownMb: number } => {
+      const tally = tallies.get(key) ?? { ms: 0, startMb: lastMb || mb };
+      if (!charged.has(key)) tally.ms += spent;
+      tallies.set(key, tally);
+      charged.add(key);
+      return { ms: tally.ms, grownMb: mb - tally.startMb };
+    };
+    const calls = Array.from({ length: Atomics.load(board, 0) }, (_, i) => {
+      const [mod, account, serial] = board.subarray(1 + 3 * i);
+      return { mod, own: charge(`call ${serial}`), account: charge(`${mod} ${account}`) };
     });
-    for (const key of accounts.keys()) if (accounts.size > 256 && !keys.has(key)) accounts.delete(key);
+    for (const key of tallies.keys()) if (tallies.size > 1024 && !charged.has(key)) tallies.delete(key);
     [lastCpu, lastTime, lastMb] = [cpu, time, mb];
 
-    // A call is as long as any that it makes, so the guilty one is the deepest that has much of the excess.
-    if (calls.some(({ ms }) => ms > limits.tickMs)) {
-      tell({
-        mod: calls.findLast(({ ms }) => ms > limits.tickMs / 2)!.mod,
-        reason: `it ran for over ${limits.tickMs / 1000} s in one tick`,
-      });
-    }
-    if (mb > limits.processMb || calls.some(({ grownMb }) => grownMb > limits.burstMb)) {
-      tell({
-        mod: (calls.findLast(({ grownMb }) => grownMb > limits.burstMb / 2) ?? calls[0])?.mod ?? -1,
-        reason: "it took too much memory",
-      });
-    }
+    // A call lasts as long as any that it makes, so the guilty one is the deepest that has much of the excess by itself.
+    // A mod that is merely called very often is not to blame for its caller's loop.
+    const judge = (measure: "ms" | "grownMb", limit: number, reason: string): void => {
+      const over = calls.find(({ account }) => account[measure] > limit);
+      if (over) tell({ mod: (calls.findLast(({ own }) => own[measure] > limit / 2) ?? over).mod, reason });
+    };
+    judge("ms", limits.tickMs, `it ran for over ${limits.tickMs / 1000} s in one tick`);
+    judge("grownMb", limits.burstMb, "it took too much memory");
+    if (mb > limits.processMb) tell({ mod: calls[0]?.mod ?? -1, reason: "it took too much memory" });
     // One huge allocation can abort the process before any verdict.
-    const busy = calls.findLast(({ ms }) => ms > 30)?.mod ?? -1;
+    const busy = calls.findLast(({ own }) => own.ms > 30)?.mod ?? -1;
     if (busy !== suspect) tell({ mod: suspect = busy });
   }, 20);
 }

@@ -7,6 +7,7 @@ import { openStack } from "../../support/stack.ts";
 /** It makes much garbage and keeps none, so it must never be blamed. */
 const BYSTANDER = modText(`let ticks = 0;
   mod.on("tick", () => { ticks += Array.from({ length: 50_000 }, (_, i) => ({ i })).length > 0; });
+  mod.on("blockChanged", () => { const end = performance.now() + 1; while (performance.now() < end); });
   mod.provide("help", { call: (other) => other() });
   mod.command("ticks", { run: ({ reply }) => reply(ticks) });`);
 
@@ -23,6 +24,10 @@ const OFFENCES = {
     when(
       `const { call } = mod.getService("aside:help"); for (let x = 0;; x++) call(() => mod.world.getBlock(x % 3000 * 32, 0, 0));`,
     ),
+    TIME,
+  ],
+  "a loop that keeps another mod's handlers busy": [
+    when(`for (let i = 0;; i++) mod.world.setBlock(0, 9, 0, i % 2 ? "air" : "base:brick");`),
     TIME,
   ],
   "many short timers": [
