@@ -23,8 +23,6 @@ export interface ServeOptions {
   debugCore?: boolean;
 }
 
-const LAUNCHER = Deno.ppid;
-
 type Handler = (request: Request) => Response | Promise<Response>;
 
 function listen({ host, port }: ServeOptions, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
@@ -46,9 +44,13 @@ function stopSignal(): AbortSignal {
   for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
     Deno.addSignalListener(signal, () => controller.abort());
   }
-  // `deno task` sets this. To a host, its process is the server, so killing it must not leave this one running.
-  if (Deno.env.has("INIT_CWD")) setInterval(() => Deno.ppid === LAUNCHER || controller.abort(), 100);
   return controller.signal;
+}
+
+/** To a host, the process of `deno task` is the server. When that is killed, this one must free the port and the world. */
+function dieWithTask(): void {
+  const launcher = Deno.ppid, isUnderTask = Deno.env.has("INIT_CWD");
+  if (isUnderTask) setInterval(() => Deno.ppid === launcher || Deno.exit(1), 25);
 }
 
 async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log: Log): Promise<void> {
@@ -62,6 +64,7 @@ async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log:
 /** Runs gateway and host in this process until Ctrl+C. */
 export async function serve(options: ServeOptions): Promise<void> {
   const log = terminalLog(options.debugCore ?? false);
+  dieWithTask();
   // The port is taken first, so that a busy one is known before anything is built or made.
   let handler: Handler = () => new Response("Hewn is starting.\n", { status: 503, headers: { Refresh: "1" } });
   const server = listen(options, (request) => handler(request));

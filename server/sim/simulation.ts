@@ -87,6 +87,8 @@ export class Simulation {
     for (const player of start.players) this.#game.players.add(player);
     for (const text of models.reminders) host.log("warn", text);
     events.emit("worldOpened", {});
+    // Loading is no part of a tick.
+    for (const author of mods.authors) author.msThisTick = 0;
   }
 
   advance({ events, elapsedMs }: TickFrame): void {
