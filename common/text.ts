@@ -1,3 +1,5 @@
+import { FormatError } from "./binary/format_error.ts";
+
 /** Reads text as editors save it: UTF-8, or UTF-16 in either order, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -7,6 +9,6 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw new Error("its text is not in UTF-8. Save it as UTF-8");
+    throw new FormatError("its text is not in UTF-8. Save it as UTF-8");
   }
 }

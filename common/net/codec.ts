@@ -1,5 +1,7 @@
 // Building blocks for binary messages. One declaration gives a message its type, its writer and its checked reader.
-import { ByteReader, ByteWriter, type NumberType } from "./bytes.ts";
+import { ByteReader } from "../binary/byte_reader.ts";
+import { ByteWriter } from "../binary/byte_writer.ts";
+import type { NumberType } from "../binary/numbers.ts";
 
 export interface Codec<T> {
   write(writer: ByteWriter, value: T): void;
@@ -119,13 +121,13 @@ export function variants<V extends Fields>(table: V): Codec<Variant<V>> {
 
 /** A frame is values one after another, with nothing between them. */
 export function encodeFrame<T>(codec: Codec<T>, values: Iterable<T>): Uint8Array<ArrayBuffer> {
-  const writer = new ByteWriter();
+  const writer = new ByteWriter("little");
   for (const value of values) codec.write(writer, value);
   return writer.finish();
 }
 
 export function decodeFrame<T>(codec: Codec<T>, frame: Uint8Array): T[] {
-  const reader = new ByteReader(frame), values: T[] = [];
+  const reader = new ByteReader(frame, "little"), values: T[] = [];
   while (reader.remaining > 0) values.push(codec.read(reader));
   return values;
 }

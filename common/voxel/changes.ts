@@ -2,7 +2,8 @@
 // cells is four little-endian u16:
 //
 //   first cell   number of cells   state before   state after
-import { ByteReader, ByteWriter } from "../net/bytes.ts";
+import { ByteReader } from "../binary/byte_reader.ts";
+import { ByteWriter } from "../binary/byte_writer.ts";
 import { CHUNK_CELLS } from "./coordinates.ts";
 
 export class ChangeList {
@@ -16,14 +17,14 @@ export class ChangeList {
   }
 
   encode(): Uint8Array {
-    const writer = new ByteWriter();
+    const writer = new ByteWriter("little");
     for (const value of this.#runs) writer.number("u16", value);
     return writer.finish();
   }
 }
 
 export function forEachChange(runs: Uint8Array, apply: (index: number, after: number, before: number) => void): void {
-  const reader = new ByteReader(runs);
+  const reader = new ByteReader(runs, "little");
   while (reader.remaining > 0) {
     const first = reader.number("u16"), count = reader.number("u16");
     const before = reader.number("u16"), after = reader.number("u16");

@@ -2,7 +2,8 @@
 //
 //   u8 version   u8 bits   u16 palette length   u16 states...   the cells, deflated (absent at 0 bits)
 import { deflateSync, inflateSync } from "fflate";
-import { ByteReader, ByteWriter } from "../net/bytes.ts";
+import { ByteReader } from "../binary/byte_reader.ts";
+import { ByteWriter } from "../binary/byte_writer.ts";
 import { CHUNK_CELLS } from "./coordinates.ts";
 
 const VERSION = 1;
@@ -24,7 +25,7 @@ export function uniformChunk(state: number): PackedChunk {
 }
 
 export function encodeChunk({ bits, palette, cells }: PackedChunk): Uint8Array {
-  const writer = new ByteWriter();
+  const writer = new ByteWriter("little");
   writer.number("u8", VERSION);
   writer.number("u8", bits);
   writer.number("u16", palette.length);
@@ -34,7 +35,7 @@ export function encodeChunk({ bits, palette, cells }: PackedChunk): Uint8Array {
 }
 
 export function decodeChunk(data: Uint8Array): PackedChunk {
-  const reader = new ByteReader(data);
+  const reader = new ByteReader(data, "little");
   const version = reader.number("u8"), bits = reader.number("u8"), length = reader.number("u16");
   if (version !== VERSION) throw new Error(`chunk format ${version} is not known to this version of Hewn`);
   const fits = bits === 16 ? length === 0 : [0, 4, 8].includes(bits) && length >= 1 && length <= 1 << bits;

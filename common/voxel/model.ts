@@ -2,7 +2,8 @@
 //
 //   u8 version   f32 scale   3 u16 size   u8 palette length   u32 colours...   the cells, deflated
 import { deflateSync, inflateSync } from "fflate";
-import { ByteReader, ByteWriter } from "../net/bytes.ts";
+import { ByteReader } from "../binary/byte_reader.ts";
+import { ByteWriter } from "../binary/byte_writer.ts";
 import { type Vec3 } from "./coordinates.ts";
 
 const VERSION = 1;
@@ -53,7 +54,7 @@ export function checkModelSize(model: Pick<Model, "size" | "scale">): void {
 }
 
 export function encodeModel({ scale, size, palette, cells }: Model): Uint8Array {
-  const writer = new ByteWriter();
+  const writer = new ByteWriter("little");
   writer.number("u8", VERSION);
   writer.number("f32", scale);
   for (const side of [size.x, size.y, size.z]) writer.number("u16", side);
@@ -67,7 +68,7 @@ export function encodeModel({ scale, size, palette, cells }: Model): Uint8Array 
 }
 
 export function decodeModel(data: Uint8Array): Model {
-  const reader = new ByteReader(data), version = reader.number("u8");
+  const reader = new ByteReader(data, "little"), version = reader.number("u8");
   if (version !== VERSION) throw new Error(`model format ${version} is not known to this version of Hewn`);
   const scale = reader.number("f32"), [x, y, z] = [0, 1, 2].map(() => reader.number("u16")), size = { x, y, z };
   checkModelSize({ size, scale });

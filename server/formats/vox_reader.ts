@@ -1,5 +1,5 @@
 // Reads MagicaVoxel files: every visible instance of the scene graph, in its first frame.
-import { ByteReader } from "../../common/net/bytes.ts";
+import { ByteReader } from "../../common/binary/byte_reader.ts";
 import { GLOW } from "../../common/voxel/model.ts";
 
 /** Shared nodes let a small file describe an endless scene. */
@@ -78,7 +78,7 @@ function readNode(kind: SceneNode["kind"], reader: ByteReader): SceneNode {
 }
 
 function readFile(bytes: Uint8Array): VoxFile {
-  const reader = new ByteReader(bytes);
+  const reader = new ByteReader(bytes, "little");
   if (bytes.length < 8 || readText(reader, 4) !== "VOX ") {
     throw new Error(`it is not a MagicaVoxel file, which starts with "VOX "`);
   }
@@ -93,7 +93,7 @@ function readFile(bytes: Uint8Array): VoxFile {
   };
   for (let size = [0, 0, 0]; reader.remaining > 0;) {
     const id = readText(reader, 4), length = reader.number("u32"), childrenLength = reader.number("u32");
-    const content = new ByteReader(reader.bytes(length));
+    const content = new ByteReader(reader.bytes(length), "little");
     if (childrenLength > reader.remaining) throw new Error("the file is cut short");
     if (id === "SIZE") size = size.map(() => content.number("i32"));
     if (id === "XYZI") file.models.push({ size, voxels: content.bytes(content.number("u32") * 4) });

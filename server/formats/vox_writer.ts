@@ -1,4 +1,4 @@
-import { ByteWriter } from "../../common/net/bytes.ts";
+import { ByteWriter } from "../../common/binary/byte_writer.ts";
 import { forEachVoxel, GLOW, type Model } from "../../common/voxel/model.ts";
 
 const VERSION = 150;
@@ -7,7 +7,7 @@ const VERSION = 150;
 type Field = number | string | Uint8Array;
 
 function pack(fields: Field[]): Uint8Array {
-  const writer = new ByteWriter();
+  const writer = new ByteWriter("little");
   for (const field of fields) {
     if (typeof field === "string") writer.number("i32", field.length);
     if (typeof field === "number") writer.number("i32", field);

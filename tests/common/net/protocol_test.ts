@@ -36,7 +36,7 @@ for (const [side, codec, any] of [["client", clientMessage, fromClient], ["serve
     fc.assert(
       fc.property(any, fc.nat(), fc.nat(255), (message, place, value) => {
         const frame = encodeFrame(codec, [message]), at = place % frame.length;
-        if (at > 0) assertThrows(() => decodeFrame(codec, frame.subarray(0, at)), RangeError, "ends early");
+        if (at > 0) assertThrows(() => decodeFrame(codec, frame.subarray(0, at)), Error, "ends early");
         frame[at] = value;
         try {
           assert(decodeFrame(codec, frame).every(({ type }) => typeof type === "string"));

@@ -1,0 +1,98 @@
+import { ARRAYS, type ByteOrder, isLittle, type NumberType, type Prefix, swapBytes } from "./numbers.ts";
+
+const WRITERS: Record<NumberType, (view: DataView, at: number, value: number, little: boolean) => void> = {
+  u8: (view, at, value) => view.setUint8(at, value),
+  i8: (view, at, value) => view.setInt8(at, value),
+  u16: (view, at, value, little) => view.setUint16(at, value, little),
+  i16: (view, at, value, little) => view.setInt16(at, value, little),
+  u32: (view, at, value, little) => view.setUint32(at, value, little),
+  i32: (view, at, value, little) => view.setInt32(at, value, little),
+  f32: (view, at, value, little) => view.setFloat32(at, value, little),
+  f64: (view, at, value, little) => view.setFloat64(at, value, little),
+};
+
+const LONGEST: Record<Prefix, number> = {
+  u8: 0xff,
+  u16: 0xffff,
+  u32: 2 ** 32 - 1,
+  i32: 2 ** 31 - 1,
+  varint: 2 ** 32 - 1,
+};
+
+const utf8 = new TextEncoder();
+
+/** Appends to a buffer that grows. With a prefix, the length goes before the data, as a `ByteReader` takes it. */
+export class ByteWriter {
+  readonly #isLittle: boolean;
+  #bytes = new Uint8Array(256);
+  #view = new DataView(this.#bytes.buffer);
+  #length = 0;
+
+  constructor(order: ByteOrder) {
+    this.#isLittle = isLittle(order);
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  number(type: NumberType, value: number): this {
+    const at = this.#advance(ARRAYS[type].BYTES_PER_ELEMENT);
+    WRITERS[type](this.#view, at, value, this.#isLittle);
+    return this;
+  }
+
+  bigint(type: "i64" | "u64", value: bigint): this {
+    const at = this.#advance(8);
+    this.#view[type === "i64" ? "setBigInt64" : "setBigUint64"](at, value, this.#isLittle);
+    return this;
+  }
+
+  varint(value: number): this {
+    for (; value > 127; value >>>= 7) this.number("u8", value & 127 | 128);
+    return this.number("u8", value);
+  }
+
+  bytes(bytes: Uint8Array, prefix?: Prefix): this {
+    this.#prefix(prefix, bytes.length);
+    const at = this.#advance(bytes.length);
+    this.#bytes.set(bytes, at);
+    return this;
+  }
+
+  /** As UTF-8. */
+  text(text: string, prefix?: Prefix): this {
+    return this.bytes(utf8.encode(text), prefix);
+  }
+
+  array(type: NumberType, values: ArrayLike<number>, prefix?: Prefix): this {
+    const copy = new ARRAYS[type](values.length);
+    copy.set(values);
+    const bytes = new Uint8Array(copy.buffer);
+    if (!this.#isLittle) swapBytes(bytes, copy.BYTES_PER_ELEMENT);
+    this.#prefix(prefix, values.length);
+    return this.bytes(bytes);
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  #prefix(prefix: Prefix | undefined, length: number): void {
+    if (!prefix) return;
+    if (length > LONGEST[prefix]) throw new RangeError(`a length of ${length} does not fit a ${prefix}`);
+    if (prefix === "varint") this.varint(length);
+    else this.number(prefix, length);
+  }
+
+  #advance(length: number): number {
+    this.#length += length;
+    if (this.#length > this.#bytes.length) {
+      const larger = new Uint8Array(this.#length * 2);
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+      this.#view = new DataView(larger.buffer);
+    }
+    return this.#length - length;
+  }
+}
