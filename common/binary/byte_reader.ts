@@ -49,7 +49,7 @@ export class ByteReader {
   }
 
   skip(length: number): this {
-    this.#advance(length);
+    this.#advance(this.#length(length));
     return this;
   }
 

@@ -24,12 +24,14 @@ const utf8 = new TextEncoder();
 /** Appends to a buffer that grows. With a prefix, the length goes before the data, as a `ByteReader` takes it. */
 export class ByteWriter {
   readonly #isLittle: boolean;
-  #bytes = new Uint8Array(256);
-  #view = new DataView(this.#bytes.buffer);
+  #bytes: Uint8Array<ArrayBuffer>;
+  #view: DataView;
   #length = 0;
 
-  constructor(order: ByteOrder) {
+  constructor(order: ByteOrder, capacity: number = 256) {
     this.#isLittle = isLittle(order);
+    this.#bytes = new Uint8Array(capacity);
+    this.#view = new DataView(this.#bytes.buffer);
   }
 
   get length(): number {

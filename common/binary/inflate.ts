@@ -8,7 +8,10 @@ export const MAX_FILE_BYTES = 48 * 1024 * 1024;
 
 /** Deflate packs about 1,000 to 1 at best, so one step makes 4 MB at most. */
 const STEP_BYTES = 4096;
+/** For data that packs well: fflate throws its buffer away after a step that makes over 512 KB. */
+const SHORT_STEP_BYTES = 256;
 const STREAMS = { gzip: Gunzip, zlib: Unzlib, deflate: Inflate };
+const SHORTEST = { gzip: 20, zlib: 8, deflate: 2 };
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -20,6 +23,7 @@ export function inflate(
   format: keyof typeof STREAMS,
   limit: number = MAX_FILE_BYTES,
 ): Uint8Array<ArrayBuffer> {
+  if (bytes.length < SHORTEST[format]) throw new FormatError("it is cut short");
   const parts: Uint8Array[] = [];
   let length = 0, members = 1;
   const stream = new STREAMS[format]((part) => {
@@ -28,8 +32,11 @@ export function inflate(
   });
   if (stream instanceof Gunzip) stream.onmember = () => members++;
   readingAs(`${format} data`, () => {
-    for (let at = 0; at === 0 || at < bytes.length; at += STEP_BYTES) {
-      stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+    for (let at = 0, step = SHORT_STEP_BYTES; at < bytes.length;) {
+      // fflate notices a cut only if the last step holds more than a trailer.
+      const before = length, end = at + step + SHORT_STEP_BYTES < bytes.length ? at + step : bytes.length;
+      stream.push(bytes.subarray(at, at = end), end === bytes.length);
+      step = length - before > step * 64 ? SHORT_STEP_BYTES : Math.min(step * 2, STEP_BYTES);
     }
   });
   const whole = new Uint8Array(length);

@@ -45,7 +45,8 @@ export function writeBinary(objects: Map<unknown, FlatObject>): Uint8Array<Array
     return { id: flat.id, row, start, end: checkCount(data.length, MAX_CAPSULE_BYTES, "or more bytes") };
   });
 
-  const alias = aliasType(checkCount(rows.size, MAX_CLASSES, "classes")), file = new ByteWriter("big");
+  const alias = aliasType(checkCount(rows.size, MAX_CLASSES, "classes"));
+  const file = new ByteWriter("big", data.length + bodies.length * 14 + rows.size * 512);
   // jME compares aliases as decoded text, in which bytes over 127 may all look alike. Wide ones have room to avoid them.
   const aliasOf = ({ index }: ClassRow) => alias === "u8" ? index : index >> 7 << 8 | index & 127;
   file.text(SIGNATURE).number("i32", WRITTEN_FORMAT).number("i32", rows.size);

@@ -1,6 +1,6 @@
-import { ByteWriter } from "../binary/byte_writer.ts";
+import type { ByteWriter } from "../binary/byte_writer.ts";
 import { FIXED_NUMBERS, NULL, weightOf } from "./binary_layout.ts";
-import { BUFFERS, isBuffer, type Leaf, MAP_KEYS } from "./field_types.ts";
+import { isBuffer, type Leaf, MAP_KEYS } from "./field_types.ts";
 import type { Budget } from "./limits.ts";
 
 const utf8 = new TextEncoder();
@@ -36,11 +36,9 @@ export class BodyWriter {
       }
     }
     if (isBuffer(leaf)) {
-      const buffer = value as ArrayLike<number>;
-      const bytes = buffer instanceof Uint8Array
-        ? buffer
-        : new ByteWriter("little").array(BUFFERS[leaf], buffer).finish();
-      return this.#int(buffer.length).bytes(bytes);
+      // Typed arrays are little-endian already.
+      const { buffer, byteOffset, byteLength, length } = value as Uint8Array;
+      return this.#int(length).bytes(new Uint8Array(buffer, byteOffset, byteLength));
     }
     const map = value as Map<unknown, unknown>;
     if (leaf === "objectMap") return this.#array([...map], "object", 2);

@@ -7,7 +7,7 @@ import { BUFFERS, type Field, isBuffer, isMap, type Leaf, MAP_KEYS, SHAPES_BY_NA
 import type { Resolve, StoredFile, StoredObject } from "./graph_reader.ts";
 import { type Json, JsonObject, parseJson } from "./json_parser.ts";
 import { JSON_MARK, JSON_VERSION, ODD_NUMBERS } from "./json_writer.ts";
-import { checkCount, MAX_FIELDS, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_VERSIONS } from "./limits.ts";
+import { checkCount, MAX_FIELDS, MAX_JSON_BYTES, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_VERSIONS } from "./limits.ts";
 import { ANY_VALUE, mapOf, problemWith } from "./values.ts";
 
 const SNIFFED_BYTES = 1024;
@@ -28,6 +28,7 @@ export function looksLikeJson(bytes: Uint8Array): boolean {
 }
 
 export function openJson(bytes: Uint8Array): StoredFile {
+  checkCount(bytes.length, MAX_JSON_BYTES, "bytes of JSON");
   const top = parseJson(decodeText(bytes));
   if (!(top instanceof JsonObject) || !top.members.has(JSON_MARK)) {
     throw new FormatError(`it is JSON, but not a saved object: it has no "${JSON_MARK}"`);

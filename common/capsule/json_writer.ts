@@ -14,7 +14,7 @@
 import { isBuffer, isMap, type Leaf, MAP_KEYS } from "./field_types.ts";
 import type { FlatObject } from "./graph_writer.ts";
 import { parseJson } from "./json_parser.ts";
-import { checkCount, MAX_CAPSULE_BYTES } from "./limits.ts";
+import { checkCount, MAX_JSON_BYTES } from "./limits.ts";
 
 export const JSON_MARK = "hewnCapsule";
 export const JSON_VERSION = 1;
@@ -64,7 +64,7 @@ export function writeJson(objects: Map<unknown, FlatObject>): string {
 
   /** Stops a text that is too long before it is all in memory. */
   function counted(text: string): string {
-    checkCount(length += text.length, MAX_CAPSULE_BYTES, "or more bytes as JSON");
+    checkCount(length += text.length, MAX_JSON_BYTES, "or more bytes as JSON");
     return text;
   }
 
@@ -74,7 +74,7 @@ export function writeJson(objects: Map<unknown, FlatObject>): string {
   if (shared.length > 0) members.push(`"shared": ${block("{}", shared, "  ")}`);
   const text = `${block("{}", members, "")}\n`;
   // The reader's limits, by the reader's own measure.
-  checkCount(new TextEncoder().encode(text).length, MAX_CAPSULE_BYTES, "bytes as JSON");
+  checkCount(new TextEncoder().encode(text).length, MAX_JSON_BYTES, "bytes as JSON");
   parseJson(text);
   return text;
 }

@@ -3,6 +3,7 @@ import { FormatError } from "../binary/format_error.ts";
 
 /** Unpacked, and with a body counted once for each id that shares it. It has room for 8,192 buffers of 8 KB. */
 export const MAX_CAPSULE_BYTES = 66 * 1024 * 1024;
+export const MAX_JSON_BYTES = 32 * 1024 * 1024;
 export const MAX_OBJECTS = 2 ** 17;
 export const MAX_CLASSES = 1024;
 /** For one class: a field's alias is one byte. */

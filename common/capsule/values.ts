@@ -59,7 +59,7 @@ type Problem = string | undefined;
 
 function misfit(value: unknown, wanted: string): string {
   const kind = value instanceof UnknownCapsule ? value.className : value instanceof Object && value.constructor.name;
-  return `holds ${quoted(kind || value)} in place of ${wanted}`;
+  return `holds ${quoted(kind || (value ?? null))} in place of ${wanted}`;
 }
 
 function isData(value: object): boolean {
