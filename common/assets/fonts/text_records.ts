@@ -3,7 +3,7 @@ import { decodeText } from "../../text.ts";
 import type { FontRecord } from "./record.ts";
 
 const MAX_RECORD_LENGTH = 4096;
-const LINE = /^[^\S\r\n]*(info|common|page|char|kerning)[^\S\r\n](.*)/gim;
+const LINE = /^[ \t\xa0]*(info|common|page|char|kerning)[ \t\xa0](.*)/gim;
 const ELEMENT = /<(info|common|page|char|kerning)\s([^<]*(?:(?<=")<"[^<]*)?)/gi;
 const COMMENT = /<!--[^]*?(?:-->|$)/g;
 /** Some tools add the character itself unescaped, so `letter="""` occurs. */
@@ -30,12 +30,16 @@ export function* textRecords(bytes: Uint8Array): Generator<FontRecord> {
   }
 }
 
-/** BMFont writes the face's name in the system's code page. That is no reason to refuse the font. */
+/**
+ * BMFont writes in the system's code page, which the file does not name. A guess does no harm to the face's name. It
+ * would to a page's, so that is marked as unreadable.
+ */
 function decodeLeniently(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);
   } catch {
-    return new TextDecoder().decode(bytes);
+    const text = new TextDecoder("windows-1252").decode(bytes);
+    return text.replace(/\bfile=\S[^"\n]*/g, (field) => field.replace(/[^\0-~]/g, "\ufffd"));
   }
 }
 

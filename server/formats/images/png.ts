@@ -1,8 +1,8 @@
+import { constants, inflateSync } from "node:zlib";
 import type { Image } from "../../../common/assets/image.ts";
 import { packedSample, paint, rgbPalette } from "../../../common/assets/images/pixels.ts";
 import { ByteReader } from "../../../common/binary/byte_reader.ts";
-import { FormatError } from "../../../common/binary/format_error.ts";
-import { inflate } from "../../../common/binary/inflate.ts";
+import { FormatError, readingAs } from "../../../common/binary/format_error.ts";
 import { type PngChunks, type PngHeader, readPngChunks } from "./png_chunks.ts";
 
 /** Each pass as its first column and row, and the steps to its next. */
@@ -25,7 +25,7 @@ export function decodePng(bytes: Uint8Array): Image {
   const chunks = readPngChunks(bytes), { width, height, depth, channels } = chunks.header;
   const passes = passesOf(chunks.header),
     needed = passes.reduce((sum, pass) => sum + pass.rows * (pass.rowBytes + 1), 0);
-  const unpacked = inflate(chunks.packed, "zlib", needed);
+  const unpacked = unpack(chunks.packed, needed);
   if (unpacked.length < needed) throw new FormatError(`it has too few pixels for ${width} by ${height}`);
   const reader = new ByteReader(unpacked, "big"), data = new Uint8Array(width * height * 4);
   const write = chunks.header.isIndexed ? indexedWriter(chunks, data) : directWriter(chunks, data);
@@ -39,6 +39,18 @@ export function decodePng(bytes: Uint8Array): Image {
     }
   }
   return { width, height, data };
+}
+
+/** Into one buffer, and natively: fflate needs twice the time and memory to reach the limit of a large image. */
+function unpack(packed: Uint8Array, limit: number): Uint8Array {
+  const chunkSize = Math.max(limit + 1, constants.Z_MIN_CHUNK);
+  return readingAs("PNG", () => {
+    try {
+      return inflateSync(packed, { chunkSize, maxOutputLength: limit, finishFlush: constants.Z_SYNC_FLUSH });
+    } catch (error) {
+      throw error instanceof RangeError ? new FormatError("it unpacks to more pixels than it declares") : error;
+    }
+  });
 }
 
 function passesOf({ width, height, depth, channels, isInterlaced }: PngHeader): Pass[] {
