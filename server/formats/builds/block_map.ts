@@ -1,0 +1,111 @@
+import { type Finish, kindOf, nameOf, type Paint, paintKind, paintOf } from "../../../common/voxel/kinds.ts";
+import type { Voxels } from "../../../common/voxel/voxels.ts";
+import type { BlockCatalogue, CataloguedBlock } from "../block_catalogue.ts";
+import { AIR, AliasTable } from "./alias_table.ts";
+import { foreignPaint, MINECRAFT_CUBES } from "./foreign_colors.ts";
+import { modernKind } from "./legacy_states.ts";
+import { type Mapped, type Substitution, tally } from "./report.ts";
+import { blockSwatch, flatSwatch, nearest, type Swatch } from "./swatches.ts";
+
+export interface MapOptions {
+  /** Cells that would be left out keep their foreign kind, and are not reported. */
+  keepsAll?: boolean;
+}
+
+/** A kind, or `AIR`, and how it was found. */
+interface Choice {
+  kind: string;
+  by: Substitution["by"];
+}
+
+/** `choose` gets each kind as it is today, and as the cells have it. Without a choice, a kind stays. */
+function substitute(voxels: Voxels, choose: (modern: string, kind: string) => Choice | undefined): Mapped {
+  const replacements = new Map<string, string>(), entries: Substitution[] = [];
+  for (const [kind, count] of voxels.census()) {
+    const modern = modernKind(kind), choice = choose(modern, kind);
+    if (!choice) continue;
+    const to = paintOf(choice.kind) ? choice.kind : nameOf(choice.kind);
+    replacements.set(kind, to === AIR ? "" : choice.kind);
+    entries.push({ from: nameOf(choice.kind === modern ? kind : modern), to, count, by: choice.by });
+  }
+  return { voxels: voxels.mapped((kind) => replacements.get(kind) ?? kind), report: tally(entries) };
+}
+
+function byFinish(make: (finish: Finish) => Swatch[]): Record<Finish, Swatch[]> {
+  return { plain: make("plain"), glow: make("glow"), glass: make("glass") };
+}
+
+/** Plants and liquids make no walls, whatever their colour. */
+function suits({ draw, glows }: CataloguedBlock, finish: Finish): boolean {
+  if (finish === "glow") return glows && (draw === "opaque" || draw === "translucent");
+  return !glows && draw === (finish === "glass" ? "translucent" : "opaque");
+}
+
+/** Translates between a server's blocks, paints, and the blocks of other games. */
+export class BlockMap {
+  readonly #aliases: AliasTable;
+  readonly #paints: Map<string, Paint>;
+  readonly #ourCubes: Record<Finish, Swatch[]>;
+  readonly #minecraftCubes = byFinish((finish) =>
+    MINECRAFT_CUBES[finish].map((name) => flatSwatch(`minecraft:${name}`, foreignPaint(name)))
+  );
+
+  constructor(catalogue: BlockCatalogue) {
+    const { blocks, images } = catalogue, swatches = blocks.map((block) => blockSwatch(block, images));
+    const opaque = swatches.filter((_, i) => blocks[i].draw === "opaque");
+    this.#aliases = new AliasTable(catalogue);
+    this.#paints = new Map(swatches.map(({ id, paint }) => [id, paint]));
+    this.#ourCubes = byFinish((finish) =>
+      [swatches.filter((_, i) => suits(blocks[i], finish)), opaque].find(({ length }) => length > 0) ?? swatches
+    );
+  }
+
+  /** Foreign blocks become ours. Ours stay, and so do paints. */
+  toOurs(voxels: Voxels, options: MapOptions = {}): Mapped {
+    return substitute(voxels, (modern, kind) => paintOf(kind) ? undefined : this.#toBlock(modern, kind, options));
+  }
+
+  /** Foreign blocks and paints become our blocks. */
+  toBlocks(voxels: Voxels, options: MapOptions = {}): Mapped {
+    return substitute(voxels, (modern, kind) => this.#toBlock(modern, kind, options));
+  }
+
+  toPaints(voxels: Voxels): Mapped {
+    return substitute(voxels, (modern) => {
+      if (paintOf(modern)) return undefined;
+      const { color, finish } = this.#paintOf(modern);
+      return { kind: paintKind(color, finish), by: "color" };
+    });
+  }
+
+  toMinecraft(voxels: Voxels): Mapped {
+    return substitute(voxels, (modern, kind) => {
+      if (modern.startsWith("minecraft:")) return modern === kind ? undefined : { kind: modern, by: "table" };
+      const name = this.#aliases.minecraftNameOf(nameOf(modern));
+      if (!name) return this.#nearest(this.#minecraftCubes, modern);
+      // Without this, leaves far from a trunk would wither.
+      return { kind: kindOf(name, name.endsWith("_leaves") ? [["persistent", "true"]] : []), by: "table" };
+    });
+  }
+
+  #toBlock(modern: string, kind: string, { keepsAll }: MapOptions): Choice | undefined {
+    if (this.#paints.has(nameOf(kind))) return undefined;
+    const choice = paintOf(kind) ? this.#nearest(this.#ourCubes, kind) : this.#translate(modern);
+    return keepsAll && choice.kind === AIR ? undefined : choice;
+  }
+
+  /** Our block for one foreign kind, which has today's name and its properties. */
+  #translate(modern: string): Choice {
+    const id = this.#aliases.targetOf(nameOf(modern));
+    return id ? { kind: id, by: "table" } : this.#nearest(this.#ourCubes, modern);
+  }
+
+  #nearest(cubes: Record<Finish, Swatch[]>, kind: string): Choice {
+    const { color, finish } = this.#paintOf(kind);
+    return { kind: nearest(cubes[finish], color)?.id ?? AIR, by: "color" };
+  }
+
+  #paintOf(kind: string): Paint {
+    return paintOf(kind) ?? this.#paints.get(nameOf(kind)) ?? foreignPaint(nameOf(kind));
+  }
+}

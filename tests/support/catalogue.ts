@@ -1,0 +1,16 @@
+import { ALIASES } from "../../mods/base/aliases.ts";
+import { BLOCKS } from "../../mods/base/blocks.ts";
+
+/** The base mod's blocks and aliases, as a `BlockCatalogue`. */
+export function baseCatalogue() {
+  const images = [], add = ({ size, data }) => images.push({ width: size, height: size, data }) - 1;
+  const blocks = Object.entries(BLOCKS).map(([name, { texture, draw = "opaque", light }]) => ({
+    id: `base:${name}`,
+    draw,
+    glows: Boolean(light),
+    textures: [texture.top ?? texture, texture.side ?? texture, texture.bottom ?? texture.top ?? texture].map(add),
+  }));
+  const aliases = Object.entries(ALIASES)
+    .flatMap(([name, foreign]) => foreign.map((alias) => [alias, name === "air" ? name : `base:${name}`]));
+  return { blocks, images, aliases };
+}
