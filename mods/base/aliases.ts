@@ -92,7 +92,8 @@ export const ALIASES: Record<string, string[]> = {
   slate_tiles: names("deepslate_tiles", "deepslate*tile deepslate*brick blackstone*brick nether_brick obsidian*brick"),
   roof_tiles: names(
     "waxed_cut_copper terracotta",
-    "copper granite red_sandstone redsandstone desert_stone desert_cobble resin_brick acacia_wood acaciawood wood_acacia",
+    `copper granite red_sandstone redsandstone desert_stone desert_cobble resin_brick acacia_wood acaciawood
+      wood_acacia`,
     `minecraft:acacia_planks minecraft:acacia_stairs minecraft:acacia_slab minecraft:acacia_fence mcl_stairs:*_acacia*
       mcl_colorblocks:hardened_clay`,
   ),
@@ -187,9 +188,10 @@ export const ALIASES: Record<string, string[]> = {
 
   // What would be ugly or in the way as a whole cube.
   air: names(
-    `air cave_air void_air light barrier structure_void structure_block jigsaw moving_piston piston_head snow bell cake cocoa conduit
-      redstone_wire end_portal end_gateway scaffolding pointed_dripstone sea_pickle lily_pad hanging_roots sculk_vein
-      glow_lichen spore_blossom pink_petals wildflowers leaf_litter pale_hanging_moss resin_clump frogspawn heavy_core
+    `air cave_air void_air light barrier structure_void structure_block jigsaw moving_piston piston_head snow bell
+      cake cocoa conduit redstone_wire end_portal end_gateway scaffolding pointed_dripstone sea_pickle lily_pad
+      hanging_roots sculk_vein glow_lichen spore_blossom pink_petals wildflowers leaf_litter pale_hanging_moss
+      resin_clump frogspawn heavy_core
       *_egg *_skull *_head *_coral *_fan *_bud *_shelf *_cake *_statue *_pot potted_* amethyst_cluster`,
     `button _sign sign_ carpet pressure_plate lever banner item_frame itemframe painting door fence_gate ladder cobweb
       tripwire repeater comparator daylight_detector brewing_stand lightning_rod waterlily`,
