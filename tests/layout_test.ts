@@ -5,7 +5,7 @@ import { PROJECT_ROOT } from "../server/build/cache.ts";
 
 const sources = globSync(["{common,server,web,mods}/**/*.{ts,glsl}"], { cwd: PROJECT_ROOT }).map((name) => {
   const path = name.replaceAll("\\", "/"), text = Deno.readTextFileSync(`${PROJECT_ROOT}/${path}`);
-  const imports = [...text.matchAll(/(?:from|import\(?) ?"([^"]+)"/g)]
+  const imports = [...text.matchAll(/(?<!["\w])(?:from|import\(?) ?"([^"]+)"/g)]
     .map(([, target]) => target.startsWith(".") ? normalize(join(dirname(path), target)) : target);
   return { path, imports, code: text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "") };
 });
@@ -19,7 +19,7 @@ function within(folder) {
 Deno.test("imports point one way", () => {
   const rules = [
     [/^common\//, /^(common\/|fflate$)/],
-    [/^web\//, /^(web\/|common\/|twgl\.js$)/],
+    [/^web\//, /^(web\/|common\/|twgl\.js$|fflate$)/],
     [/^server\//, /^(?!web\/|mods\/|tests\/)/],
     [/^server\/sim\//, /^(?!server\/(?!sim\/|modding\/api\/|formats\/))/],
   ];
@@ -31,7 +31,7 @@ Deno.test("imports point one way", () => {
 });
 
 Deno.test("bundled mods import only hewn and their own files", () => {
-  for (const { path, imports } of within(/^mods\/(base|campfire)\/(?!.*_test)/)) {
+  for (const { path, imports } of within(/^mods\/(base|builder|campfire)\/(?!.*_test)/)) {
     assertEquals(
       imports.filter((target) => target !== "hewn" && !target.startsWith(path.match(/^mods\/\w+\//)[0])),
       [],

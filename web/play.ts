@@ -2,7 +2,12 @@ import type { AppState } from "../common/app/app_state.ts";
 import type { StateManager } from "../common/app/state_manager.ts";
 import { TaskError } from "../common/app/task_graph.ts";
 import { type Credentials, Session } from "../common/client/session.ts";
+import { createAssets } from "./assets.ts";
 import type { Platform } from "./platform.ts";
+import { Captions } from "./render/captions.ts";
+import { FilesState } from "./states/files_state.ts";
+import { PlacingState } from "./states/placing_state.ts";
+import { SoundState } from "./states/sound_state.ts";
 import { BuildingState } from "./states/building_state.ts";
 import { ChatState } from "./states/chat_state.ts";
 import { HotbarState } from "./states/hotbar_state.ts";
@@ -34,8 +39,12 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
   const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
   const building = new BuildingState(session, focus), stats = new StatsState(platform, session, terrain);
-  const scene = new SceneState(graphics, { session, terrain, building });
+  const assets = createAssets(session), placing = new PlacingState(session, focus);
+  const scene = new SceneState(graphics, { session, terrain, building, placing, captions: new Captions(assets) });
   return [
+    new FilesState(session),
+    new SoundState(session, assets),
+    placing,
     new HotbarState(session, focus, icons),
     building,
     scene,

@@ -10,6 +10,8 @@ export const MAX_FILE_BYTES = 48 * 1024 * 1024;
 const STEP_BYTES = 4096;
 /** For data that packs well: fflate throws its buffer away after a step that makes over 512 KB. */
 const SHORT_STEP_BYTES = 256;
+/** fflate copies all that follows the end of a stream again with each step. No real stream is silent for this long. */
+const LONGEST_SILENCE = 256 * 1024;
 const STREAMS = { gzip: Gunzip, zlib: Unzlib, deflate: Inflate };
 const SHORTEST = { gzip: 20, zlib: 8, deflate: 2 };
 
@@ -32,10 +34,12 @@ export function inflate(
   });
   if (stream instanceof Gunzip) stream.onmember = () => members++;
   readingAs(`${format} data`, () => {
-    for (let at = 0, step = SHORT_STEP_BYTES; at < bytes.length;) {
+    for (let at = 0, heardAt = 0, step = SHORT_STEP_BYTES; at < bytes.length;) {
       // fflate notices a cut only if the last step holds more than a trailer.
       const before = length, end = at + step + SHORT_STEP_BYTES < bytes.length ? at + step : bytes.length;
       stream.push(bytes.subarray(at, at = end), end === bytes.length);
+      if (length > before) heardAt = at;
+      if (at - heardAt > LONGEST_SILENCE) throw new FormatError("it is damaged: its packed data ends before it does");
       step = length - before > step * 64 ? SHORT_STEP_BYTES : Math.min(step * 2, STEP_BYTES);
     }
   });

@@ -1,20 +1,50 @@
+import { Emitter } from "../app/emitter.ts";
+import { AssetManager } from "../assets/asset_manager.ts";
+import type { Image } from "../assets/image.ts";
+import { Loaders } from "../assets/loaders.ts";
+import { HttpLocator, type Locator } from "../assets/locators.ts";
 import type { Core } from "../core/core.ts";
 import type { Look } from "../net/protocol.ts";
 import { BlockTable, type Content } from "../voxel/blocks.ts";
-import { type Model, PLACEHOLDER_MODEL } from "../voxel/model.ts";
+import { decodeModel } from "../voxel/blueprint_file.ts";
+import { EMPTY_MODEL, type Model, PLACEHOLDER_MODEL } from "../voxel/model.ts";
 import { ModelShelf } from "../voxel/model_shelf.ts";
+import { unpackTextures } from "../voxel/texture_pack.ts";
+
+interface Kinds {
+  bytes: Uint8Array;
+  model: Model;
+  textures: Image[];
+}
+
+function createLoaders(): Loaders<Kinds> {
+  const loaders = new Loaders<Kinds>();
+  loaders.add("bytes", { extensions: ["*"], load: (bytes) => bytes });
+  loaders.add("model", { extensions: ["*"], load: (bytes) => decodeModel(bytes) });
+  loaders.add("textures", { extensions: ["*"], load: (bytes) => unpackTextures(bytes) });
+  return loaders;
+}
 
 /** What the server's mods define, and how the things that it sends look by that. */
-export class Catalogue {
-  content: Content = { blocks: [], textures: [], templates: [] };
+export class Catalogue extends Emitter<{ modelLoaded: number }> {
+  content: Content = { blocks: [], templates: [], textures: "", files: [] };
   blocks: BlockTable = new BlockTable();
   readonly models: ModelShelf;
+  /** Finds the mods' files by their paths, and anything else by its hash. */
+  readonly locator: Locator;
+  readonly #assets: AssetManager<Kinds>;
   readonly #core: Core;
   #templates = new Set<string>();
 
-  constructor(core: Core) {
+  constructor(core: Core, page: URL) {
+    super();
     this.#core = core;
     this.models = new ModelShelf(core);
+    this.locator = new HttpLocator(
+      new URL("assets/", page),
+      (path) => path.includes("/") ? this.content.files.find((file) => file.path === path)?.hash : path,
+    );
+    this.#assets = new AssetManager(createLoaders(), [this.locator]);
   }
 
   /** Returns whether light and meshes are out of date because of it. */
@@ -27,6 +57,21 @@ export class Catalogue {
     this.#templates = new Set(content.templates.map(({ id }) => id));
     this.#core.defineStates(content.blocks);
     return hasChanged;
+  }
+
+  /** The caller keeps the result for as long as it is needed. The browser's own cache keeps the file. */
+  fetch<Kind extends keyof Kinds>(kind: Kind, hash: string): Promise<Kinds[Kind]> {
+    const key = { kind, path: hash };
+    return this.#assets.load(key).finally(() => this.#assets.delete(key));
+  }
+
+  /** It is empty until it has arrived, and the placeholder if it does not. */
+  async addModel(number: number, hash: string): Promise<void> {
+    this.models.add(number, EMPTY_MODEL);
+    const model = await this.fetch("model", hash).catch(() => PLACEHOLDER_MODEL);
+    if (this.models.get(number) !== EMPTY_MODEL) return;
+    this.models.add(number, model);
+    this.emit("modelLoaded", number);
   }
 
   /** For anything but a block. */

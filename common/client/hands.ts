@@ -5,7 +5,9 @@ import {
   type Item,
   type Menu,
   NO_CONTAINER,
+  type Outline,
   type PlacedObject,
+  type Preview,
   type Reply,
   type Request,
   type Target,
@@ -20,6 +22,8 @@ export interface HandsEvents {
   refusal: string;
   completions: Fields<Reply, "completions">;
   download: Fields<Reply, "download">;
+  sound: Fields<Reply, "sound">;
+  preview: Preview;
 }
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
@@ -41,6 +45,8 @@ export function targetOf(aim: Aim<PlacedObject> | undefined): Target {
 export class Hands extends Emitter<HandsEvents> {
   inventory: Container = NO_CONTAINER;
   opened: Container = NO_CONTAINER;
+  permissions: string[] = [];
+  outlines: Outline[] = [];
   readonly request: (request: Request) => void;
   #selected = 0;
 
@@ -83,6 +89,14 @@ export class Hands extends Emitter<HandsEvents> {
         return this.emit("completions", reply);
       case "download":
         return this.emit("download", reply);
+      case "sound":
+        return this.emit("sound", reply);
+      case "preview":
+        return this.emit("preview", reply);
+      case "permissions":
+        return void (this.permissions = reply.names);
+      case "outlines":
+        return void (this.outlines = reply.outlines);
     }
   }
 }

@@ -21,6 +21,7 @@ import { Entities } from "./entities.ts";
 import { Hands } from "./hands.ts";
 import { type Controls, Predictor } from "./predictor.ts";
 import { Replica } from "./replica.ts";
+import { uploadFile } from "./upload.ts";
 
 export interface Credentials {
   name: string;
@@ -69,9 +70,11 @@ export class Session extends AppState {
   time = 0;
   pingMs = 0;
 
+  readonly #page: URL;
   readonly #connection: Connection;
   readonly #edits = new Map<number, { block: Address; resolve: (result: EditResult) => void }>();
   #editSerial = 0;
+  #uploadKey = "";
   #viewRadius: number;
 
   constructor(core: Core, page: URL, { name, token, adminCode = "" }: Credentials, viewRadius: number) {
@@ -79,7 +82,8 @@ export class Session extends AppState {
     this.name = name;
     this.#viewRadius = viewRadius;
     this.terrain = new Replica(core);
-    this.catalogue = new Catalogue(core);
+    this.catalogue = new Catalogue(core, page);
+    this.#page = page;
     this.hands = new Hands((request) => {
       this.player.flush();
       this.#connection.send({ type: "request", request });
@@ -151,6 +155,10 @@ export class Session extends AppState {
     this.#connection.send({ type: "chat", text });
   }
 
+  upload(name: string, file: Blob): Promise<void> {
+    return uploadFile(this.#page, this.#uploadKey, name, file);
+  }
+
   setViewRadius(radius: number): void {
     this.#viewRadius = radius;
     this.#connection.send({ type: "viewRadius", radius });
@@ -189,12 +197,14 @@ export class Session extends AppState {
       case "welcome":
         this.name = message.name;
         this.isAdmin = message.isAdmin;
+        this.#uploadKey = message.uploadKey;
         return this.#startAfresh();
       case "content":
         if (this.catalogue.set(message)) this.terrain.refresh();
         return this.events.emit("content", message);
       case "model":
-        return this.catalogue.models.add(message.number, message.data.slice());
+        if (!message.hash) return this.catalogue.models.remove(message.number);
+        return void this.catalogue.addModel(message.number, message.hash);
       case "objects":
         return this.terrain.objects.set(message, message.objects);
       case "holding":

@@ -1,4 +1,4 @@
-import type { BlockTraits } from "../voxel/blocks.ts";
+import { type BlockTraits, FIRST_GLASS, FIRST_PAINT } from "../voxel/blocks.ts";
 import { packTraits } from "./traits.ts";
 import { CoreBuffer } from "./buffer.ts";
 import type { CoreExports } from "./exports.ts";
@@ -90,6 +90,8 @@ export class Core {
   defineStates(states: readonly (BlockTraits & { state: number })[]): void {
     this.exports.forgetStates();
     for (const traits of states) this.exports.defineState(traits.state, packTraits(traits));
+    const glass = packTraits({ draw: "translucent", solid: true, light: [0, 0, 0], shade: 0 });
+    for (let state = FIRST_GLASS; state < FIRST_PAINT; state++) this.exports.defineState(state, glass);
   }
 
   statistics(): MemoryStatistics {

@@ -1,11 +1,10 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
-import { DRAWS, MAX_TEXTURE_BYTES, MAX_TEXTURES, TEXTURE_FORMATS } from "../voxel/blocks.ts";
+import { DRAWS } from "../voxel/blocks.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
-import { MAX_MODEL_BYTES } from "../voxel/model.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;
@@ -15,7 +14,13 @@ export const MAX_INPUTS_PER_MESSAGE = 64;
 export const MAX_LABEL_LENGTH = 80;
 export const MAX_MENU_ENTRIES = 64;
 export const MAX_COMPLETIONS = 50;
-export const MAX_DOWNLOAD_BYTES = 2 * 1024 * 1024;
+export const MAX_CAPTION_LENGTH = 200;
+export const MAX_PATH_LENGTH = 400;
+export const MAX_NOTES = 255;
+export const MAX_OUTLINES = 32;
+/** How far from a player something can be placed, beyond its own size. */
+export const PLACING_REACH = 96;
+export const IMPORT_PERMISSION = "import";
 export const MAX_OBJECTS_PER_CHUNK = 255;
 export const HOTBAR_SLOTS = 9;
 export const INVENTORY_SLOTS = 27;
@@ -32,6 +37,8 @@ const address = { grid: u32, x: i32, y: i32, z: i32 };
 export const input = record({ buttons: u8, forward: axis, right: axis, yaw: angle, pitch: angle });
 
 const label = text(MAX_LABEL_LENGTH);
+const hash = text(32), path = text(MAX_PATH_LENGTH);
+const posture = { yaw: f32, pitch: f32, roll: f32, scale: f32 };
 const point = record({ x: f64, y: f64, z: f64 });
 
 /** What a player points at. `cell` is the block, or the block that the object stands in. */
@@ -58,6 +65,15 @@ const request = variants({
   take: record({ kind: oneOf(["block", "template"]), id: label, slot: u8 }),
   closeContainer: record({}),
   complete: record({ line: text(MAX_CHAT_LENGTH) }),
+  /** Where a preview is to go: the low corner of its blocks, or the middle of its base. Object 0 is the clipboard. */
+  place: record({
+    object: u32,
+    as: oneOf(["blocks", "object"]),
+    position: point,
+    ...posture,
+    isMirrored: boolean,
+    clears: boolean,
+  }),
 });
 
 export const clientMessage = variants({
@@ -85,7 +101,6 @@ const blockType = record({
   textures: list(u16, 3),
   sways: boolean,
 });
-const texture = record({ format: oneOf(TEXTURE_FORMATS), size: u8, data: bytes(MAX_TEXTURE_BYTES) });
 
 /** From the corner of the view's middle chunk. */
 const offset = fixed("i16", 1 / 128);
@@ -98,17 +113,21 @@ const movement = record({ speed: f32, jump: f32, gravity: f32, canFly: boolean }
 const look = { template: label, label, model: u32, state: u16 };
 const item = record({ id: u32, slot: u8, ...look });
 export const placedObjects = list(
-  record({ id: u32, ...look, x: f64, y: f64, z: f64, yaw: f32, light: u16 }),
+  record({ id: u32, ...look, x: f64, y: f64, z: f64, ...posture, light: u16, caption: text(MAX_CAPTION_LENGTH) }),
   MAX_OBJECTS_PER_CHUNK,
 );
 const container = { label, size: u8, items: list(item, 255) };
 const menuEntry = record({ name: label, group: label, ask: label });
 
-export const content = record({
-  blocks: list(blockType, 0xffff),
-  textures: list(texture, MAX_TEXTURES),
-  templates: list(record({ id: label, label, model: u32, isListed: boolean }), 0xffff),
+export const blockTypes = list(blockType, 0xffff);
+export const templateTypes = list(record({ id: label, label, model: u32, isListed: boolean, font: path }), 0xffff);
+const content = record({
+  blocks: blockTypes,
+  templates: templateTypes,
+  textures: hash,
+  files: list(record({ path, hash }), 1 << 20),
 });
+const cell = record({ x: i32, y: i32, z: i32 });
 
 /** What the sim says to one player. The gateway passes these on, after the models that they name. */
 export const reply = variants({
@@ -119,14 +138,34 @@ export const reply = variants({
   /** Why a request came to nothing. */
   refusal: record({ reason: text(MAX_LINE_LENGTH) }),
   completions: record({ line: text(MAX_CHAT_LENGTH), options: list(label, MAX_COMPLETIONS) }),
-  download: record({ name: label, data: bytes(MAX_DOWNLOAD_BYTES) }),
+  download: record({ name: label, hash }),
+  /** All that the player may do. */
+  permissions: record({ names: list(label, 0xffff) }),
+  /** Boxes of blocks to draw the edges of, in place of those before. */
+  outlines: record({ outlines: list(record({ low: cell, high: cell, color: u32 }), MAX_OUTLINES) }),
+  /** One that is not placed is heard the same everywhere. */
+  sound: record({ path, volume: f32, isPlaced: boolean, point }),
+  /** Something to place: an object with its model, or else the clipboard by its hash. */
+  preview: record({
+    title: label,
+    object: u32,
+    model: u32,
+    scale: f32,
+    hash,
+    /** The block that each of its kinds would become. Without any, it cannot be placed as blocks. */
+    states: list(u16, 0xffff),
+    /** Why it cannot be placed as an object, if so. */
+    problem: text(MAX_LINE_LENGTH),
+    notes: list(text(MAX_LINE_LENGTH), MAX_NOTES),
+  }),
 });
 const held = record(look);
 
 export const serverMessage = variants({
   /** The last message of a connection. */
   refused: record({ reason: text(MAX_LINE_LENGTH), mayRetry: boolean }),
-  welcome: record({ name: text(64), isAdmin: boolean }),
+  /** The key lets this connection's player upload files. */
+  welcome: record({ name: text(64), isAdmin: boolean, uploadKey: text(64) }),
   /** Follows the welcome, and comes again whenever the mods change it. */
   content,
   /** Starts each tick's frame. `time` is the share of the day that has passed since midnight. */
@@ -144,8 +183,8 @@ export const serverMessage = variants({
   chat: record({ kind: oneOf(["player", "notice", "error"]), from: text(64), text: text(MAX_LINE_LENGTH) }),
   /** Carries the round trip of the ping before it. */
   ping: record({ lastMs: u16 }),
-  /** Comes once, before anything that names it. */
-  model: record({ number: u32, data: bytes(MAX_MODEL_BYTES) }),
+  /** Comes once, before anything that names it. Without a hash, nothing has it any more. */
+  model: record({ number: u32, hash }),
   /** All the objects of a chunk. */
   objects: record({ ...address, objects: placedObjects }),
   holding: record({ id: u32, held }),
@@ -167,6 +206,8 @@ export type Look = ValueOf<typeof held>;
 export type Item = ValueOf<typeof item>;
 export type PlacedObject = ValueOf<typeof placedObjects>[number];
 export type Container = Fields<Reply, "container">;
+export type Preview = Fields<Reply, "preview">;
+export type Outline = Fields<Reply, "outlines">["outlines"][number];
 export type Menu = Fields<Reply, "menu">;
 
 export const EMPTY_HAND: Look = { template: "", label: "", model: 0, state: 0 };

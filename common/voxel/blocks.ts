@@ -5,8 +5,10 @@ export const AIR_ID = "air";
 /** The state of a cell that is not loaded, or cannot be read. It is an opaque solid. */
 export const UNKNOWN = 0xffff;
 
-/** No block has this state or a higher one, so all are opaque solids. In a model's grid, they stand for its colours. */
+/** No block has these states or higher ones. In a model's grid they stand for its colours, as glass and as opaque. */
+export const FIRST_GLASS = 0xfe00;
 export const FIRST_PAINT = 0xff00;
+export const MAX_PAINTS = 255;
 
 export const DRAWS = ["opaque", "cutout", "translucent", "liquid", "plant"] as const;
 export type Draw = typeof DRAWS[number];
@@ -31,17 +33,8 @@ export interface BlockType extends BlockTraits {
   sways: boolean;
 }
 
-export const TEXTURE_FORMATS = ["rgba", "png"] as const;
 export const MAX_TEXTURE_SIZE = 128;
-export const MAX_TEXTURE_BYTES = 128 * 1024;
 export const MAX_TEXTURES = 2047;
-
-/** A square image. */
-export interface Texture {
-  format: typeof TEXTURE_FORMATS[number];
-  size: number;
-  data: Uint8Array;
-}
 
 export interface TemplateType {
   id: string;
@@ -50,13 +43,18 @@ export interface TemplateType {
   model: number;
   /** Whether players can take one from the palette. */
   isListed: boolean;
+  /** The path of the bitmap font of its captions, or "". */
+  font: string;
 }
 
 /** What the loaded mods define. A state or a template that is not among them belongs to a mod that is gone. */
 export interface Content {
   blocks: BlockType[];
-  textures: Texture[];
   templates: TemplateType[];
+  /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
+  textures: string;
+  /** The mods' sounds and fonts. A path starts with its mod's id. */
+  files: { path: string; hash: string }[];
 }
 
 /** Finds blocks by state and by id. */

@@ -70,6 +70,21 @@ export function* chunksBetween(low: Vec3, high: Vec3, grid: number = TERRAIN): G
   }
 }
 
+/** Visits each row along x of the part of a chunk that lies in a box, with its first block and its range of cells. */
+export function forEachRow(
+  chunk: Address,
+  low: Vec3,
+  high: Vec3,
+  visit: (x: number, y: number, z: number, start: number, end: number) => void,
+): void {
+  const corner = blockOfCell(chunk, 0);
+  const [[x1, x2], [y1, y2], [z1, z2]] = (["x", "y", "z"] as const)
+    .map((axis) => [Math.max(low[axis], corner[axis]), Math.min(high[axis], corner[axis] + CHUNK_SIZE - 1)]);
+  for (let y = y1; y <= y2 && x1 <= x2; y++) {
+    for (let z = z1; z <= z2; z++) visit(x1, y, z, cellIndex(x1, y, z), cellIndex(x2, y, z) + 1);
+  }
+}
+
 /** The chunks within `margin` blocks of a point, on each axis. */
 export function chunksAround({ x, y, z }: Vec3, margin: number): Generator<Address> {
   return chunksBetween({ x: x - margin, y: y - margin, z: z - margin }, {

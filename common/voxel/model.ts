@@ -1,90 +1,74 @@
-// A model as it is stored and sent. Numbers are little-endian.
-//
-//   u8 version   f32 scale   3 u16 size   u8 palette length   u32 colours...   the cells, deflated
-import { deflateSync, inflateSync } from "fflate";
-import { ByteReader } from "../binary/byte_reader.ts";
-import { ByteWriter } from "../binary/byte_writer.ts";
-import { type Vec3 } from "./coordinates.ts";
+import { countTriangles, type Mesh } from "../assets/mesh.ts";
+import { paintKind } from "./kinds.ts";
+import type { Vec3 } from "./coordinates.ts";
+import { Voxels } from "./voxels.ts";
 
-const VERSION = 1;
-export const MAX_MODEL_BYTES = 1024 * 1024;
-export const MAX_MODEL_SIDE = 256;
-export const MAX_MODEL_CELLS = 128 ** 3;
+/** These hold for a model that an object wears. */
+export const MAX_MODEL_BYTES = 16 * 1024 * 1024;
+export const MAX_MODEL_SIDE = 512;
+export const MAX_MODEL_FACES = 500_000;
+export const MAX_MODEL_TRIANGLES = 250_000;
 /** In blocks, on each axis. */
-export const MAX_MODEL_EXTENT = 16;
+export const MAX_MODEL_EXTENT = 32;
+export const MIN_MODEL_EXTENT = 1 / 16;
 
-/** A colour is 0xRRGGBB, with this bit set if it glows. */
-export const GLOW = 1 << 24;
+export const USUAL_SCALE = 1 / 16;
 
-/** A small grid of coloured cells. The middle of its base is the position of an object that has it. */
+/** A blueprint as the engine keeps it. It never changes. The middle of its base is the position of an object that has it. */
 export interface Model {
+  readonly name: string;
   /** The size of a cell, in blocks. */
-  scale: number;
-  size: Vec3;
-  palette: number[];
-  /** At the index `x + size.x * (z + size.z * y)`: 0 for empty, or 1 more than an index into the palette. */
-  cells: Uint8Array;
+  readonly scale: number;
+  /** The voxels lie between the origin and this. */
+  readonly size: Vec3;
+  readonly voxels: Voxels;
+  /** Whether, placed as blocks, it usually empties the rest of its box. */
+  readonly clears: boolean;
+  /** It is drawn in place of the voxels, which follow its surface from its low bound on, at `cellSize` of its units. */
+  readonly skin?: { mesh: Mesh; cellSize: number };
 }
 
-/** For an object that has no model, or whose mod is gone: a striped box. */
-export const PLACEHOLDER_MODEL: Model = {
-  scale: 1 / 16,
-  size: { x: 8, y: 8, z: 8 },
-  palette: [0x7c6096, 0x3a3248],
-  cells: new Uint8Array(512).map((_, i) => 1 + ((i + (i >> 3) + (i >> 6)) >> 1 & 1)),
-};
+/** The voxels are taken over, and are moved to the origin unless they follow a mesh. */
+export function modelOf(voxels: Voxels, options: Partial<Omit<Model, "size" | "voxels">> = {}): Model {
+  const { name = "", scale = USUAL_SCALE, clears = false, skin } = options, { low, size } = voxels.bounds();
+  if (!skin) return { name, scale, clears, size, voxels: voxels.atOrigin() };
+  return { name, scale, clears, skin, voxels, size: { x: low.x + size.x, y: low.y + size.y, z: low.z + size.z } };
+}
 
+function stripedBox(): Model {
+  const voxels = new Voxels(), stripes = [0x7c6096, 0x3a3248].map((color) => voxels.indexOf(paintKind(color)));
+  for (let i = 0; i < 512; i++) voxels.set(i & 7, i >> 6, i >> 3 & 7, stripes[(i + (i >> 3) + (i >> 6)) >> 1 & 1]);
+  return modelOf(voxels);
+}
+
+/** For an object that has no model, or whose mod is gone. */
+export const PLACEHOLDER_MODEL: Model = stripedBox();
+/** For one whose model is still on its way. */
+export const EMPTY_MODEL: Model = { ...modelOf(new Voxels()), size: PLACEHOLDER_MODEL.size };
+
+/** Its longest side, in blocks. */
 export function extentOf({ size, scale }: Pick<Model, "size" | "scale">): number {
   return Math.max(size.x, size.y, size.z) * scale;
 }
 
-export function checkModelSize(model: Pick<Model, "size" | "scale">): void {
-  const { x, y, z } = model.size;
-  if (Math.min(x, y, z) < 1) throw new RangeError("a model needs at least one voxel");
-  if (Math.max(x, y, z) > MAX_MODEL_SIDE || x * y * z > MAX_MODEL_CELLS) {
-    throw new RangeError(
-      `a model has at most ${MAX_MODEL_SIDE} voxels a side and ${MAX_MODEL_CELLS} in all, not ${x} by ${y} by ${z}`,
-    );
-  }
-  if (!(model.scale > 0 && extentOf(model) <= MAX_MODEL_EXTENT)) {
-    throw new RangeError(
-      `a model is at most ${MAX_MODEL_EXTENT} blocks across, not ${extentOf(model)}. Lower its scale`,
-    );
-  }
+export function countFaces(voxels: Voxels): number {
+  let faces = 0;
+  // Each row of cells has as many faces at one end of a run as at the other.
+  voxels.forEach((x, y, z) => {
+    faces += 2 *
+      (Number(!voxels.get(x + 1, y, z)) + Number(!voxels.get(x, y + 1, z)) + Number(!voxels.get(x, y, z + 1)));
+  });
+  return faces;
 }
 
-export function encodeModel({ scale, size, palette, cells }: Model): Uint8Array {
-  const writer = new ByteWriter("little");
-  writer.number("u8", VERSION);
-  writer.number("f32", scale);
-  for (const side of [size.x, size.y, size.z]) writer.number("u16", side);
-  writer.number("u8", palette.length);
-  for (const color of palette) writer.number("u32", color);
-  writer.bytes(deflateSync(cells));
-  if (writer.length > MAX_MODEL_BYTES) {
-    throw new RangeError(`a model must compress to ${MAX_MODEL_BYTES} bytes or less`);
+/** Why no object can wear a model, if so. */
+export function problemAsObject({ size: { x, y, z }, voxels, skin }: Model): string | undefined {
+  if (Math.min(x, y, z) < 1) return "a model needs at least one voxel";
+  if (Math.max(x, y, z) > MAX_MODEL_SIDE || x * y * z > 2 ** 25) {
+    return `a model has at most ${MAX_MODEL_SIDE} voxels a side and ${2 ** 25} in its box, not ${x} by ${y} by ${z}`;
   }
-  return writer.finish();
-}
-
-export function decodeModel(data: Uint8Array): Model {
-  const reader = new ByteReader(data, "little"), version = reader.number("u8");
-  if (version !== VERSION) throw new Error(`model format ${version} is not known to this version of Hewn`);
-  const scale = reader.number("f32"), [x, y, z] = [0, 1, 2].map(() => reader.number("u16")), size = { x, y, z };
-  checkModelSize({ size, scale });
-  const palette = Array.from({ length: reader.number("u8") }, () => reader.number("u32"));
-  const cells = inflateSync(reader.bytes(reader.remaining), { out: new Uint8Array(x * y * z + 1) });
-  if (cells.length !== x * y * z || cells.some((cell) => cell > palette.length)) {
-    throw new Error("a model's cells are damaged");
-  }
-  return { scale, size, palette, cells };
-}
-
-export function forEachVoxel(
-  { size, cells }: Model,
-  visit: (x: number, y: number, z: number, cell: number) => void,
-): void {
-  cells.forEach((cell, i) =>
-    cell && visit(i % size.x, Math.floor(i / size.x / size.z), Math.floor(i / size.x) % size.z, cell)
-  );
+  const [count, limit, what] = skin
+    ? [countTriangles(skin.mesh), MAX_MODEL_TRIANGLES, "triangles"]
+    : [countFaces(voxels), MAX_MODEL_FACES, "faces"];
+  if (count > limit) return `a model has at most ${limit} ${what}, not ${count}`;
 }

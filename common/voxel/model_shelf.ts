@@ -1,9 +1,12 @@
 import type { Core } from "../core/core.ts";
-import { Grid } from "../core/grid.ts";
+import type { Grid } from "../core/grid.ts";
 import { pick } from "../core/pick.ts";
-import { FIRST_PAINT } from "./blocks.ts";
-import { cellIndex, CHUNK_CELLS, chunksBetween, type Vec3 } from "./coordinates.ts";
-import { decodeModel, extentOf, forEachVoxel, type Model, PLACEHOLDER_MODEL } from "./model.ts";
+import { AIR, FIRST_PAINT } from "./blocks.ts";
+import { decodeModel } from "./blueprint_file.ts";
+import type { Vec3 } from "./coordinates.ts";
+import { extentOf, type Model, PLACEHOLDER_MODEL } from "./model.ts";
+import { gridOf } from "./model_grid.ts";
+import { type Angles, rotateBack, rotationOf } from "./rotation.ts";
 
 /** Up to this many blocks across, an object is picked by its box, so that a click cannot slip between its voxels. */
 const BOX_PICKED_EXTENT = 1.25;
@@ -11,61 +14,52 @@ const BOX_PICKED_EXTENT = 1.25;
 const SMALLEST_BOX = 0.6;
 const AXES = ["x", "y", "z"] as const;
 
-export interface Placement extends Vec3 {
-  yaw: number;
-}
-
-/** A model as a grid, with a layer of empty chunks around it. A cell's state is `FIRST_PAINT` plus its value. */
-export function gridOf(core: Core, model: Model): Grid {
-  const grid = new Grid(core), chunks = new Map<string, Uint16Array>(), empty = new Uint16Array(CHUNK_CELLS);
-  forEachVoxel(model, (x, y, z, cell) => {
-    const key = `${x >> 5} ${y >> 5} ${z >> 5}`;
-    if (!chunks.has(key)) chunks.set(key, new Uint16Array(CHUNK_CELLS));
-    chunks.get(key)![cellIndex(x, y, z)] = FIRST_PAINT + cell;
-  });
-  for (const chunk of chunksBetween({ x: -1, y: -1, z: -1 }, model.size)) {
-    grid.setCells(chunk, chunks.get(`${chunk.x} ${chunk.y} ${chunk.z}`) ?? empty);
-  }
-  return grid;
+/** Where the middle of a model's base is. It is turned around that point, and `scale` is a factor on its own. */
+export interface Placement extends Vec3, Angles {
+  scale: number;
 }
 
 /** Models by number. Each is decoded when it is first needed. One that is missing or damaged is the placeholder. */
 export class ModelShelf implements Disposable {
   readonly #core: Core;
-  readonly #encoded = new Map<number, Uint8Array>();
-  readonly #decoded = new Map<number, Model>();
+  readonly #models = new Map<number, Uint8Array | Model>();
   readonly #grids = new Map<Model, Grid>();
 
   constructor(core: Core) {
     this.#core = core;
   }
 
-  add(number: number, data: Uint8Array): void {
-    this.#encoded.set(number, data);
-    this.#decoded.delete(number);
+  add(number: number, model: Uint8Array | Model): void {
+    this.remove(number);
+    this.#models.set(number, model);
+  }
+
+  remove(number: number): void {
+    const model = this.#models.get(number) as Model;
+    this.#grids.get(model)?.[Symbol.dispose]();
+    this.#grids.delete(model);
+    this.#models.delete(number);
   }
 
   get(number: number): Model {
-    const data = this.#encoded.get(number);
-    if (data && !this.#decoded.has(number)) {
-      try {
-        this.#decoded.set(number, decodeModel(data));
-      } catch {
-        this.#encoded.delete(number);
-      }
+    const model = this.#models.get(number) ?? PLACEHOLDER_MODEL;
+    if (!(model instanceof Uint8Array)) return model;
+    try {
+      this.#models.set(number, decodeModel(model));
+    } catch {
+      this.#models.delete(number);
     }
-    return this.#decoded.get(number) ?? PLACEHOLDER_MODEL;
+    return this.get(number);
   }
 
   /** How far along a ray it meets a placed model. `direction` has a length of 1. */
   distanceTo(model: Model, placement: Placement, from: Vec3, direction: Vec3): number | undefined {
-    const { size, scale } = model, sin = Math.sin(placement.yaw), cos = Math.cos(placement.yaw);
-    const turned = ({ x, y, z }: Vec3): Vec3 => ({ x: x * cos - z * sin, y, z: x * sin + z * cos });
-    const offset = turned({ x: from.x - placement.x, y: from.y - placement.y, z: from.z - placement.z });
+    const { size } = model, scale = model.scale * placement.scale, rotation = rotationOf(placement);
+    const offset = rotateBack(rotation, { x: from.x - placement.x, y: from.y - placement.y, z: from.z - placement.z });
     const start = { x: offset.x / scale + size.x / 2, y: offset.y / scale, z: offset.z / scale + size.z / 2 };
-    const towards = turned(direction);
+    const towards = rotateBack(rotation, direction);
 
-    const isSmall = extentOf(model) <= BOX_PICKED_EXTENT;
+    const isSmall = extentOf({ size, scale }) <= BOX_PICKED_EXTENT;
     let enter = 0, leave = Infinity;
     for (const axis of AXES) {
       const margin = isSmall ? Math.max(SMALLEST_BOX / scale - size[axis], 0) / 2 : 0;
@@ -75,7 +69,12 @@ export class ModelShelf implements Disposable {
     }
     if (!(enter <= leave)) return undefined;
     if (isSmall) return enter * scale;
-    if (!this.#grids.has(model)) this.#grids.set(model, gridOf(this.#core, model));
+    if (!this.#grids.has(model)) {
+      this.#grids.set(
+        model,
+        gridOf(this.#core, model, model.voxels.kinds.map((kind) => kind ? FIRST_PAINT : AIR)).grid,
+      );
+    }
     const entry = { x: start.x + towards.x * enter, y: start.y + towards.y * enter, z: start.z + towards.z * enter };
     const hit = pick(this.#grids.get(model)!, entry, towards, leave - enter);
     return hit && (enter + hit.distance) * scale;
@@ -83,7 +82,7 @@ export class ModelShelf implements Disposable {
 
   clear(): void {
     for (const grid of this.#grids.values()) grid[Symbol.dispose]();
-    for (const map of [this.#encoded, this.#decoded, this.#grids]) map.clear();
+    for (const map of [this.#models, this.#grids]) map.clear();
   }
 
   [Symbol.dispose](): void {

@@ -2,7 +2,7 @@ import type { BlockOptions } from "hewn";
 import { lantern, marble, masonry, pane, plaster, shingles, stainedPane } from "./art/crafted.ts";
 import { cobbles, facets, fringe, moss, nuggets, powder, ripples, rock, soil, strata, turf } from "./art/ground.ts";
 import { over, paint, type Painting, type Ramp, ramp } from "./art/paint.ts";
-import { fern, flower, mushroom, tuft, twigs } from "./art/plants.ts";
+import { fern, flower, mushroom, torch, tuft, twigs } from "./art/plants.ts";
 import { bark, birchBark, bookshelf, cactusSide, leaves, planks, rings } from "./art/wood.ts";
 
 type Blocks = Record<string, BlockOptions>;
@@ -81,6 +81,7 @@ export const BLOCKS: Blocks = {
   snow: cube(powder(SNOW, 4)),
   ice: cube(facets(ramp(0xaed3f2, 0.35), 9)),
   water: cube(ripples(ramp(0x2b78b8, 0.6, 175), 10), { draw: "liquid", shade: 1 }),
+  lava: cube(ripples(ramp(0xe2571c, 2.2, 250), 11), { draw: "liquid", light: [15, 9, 3] }),
   stone: cube(stone),
   slate: cube(rock(ramp(0x555a66), 13)),
   ...each(
@@ -103,6 +104,7 @@ export const BLOCKS: Blocks = {
   ...tree("birch", ramp(0xd8c48e, 0.8), birchBark(17), 0x86b349),
   ...tree("spruce", ramp(0x7d5a38), bark(ramp(0x513a28), 18), 0x37704c),
   ...tree("cherry", ramp(0xd9a394, 0.8), bark(ramp(0x54363b), 19), 0xeaa6c4),
+  dark_planks: cube(planks(ramp(0x513823), 7)),
   autumn_leaves: foliage(0xd9822f, 20),
   bookshelf: column(planks(OAK, 3), bookshelf(OAK)),
 
@@ -113,6 +115,7 @@ export const BLOCKS: Blocks = {
     (hex) => cube(stainedPane(hex), { draw: "translucent" }),
   ),
   lamp: cube(lantern(0xffc25c), { light: [15, 13, 10] }),
+  torch: plant(torch(), { sways: false, light: [14, 11, 7] }),
   ...each(LAMPS, "_lamp", ([hex, light]) => cube(lantern(hex), { light })),
   ...each(DYES, "_block", (hex) => cube(plaster(ramp(hex, 0.4)))),
 
@@ -135,6 +138,7 @@ export const HOTBAR: string[] = ["stone_brick", "brick", "oak_log", "oak_planks"
 /** The first whose pattern fits a block's name. */
 const MATERIALS = Object.entries({
   water: /^water$/,
+  lava: /^lava$/,
   sand: /^sand$/,
   snow: /^(snow|ice)$/,
   soil: /grass$|^dirt$|^gravel$/,

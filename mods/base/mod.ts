@@ -1,4 +1,5 @@
 import { type CommandContext, defineMod, Refusal } from "hewn";
+import { ALIASES } from "./aliases.ts";
 import { BLOCKS, HOTBAR, materialOf } from "./blocks.ts";
 import { defineObjects } from "./objects.ts";
 import { flat } from "./terrain/flat.ts";
@@ -10,6 +11,7 @@ export default defineMod((mod) => {
     const id = mod.block(name, { ...options, material: materialOf(name, options), hotbar: HOTBAR.includes(name) });
     if (options.draw === "plant") plants.add(id);
   }
+  for (const [name, foreign] of Object.entries(ALIASES)) mod.alias(name === "air" ? name : `base:${name}`, foreign);
 
   mod.generator("flat", flat);
   mod.generator("landscape", landscape);

@@ -67,16 +67,10 @@ export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): void {
     .action("Open", ({ self, player }) => player?.open(self))
     .action(":use", ({ self }) => self.execute("Open"));
 
-  mod.menu(({ player, object }, next) => [...next(), {
-    name: "Export blueprint",
-    group: "More",
-    ask: "Name of the file",
-    run(text: string): void {
-      const name = text.trim().replace(/\.vox$/i, "").replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{N} _-]/gu, "").slice(0, 60);
-      if (!name) throw new Refusal("A name needs a letter or a digit.");
-      player.download(`${name}.vox`, object.blueprint.toVox());
-    },
-  }, ...object.isInstance("item") ? [{ name: "Destroy", group: "More", run: () => destroy(object) }] : []]);
+  mod.menu(({ object }, next) => [
+    ...next(),
+    ...object.isInstance("item") ? [{ name: "Destroy", group: "More", run: () => destroy(object) }] : [],
+  ]);
 
   mod.on("blockChanged", ({ x, y, z, after }) => {
     if (after !== "air") return;

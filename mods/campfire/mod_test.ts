@@ -40,7 +40,7 @@ test("a match lights logs, which then glow and cannot be picked up, and a full b
   ada.click(logs);
   equal(logs.locals.lit, true);
   ada.click(SAND);
-  equal(ada.menu(logs), ["Douse", "Pick up", "Turn", "Export blueprint", "Destroy"]);
+  equal(ada.menu(logs), ["Douse", "Pick up", "Turn", "Destroy"]);
   ada.choose("Douse", logs);
   equal([logs.locals.lit, logs.light, glows(), bucket.label], [false, [0, 0, 0], false, "Bucket"]);
 });

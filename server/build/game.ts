@@ -5,22 +5,34 @@ import { buildCore } from "./core.ts";
 
 export interface GameBuild {
   core: Uint8Array<ArrayBuffer>;
-  /** The script of the sim process. */
+  /** The scripts of the sim process, and of the one that converts files. */
   simPath: string;
+  converterPath: string;
   /** What the browser loads, by file name. */
   web: Record<string, Uint8Array<ArrayBuffer>>;
 }
 
+const SHARED = ["common", "server/build", "deno.json"];
+const SIM_SOURCES = ["server/sim", "server/modding/api", "server/formats", ...SHARED];
+
+/** What a world needs to run. */
+export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<Omit<GameBuild, "web">> {
+  const hash = hashSources(PROJECT_ROOT, SIM_SOURCES);
+  const [core, sim, converter] = await Promise.all([
+    buildCore(cache, isDebug),
+    cache.get("sim.js", hash, () => bundle("server/sim/main.ts", "sim")),
+    cache.get("converter.js", hash, () => bundle("server/formats/converter_main.ts", "sim")),
+  ]);
+  return { core: core.bytes, simPath: sim.path, converterPath: converter.path };
+}
+
 /** Builds whatever is stale. */
 export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<GameBuild> {
-  const shared = ["common", "server/build", "deno.json"];
-  const webHash = hashSources(PROJECT_ROOT, ["web", ...shared]);
-  const simHash = hashSources(PROJECT_ROOT, ["server/sim", "server/modding/api", "server/formats", ...shared]);
+  const webHash = hashSources(PROJECT_ROOT, ["web", ...SHARED]);
   const forBrowser = (name: string, entry: string): Promise<Artifact> =>
     cache.get(name, webHash, () => bundle(entry, "browser"));
-  const [core, sim, script, worker, style] = await Promise.all([
-    buildCore(cache, isDebug),
-    cache.get("sim.js", simHash, () => bundle("server/sim/main.ts", "sim")),
+  const [sim, script, worker, style] = await Promise.all([
+    buildSim(cache, isDebug),
     forBrowser("game.js", "web/main.ts"),
     forBrowser("mesh_worker.js", "web/terrain/mesh_worker.ts"),
     forBrowser("game.css", "web/ui/game.css"),
@@ -31,7 +43,7 @@ export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<Ga
     "game.js": script.bytes,
     "game.css": style.bytes,
     "mesh_worker.js": worker.bytes,
-    "core.wasm": core.bytes,
+    "core.wasm": sim.core,
   };
-  return { core: core.bytes, simPath: sim.path, web };
+  return { ...sim, web };
 }

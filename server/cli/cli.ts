@@ -1,8 +1,11 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import config from "../../deno.json" with { type: "json" };
-import { newMod, packMod, testMod } from "./mod_tools.ts";
-import { serve } from "./serve.ts";
-import { printable } from "./terminal.ts";
+import { printable } from "./printable.ts";
+
+// Each command loads only what it needs.
+const serving = () => import("./serve.ts"),
+  modTools = () => import("./mod_tools.ts"),
+  fileTools = () => import("./file_tools.ts");
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -33,14 +36,31 @@ function createProgram(): Command {
     .option("--seed <number>", "the seed of a new world (default: random)", wholeNumber(-(2 ** 31), 2 ** 32 - 1))
     .option("--generator <id>", "the terrain of a new world, such as base:flat (default: the last one loaded)", word)
     .option("--debug-core", "use the core's debug build, which logs allocations and lists leaks")
-    .action(serve);
+    .action(async (options) => (await serving()).serve(options));
   const modCommand = (name: string, description: string): Command =>
     program.command(name).description(description).argument("<name>", "the mod's name, or its path")
       .option("--mods <folder>", "the drop folder", folder, "mods");
-  modCommand("new-mod", "make a working mod, with a test").action(newMod);
-  modCommand("test-mod", "run a mod's tests").action(testMod);
+  modCommand("new-mod", "make a working mod, with a test").action(async (name, options) =>
+    (await modTools()).newMod(name, options)
+  );
+  modCommand("test-mod", "run a mod's tests").action(async (name, options) =>
+    (await modTools()).testMod(name, options)
+  );
   modCommand("pack-mod", "check a mod, and make its zip")
-    .option("--out <file>", "where to write it (default: ID.zip)", word).action(packMod);
+    .option("--out <file>", "where to write it (default: ID.zip)", word).action(async (name, options) =>
+      (await modTools()).packMod(name, options)
+    );
+  program.command("convert").description("turn a build or a model into another format")
+    .argument("<in>", "any voxel or mesh file that Hewn reads").argument(
+      "<out>",
+      "a .bp, .vox, .schem, .glb or .json file",
+    )
+    .option("--mods <folder>", "the drop folder, for its blocks and aliases", folder, "mods")
+    .option("--detail <number>", "the voxels along the longest side of a mesh (default: 32)", wholeNumber(1, 256))
+    .action(async (from, to, options) => (await fileTools()).convertFile(from, to, options));
+  program.command("inspect").description("say what a file holds").argument("<file>")
+    .option("--json", "print one line of JSON")
+    .action(async (file, options) => (await fileTools()).inspectFile(file, options));
   return program;
 }
 

@@ -2,6 +2,7 @@ import { stopBundler } from "../build/bundle.ts";
 import { defaultCache } from "../build/cache.ts";
 import { buildGame } from "../build/game.ts";
 import { Accounts } from "../gateway/accounts.ts";
+import { Converter } from "../gateway/converter.ts";
 import { Gateway } from "../gateway/gateway.ts";
 import { createHttpApp } from "../gateway/http.ts";
 import { driveTicks } from "../host/clock.ts";
@@ -74,10 +75,11 @@ export async function serve(options: ServeOptions): Promise<void> {
 
   const cache = defaultCache((name) => log("info", `Building ${name}`));
   const modFolders = new ModFolders([options.mods, BUNDLED_MODS]);
-  const { core, simPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
+  const { core, simPath, converterPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
   const mods = await modFolders.read();
 
-  const link = localLink(), accounts = new Accounts(store), gateway = new Gateway(link.gateway, accounts, log);
+  const link = localLink(), accounts = new Accounts(store);
+  const gateway = new Gateway(link.gateway, accounts, new Converter(converterPath), log);
   const seed = options.seed ?? crypto.getRandomValues(new Int32Array(1))[0];
   const host = new Host({ store, link: link.host, log, core, simPath, mods, seed, generator: options.generator });
   const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();

@@ -3,20 +3,10 @@ import process from "node:process";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import type { Log } from "../host/log.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
+import { printable } from "./printable.ts";
 
-const MAX_ENTRY_LENGTH = 4000;
 const LOG_RATE = 200;
 const LOG_BURST = 5000;
-
-/** Shows control characters as escapes, so that text from players and mods cannot steer a terminal or forge a line. */
-export function printable(text: string): string {
-  return text.slice(0, MAX_ENTRY_LENGTH)
-    .replace(
-      /[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu,
-      (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
-    )
-    .replaceAll("\n", "\n    ");
-}
 
 /** Errors and warnings go to stderr. A flood is cut short, unless `isUnlimited`. */
 export function terminalLog(isUnlimited: boolean): Log {

@@ -16,3 +16,12 @@ export interface BlockCatalogue {
   /** Each is a foreign name, in which `*` stands for anything, and our id or "air". In the order that mods gave them. */
   aliases: [string, string][];
 }
+
+export function catalogueOf(
+  { blocks, images, aliases }: Omit<BlockCatalogue, "blocks"> & {
+    blocks: (Omit<CataloguedBlock, "glows"> & { light: readonly number[] })[];
+  },
+): BlockCatalogue {
+  const entries = blocks.map(({ id, draw, light, textures }) => ({ id, draw, glows: light.some(Boolean), textures }));
+  return { blocks: entries, images, aliases };
+}

@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ClientMessage } from "../../common/net/protocol.ts";
-import type { Content } from "../../common/voxel/blocks.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 import type { FromHost, GatewayEnd } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
-import type { News } from "../sim/frames.ts";
-import type { Accounts } from "./accounts.ts";
+import type { ModContent, News } from "../sim/frames.ts";
+import { type Accounts, isSameSecret } from "./accounts.ts";
 import type { ChunkData } from "./chunk_stream.ts";
+import type { Converter } from "./converter.ts";
 import { Crowd } from "./crowd.ts";
 import { type Bulletin, Guest } from "./guest.ts";
 import { Peer, type Socket } from "./peer.ts";
+import { Showroom } from "./showroom.ts";
+import { Transfers } from "./transfers.ts";
 
 const MAX_CONNECTIONS = 1000;
 const MAX_WAITING_COMMANDS = 1000;
@@ -24,6 +26,8 @@ function byKey<Entry extends News["replaced"][number]>(chunks: Entry[]): ChunkDa
 
 /** Holds the sockets, signs players in, and shares out each tick's news. It keeps no world of its own. */
 export class Gateway {
+  readonly showroom: Showroom = new Showroom();
+  readonly transfers: Transfers;
   readonly #link: GatewayEnd;
   readonly #accounts: Accounts;
   readonly #log: Log;
@@ -31,14 +35,19 @@ export class Gateway {
   readonly #peers = new Set<Peer>();
   readonly #guests = new Map<number, Guest>();
   readonly #tickets = new Map<number, (result: CommandResult) => void>();
-  readonly #models = new Map<number, Uint8Array>();
-  #content?: Content;
   #isClosed = false;
   #isRunning = false;
   #lastNumber = 0;
   #turn = 0;
 
-  constructor(link: GatewayEnd, accounts: Accounts, log: Log, now: () => number = () => performance.now()) {
+  constructor(
+    link: GatewayEnd,
+    accounts: Accounts,
+    converter: Converter,
+    log: Log,
+    now: () => number = () => performance.now(),
+  ) {
+    this.transfers = new Transfers(this.showroom, converter, link);
     this.#link = link;
     this.#accounts = accounts;
     this.#log = log;
@@ -71,13 +80,19 @@ export class Gateway {
 
   /** Runs a command as the console. Resolves once its effects are durable. */
   command(line: string): Promise<CommandResult> {
-    if (!this.#content || this.#isClosed) return Promise.resolve({ ok: false, output: ["the world is not open"] });
+    if (!this.showroom.content || this.#isClosed) {
+      return Promise.resolve({ ok: false, output: ["the world is not open"] });
+    }
     if (this.#tickets.size >= MAX_WAITING_COMMANDS) {
       return Promise.resolve({ ok: false, output: [`${MAX_WAITING_COMMANDS} commands are waiting already`] });
     }
     const ticket = ++this.#lastNumber;
     this.#link.send({ type: "command", ticket, line });
     return new Promise((resolve) => this.#tickets.set(ticket, resolve));
+  }
+
+  guestWith(uploadKey: string): Guest | undefined {
+    return this.#guests.values().find((guest) => isSameSecret(uploadKey, guest.uploadKey));
   }
 
   /** Call it about once a second. */
@@ -94,18 +109,19 @@ export class Gateway {
   async #signIn(peer: Peer, { name, token, adminCode, viewRadius }: Hello): Promise<Guest | undefined> {
     const result = await this.#accounts.signIn(name, token, adminCode);
     if ("refusal" in result) return void peer.refuse(result.refusal);
-    if (!this.#content || this.#isClosed) return void peer.refuse("The world is not open.", true);
+    const { content, models } = this.showroom;
+    if (!content || this.#isClosed) return void peer.refuse("The world is not open.", true);
     if (!peer.isOpen) return undefined;
     const { account, notice } = result;
     for (const other of this.#guests.values()) {
       if (other.account.key === account.key) other.peer.refuse("You joined from another window.");
     }
-    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, this.#models, viewRadius);
+    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, models, viewRadius);
     this.#guests.set(guest.session, guest);
     this.#link.send({ type: "join", session: guest.session, name: account.name, isAdmin: account.isAdmin });
     this.#log("info", `${account.name} joined${account.isAdmin ? " as an admin" : ""}`);
-    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin });
-    guest.showContent(this.#content);
+    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin, uploadKey: guest.uploadKey });
+    guest.showContent(content);
     if (notice) peer.queue({ type: "chat", kind: "notice", from: "", text: notice });
     peer.flush();
     return guest;
@@ -139,17 +155,18 @@ export class Gateway {
     this.#link.send({ type: "want", chunks: this.#wantedChunks() });
   }
 
-  #open(content: Content, models: [number, Uint8Array][]): void {
-    const isNew = !isDeepStrictEqual(content, this.#content);
-    this.#content = content;
-    for (const [number, data] of models) this.#models.set(number, data);
+  #open(made: ModContent, models: [number, Uint8Array][]): void {
+    const before = this.showroom.content;
+    this.showroom.open(made, models);
+    const content = this.showroom.content!, isNew = !isDeepStrictEqual(content, before);
     for (const guest of this.#guests.values()) {
       if (isNew) guest.showContent(content);
       guest.chunks.retryClosedOff();
     }
   }
 
-  #spread(tick: number, { time, players, changes, replaced, served, objects, direct }: News): void {
+  #spread(tick: number, { time, players, changes, replaced, served, objects, direct, models, downloads }: News): void {
+    this.showroom.updateModels(models);
     const present = players.flatMap((own) => {
       const guest = this.#guests.get(own.session);
       return guest ? [{ guest, own }] : [];
@@ -162,9 +179,18 @@ export class Gateway {
       replaced: byKey(replaced),
       served: byKey(served),
       objects: objects.map((entry) => ({ ...entry, key: keyOf(entry.chunk) })),
+      removedModels: models.removed,
     };
     for (const { guest, own } of present) guest.tell(own, bulletin);
-    for (const { session, reply } of direct) this.#guests.get(session)?.pass(reply);
+    for (const { session, reply, file } of direct) {
+      this.#guests.get(session)?.pass(
+        file && "hash" in reply ? { ...reply, hash: this.showroom.assets.lend(file) } : reply,
+      );
+    }
+    for (const download of downloads) {
+      const guest = this.#guests.get(download.session);
+      if (guest) this.transfers.download(guest, download);
+    }
   }
 
   /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */

@@ -1,3 +1,4 @@
+import { randomToken } from "../../common/client/token.ts";
 import type { ClientMessage, PlacedObject, Reply } from "../../common/net/protocol.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
@@ -13,6 +14,8 @@ import type { Peer } from "./peer.ts";
 
 const CHAT_RATE = 2;
 const CHAT_BURST = 20;
+const FILE_RATE = 0.5;
+const FILE_BURST = 8;
 
 export type PlayerNews = News["players"][number];
 
@@ -25,6 +28,7 @@ export interface Bulletin {
   replaced: ChunkData;
   served: ChunkData<{ objects: PlacedObject[] }>;
   objects: (News["objects"][number] & { key: string })[];
+  removedModels: number[];
 }
 
 function isSame<Value extends object>(a: Value | undefined, b: Value): boolean {
@@ -37,6 +41,11 @@ export class Guest {
   readonly account: Account;
   readonly peer: Peer;
   readonly chunks: ChunkStream;
+  readonly uploadKey: string = randomToken();
+  /** For the files that have to be converted, in either direction. */
+  readonly fileLimit: RateLimit = new RateLimit(FILE_RATE, FILE_BURST);
+  /** As the sim last said. */
+  permissions: string[] = [];
   readonly #link: GatewayEnd;
   readonly #models: ModelStream;
   readonly #entities: EntityStream;
@@ -49,7 +58,7 @@ export class Guest {
     account: Account,
     peer: Peer,
     link: GatewayEnd,
-    models: Map<number, Uint8Array>,
+    models: ReadonlyMap<number, string>,
     viewRadius: number,
   ) {
     this.session = session;
@@ -87,6 +96,8 @@ export class Guest {
 
   pass(reply: Reply): void {
     if ("items" in reply) this.#models.provide(reply.items);
+    if (reply.type === "preview") this.#models.provide([reply]);
+    if (reply.type === "permissions") this.permissions = reply.names;
     this.peer.queue({ type: "reply", reply });
   }
 
@@ -98,9 +109,11 @@ export class Guest {
   }
 
   /** Blocks go before the body, so that the client replays its steps on the terrain that the server used. */
-  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served, objects }: Bulletin): void {
+  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served, objects, removedModels }: Bulletin): void {
     const { peer, chunks } = this, { step, body, yaw, pitch, movement } = own;
     this.#chatLimit.refill(TICK_MS);
+    this.fileLimit.refill(TICK_MS);
+    this.#models.forget(removedModels);
     peer.queue({ type: "tick", tick, time });
     const view = chunks.follow(body);
     for (const { key, chunk, runs } of changes) if (chunks.has(key)) peer.queue({ type: "changes", ...chunk, runs });
@@ -118,12 +131,12 @@ export class Guest {
     // Control characters and direction overrides could pass a line off as someone else's.
     const text = given.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ").trim();
     if (text === "") return;
-    if (this.#chatLimit.take()) this.#link.send({ type: "chat", session: this.session, text });
-    else {this.peer.queue({
-        type: "chat",
-        kind: "error",
-        from: "",
-        text: "You are typing too fast. That line was not sent.",
-      });}
+    if (this.#chatLimit.take()) return this.#link.send({ type: "chat", session: this.session, text });
+    this.peer.queue({
+      type: "chat",
+      kind: "error",
+      from: "",
+      text: "You are typing too fast. That line was not sent.",
+    });
   }
 }

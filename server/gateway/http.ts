@@ -2,6 +2,7 @@ import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { secureHeaders } from "hono/secure-headers";
 import * as v from "valibot";
+import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { isSameSecret } from "./accounts.ts";
 import type { Gateway } from "./gateway.ts";
 import type { Peer } from "./peer.ts";
@@ -11,8 +12,36 @@ const MAX_COMMAND_BYTES = 16 * 1024;
 
 const commandRequest = v.pipe(v.string(), v.parseJson(), v.object({ command: v.string() }));
 
-function refuse(context: Context, status: 400 | 401 | 413, reason: string): Response {
+function refuse(context: Context, status: 400 | 401 | 403 | 413 | 422 | 429, reason: string): Response {
   return context.json({ ok: false, output: [reason] }, status);
+}
+
+function bearerOf(context: Context): string | undefined {
+  return context.req.header("Authorization")?.match(/^Bearer +(.+)$/i)?.[1];
+}
+
+/** Reads no further than the limit, whatever length was declared. */
+async function readFile({ body }: Request): Promise<Uint8Array> {
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  let length = 0;
+  for await (const part of body ?? []) {
+    if ((length += part.length) > MAX_FILE_BYTES) throw new RangeError("too large");
+    parts.push(part);
+  }
+  return new Blob(parts).bytes();
+}
+
+async function importFile(context: Context, gateway: Gateway): Promise<Response> {
+  const guest = gateway.guestWith(bearerOf(context) ?? "");
+  if (!guest) return refuse(context, 401, "Only a player who is in the game can import a file.");
+  try {
+    const name = context.req.query("name") ?? "";
+    const { status, reason = "" } = await gateway.transfers.upload(guest, name, () => readFile(context.req.raw));
+    return status === 200 ? context.json({ ok: true, output: [] }) : refuse(context, status, reason);
+  } catch (error) {
+    if (error instanceof RangeError) return refuse(context, 413, `A file has at most ${MAX_FILE_BYTES} bytes.`);
+    return refuse(context, 400, "The file did not arrive whole.");
+  }
 }
 
 function upgrade(request: Request, gateway: Gateway): Response {
@@ -64,6 +93,14 @@ export function createHttpApp(
     app.get(name === "index.html" ? "/" : `/${name}`, staticFile(name, bytes));
   }
 
+  app.get("/assets/:hash", (context) => {
+    const bytes = gateway.showroom.assets.get(context.req.param("hash"));
+    if (!bytes) return context.text("There is no asset with that hash.\n", 404, { "Cache-Control": "no-store" });
+    const caching = "public, max-age=31536000, immutable";
+    return context.body(bytes, 200, { "Content-Type": "application/octet-stream", "Cache-Control": caching });
+  });
+  app.post("/api/import", (context) => importFile(context, gateway));
+
   app.get(
     "/healthz",
     (context) => gateway.isRunning ? context.text("ok\n") : context.text("The world is not running.\n", 503),
@@ -72,7 +109,7 @@ export function createHttpApp(
   app.post(
     "/api/command",
     (context, next) => {
-      const token = context.req.header("Authorization")?.match(/^Bearer +(.+)$/i)?.[1];
+      const token = bearerOf(context);
       if (token && isSameSecret(token, adminToken)) return next();
       context.header("WWW-Authenticate", "Bearer");
       return Promise.resolve(refuse(context, 401, "send the admin token as Authorization: Bearer <token>"));

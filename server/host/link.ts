@@ -1,13 +1,12 @@
 // All that passes between a gateway and a host. It is plain data, so that the two need not share a process.
-import type { Content } from "../../common/voxel/blocks.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
-import type { News, Started, WorldEvent } from "../sim/frames.ts";
+import type { ModContent, News, Started, WorldEvent } from "../sim/frames.ts";
 
 /** `want` replaces the list before it, and holds for one tick. */
 export type ToHost = WorldEvent | { type: "want"; chunks: Address[] };
 
 export type FromHost =
-  | { type: "opened"; content: Content; models: Started["models"] }
+  | { type: "opened"; content: ModContent; models: Started["models"] }
   /** Sent only after the tick's transaction has committed. */
   | { type: "tick"; tick: number; news: News }
   /** The world cannot tick just now. None of these requests took effect. */

@@ -5,6 +5,7 @@ import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "../sim/frami
 import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
 import type { WorldStore } from "../store/store.ts";
 import type { Log } from "./log.ts";
+import { kill, spawnSandbox } from "./sandbox.ts";
 
 const V8_FLAGS = [
   "--max-old-space-size=2048",
@@ -38,15 +39,7 @@ export class SimProcess {
     this.#reads = reads;
     this.#log = log;
     this.#patienceMs = patienceMs;
-    const flags = ["--no-prompt", "--no-remote", "--no-npm", "--no-config", "--no-lock", "--no-code-cache", "--quiet"];
-    this.#child = new Deno.Command(Deno.execPath(), {
-      args: ["run", ...flags, `--v8-flags=${V8_FLAGS}`, script],
-      clearEnv: true,
-      env: { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" },
-      stdin: "piped",
-      stdout: "piped",
-      stderr: "piped",
-    }).spawn();
+    this.#child = spawnSandbox(script, V8_FLAGS);
     this.#input = this.#child.stdin.getWriter();
     this.#output = this.#child.stdout.getReader();
     this.#lastWords = this.#collectErrors();
@@ -63,16 +56,8 @@ export class SimProcess {
 
   /** The sim holds nothing that is not in the store, so it is simply killed. */
   async stop(): Promise<void> {
-    this.#kill();
+    kill(this.#child);
     await Promise.allSettled([this.#child.status, this.#lastWords, this.#input.abort(), this.#output.cancel()]);
-  }
-
-  #kill(): void {
-    try {
-      this.#child.kill("SIGKILL");
-    } catch {
-      // It has already ended.
-    }
   }
 
   async #collectErrors(): Promise<string> {
@@ -97,7 +82,7 @@ export class SimProcess {
     let isLate = false;
     const watchdog = setTimeout(() => {
       isLate = true;
-      this.#kill();
+      kill(this.#child);
     }, this.#patienceMs);
     try {
       this.#send(request);

@@ -41,7 +41,7 @@ function fromMemory(files: ModFiles["files"]): esbuild.Plugin {
       });
       build.onLoad({ filter: /^/ }, ({ path }) => {
         const loader = LOADERS[extname(path).toLowerCase()];
-        if (!loader) return refuse(`${path} is not a script or JSON. Read it with mod.readFile`);
+        if (!loader) return refuse(`${path} is not a script or JSON. Read it with mod.assets.load`);
         try {
           return { contents: decodeText(files.get(path)!), loader };
         } catch (error) {

@@ -1,9 +1,13 @@
 // A mod is one script, a folder or a zip. Each becomes the same thing here: its files in memory.
 import { basename, extname, join } from "node:path";
-import { readZip } from "../formats/zip.ts";
+import { readZip } from "../../common/binary/zip.ts";
+import { OVERRIDES } from "../sim/mods/mod_assets.ts";
 
 export const LIMITS = { files: 4096, bytes: 32 * 1024 * 1024, depth: 12 };
 export const ENTRIES = ["mod.ts", "mod.js"];
+
+/** For a mod that only shadows others' files. */
+const NO_SCRIPT = new TextEncoder().encode("export default { setup() {} };\n");
 
 export interface ModFiles {
   /** What the mod is called, unless its `mod.json` says. */
@@ -50,16 +54,20 @@ function readWithinLimit(paths: string[]): Uint8Array[] {
 
 function withEntry(name: string, files: Map<string, Uint8Array>): ModFiles {
   const entry = ENTRIES.find((entry) => files.has(entry));
-  if (!entry) throw new Error("it has no mod.ts or mod.js");
-  return { name, entry, files };
+  if (entry) return { name, entry, files };
+  if (!files.keys().some((path) => path.startsWith(`${OVERRIDES}/`))) {
+    throw new Error(`it has no mod.ts or mod.js, and no ${OVERRIDES} folder`);
+  }
+  return { name, entry: "mod.js", files: new Map([...files, ["mod.js", NO_SCRIPT]]) };
 }
 
-/** People zip a mod's files, its folder, or a folder around that. The mod is where the outermost `mod.ts` is. */
+/** People zip a mod's files, its folder, or a folder around that. The mod is where the outermost `mod.ts` or `overrides` is. */
 function unwrap(name: string, archive: Map<string, Uint8Array>): ModFiles {
   const kept = [...archive].filter(([path]) => !path.split("/").some(isIgnored)).sort(([a], [b]) => a < b ? -1 : 1);
-  const folders = kept.map(([path]) => path.split("/")).filter((parts) => ENTRIES.includes(parts.at(-1)!)).map((
-    parts,
-  ) => parts.slice(0, -1));
+  const folders = kept.map(([path]) => path.split("/")).flatMap((parts) => {
+    const end = parts.findIndex((part, i) => i === parts.length - 1 ? ENTRIES.includes(part) : part === OVERRIDES);
+    return end < 0 ? [] : [parts.slice(0, end)];
+  });
   const depth = Math.min(...folders.map(({ length }) => length));
   const roots = [...new Set(folders.filter(({ length }) => length === depth).map((parts) => [...parts, ""].join("/")))];
   if (roots.length > 1) throw new Error(`it holds several mods (${roots.join(", ")}). Zip each by itself`);

@@ -3,14 +3,18 @@
 import * as v from "valibot";
 import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import {
-  content,
+  blockTypes,
   HOTBAR_SLOTS,
   MAX_LABEL_LENGTH,
   MAX_LINE_LENGTH,
+  MAX_PATH_LENGTH,
   placedObjects,
   reply,
   type Request,
+  templateTypes,
 } from "../../common/net/protocol.ts";
+import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
+import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
 import type { Input } from "../../common/core/body.ts";
@@ -39,6 +43,7 @@ export interface ModProblem {
 
 export interface StoredModel {
   number: number;
+  /** For one that was made in play, `#` and the hash of its data. */
   id: string;
   version: number;
   /** Of the file or the function that it came from. */
@@ -46,8 +51,8 @@ export interface StoredModel {
   data: Uint8Array;
 }
 
-/** Each is an id, and the object as JSON. */
-export type StoredObjects = [number, string][];
+/** Each is an id, and the object as a capsule. */
+export type StoredObjects = [number, Uint8Array][];
 
 /** A player who was there under the sim before this one. */
 export interface PresentPlayer {
@@ -87,6 +92,8 @@ export type PlayerEvent =
     | { type: "edit"; serial: number; block: Address; state: number }
     | { type: "chat"; text: string }
     | { type: "request"; request: Request }
+    /** A file that they dropped: as it came if a mod reads it, and else as a blueprint, with what became of it. */
+    | { type: "file"; name: string; isForMod: boolean; bytes: Uint8Array; notes: string[] }
   );
 
 export type WorldEvent =
@@ -120,6 +127,25 @@ function sendable<Value>(codec: Codec<Value>): v.GenericSchema<unknown, Value> {
 }
 
 const objects = sendable(placedObjects);
+const file = bytes(2 * MAX_FILE_BYTES);
+const models = v.array(v.tuple([u32, bytes(MAX_MODEL_BYTES)]));
+const side = whole(1, MAX_TEXTURE_SIZE);
+const texture = v.pipe(
+  v.object({ width: side, height: side, data: file }),
+  v.check(({ width, height, data }) => width === height && data.length === 4 * width * height),
+);
+
+/** All that the mods define for clients, and for converting files. */
+const contentSchema = v.object({
+  blocks: sendable(blockTypes),
+  templates: sendable(templateTypes),
+  images: v.pipe(v.array(texture), v.maxLength(MAX_TEXTURES)),
+  /** Sounds and fonts, by their paths. */
+  files: v.array(v.tuple([text(MAX_PATH_LENGTH), file])),
+  aliases: v.array(v.tuple([v.string(), v.string()])),
+  /** Of the files that mods make blueprints of. */
+  extensions: v.array(v.string()),
+});
 
 /** One tick's transaction. */
 const saveSchema = v.object({
@@ -133,7 +159,11 @@ const saveSchema = v.object({
   blockData: v.array(v.object({ chunk: address, cell: u16, mod: v.string(), value: v.optional(v.string()) })),
   models: v.array(v.object({ number: u32, id: v.string(), version: u32, checksum: u32, data: bytes(MAX_MODEL_BYTES) })),
   /** An object without a place is gone. */
-  objects: v.array(v.object({ id: u32, place: v.optional(v.object({ holder: v.string(), value: v.string() })) })),
+  objects: v.array(v.object({ id: u32, place: v.optional(v.object({ holder: v.string(), model: u32, value: file })) })),
+  /** Models that were made in play. Each goes unless an object still has it. */
+  doffedModels: v.array(u32),
+  /** One without data is gone. */
+  blobs: v.array(v.object({ key: v.string(), data: v.optional(file) })),
 });
 
 /** What may be told once the tick's transaction is committed. */
@@ -156,7 +186,11 @@ const newsSchema = v.object({
   served: v.array(v.object({ ...chunkData.entries, objects })),
   /** All the objects of each chunk where one has changed. */
   objects: v.array(v.object({ chunk: address, objects })),
-  direct: v.array(v.object({ session: u32, reply: sendable(reply) })),
+  models: v.object({ added: models, removed: v.array(u32) }),
+  /** The reply's hash is to be that of the file. */
+  direct: v.array(v.object({ session: u32, reply: sendable(reply), file: v.optional(file) })),
+  /** A model is a blueprint, to be converted to the format of its name. */
+  downloads: v.array(v.object({ session: u32, name: text(MAX_LABEL_LENGTH), bytes: file, isModel: v.boolean() })),
   settled: v.array(v.object({ session: u32, serial: u32, refusal: line })),
   /** Without a session, a line is for everyone. */
   chat: v.array(
@@ -172,14 +206,14 @@ export const simFrameSchema = v.variant("type", [
     type: v.literal("read"),
     query: v.variant("method", [
       v.object({ method: v.picklist(["readChunk", "readBlockData"]), argument: address }),
-      v.object({ method: v.picklist(["readPlayer", "readStorage", "readObjects"]), argument: v.string() }),
-      v.object({ method: v.literal("readHolderOf"), argument: u32 }),
+      v.object({ method: v.picklist(["readPlayer", "readStorage", "readObjects", "readBlob"]), argument: v.string() }),
+      v.object({ method: v.picklist(["readHolderOf", "hasModel"]), argument: u32 }),
     ]),
   }),
   v.object({
     type: v.literal("started"),
-    content: sendable(content),
-    models: v.array(v.tuple([u32, bytes(MAX_MODEL_BYTES)])),
+    content: contentSchema,
+    models,
     /** The mods that threw as they loaded. Those that need one of them are left out too. */
     failures: v.array(v.object({ id: v.string(), text: line })),
   }),
@@ -190,6 +224,8 @@ export const simFrameSchema = v.variant("type", [
 export type SimFrame = v.InferOutput<typeof simFrameSchema>;
 export type Save = v.InferOutput<typeof saveSchema>;
 export type News = v.InferOutput<typeof newsSchema>;
+export type ModContent = v.InferOutput<typeof contentSchema>;
+export type ModelNews = News["models"];
 export type LogLevel = Extract<SimFrame, { type: "log" }>["level"];
 
 export type Started = Omit<Extract<SimFrame, { type: "started" }>, "type">;
@@ -203,6 +239,27 @@ export interface WorldReads {
   readStorage(mod: string): [string, string][];
   readObjects(holder: string): StoredObjects;
   readHolderOf(id: number): string | undefined;
+  hasModel(number: number): boolean;
+  readBlob(key: string): Uint8Array | undefined;
+}
+
+const READS: Record<keyof WorldReads, true> = {
+  readChunk: true,
+  readBlockData: true,
+  readPlayer: true,
+  readStorage: true,
+  readObjects: true,
+  readHolderOf: true,
+  hasModel: true,
+  readBlob: true,
+};
+
+/** Every read, by way of one function. */
+export function readsThrough<Reads extends Record<keyof WorldReads, unknown>>(
+  read: (method: keyof WorldReads, argument: never) => unknown,
+): Reads {
+  const methods = Object.keys(READS) as (keyof WorldReads)[];
+  return Object.fromEntries(methods.map((method) => [method, (argument: never) => read(method, argument)])) as Reads;
 }
 
 /** What the sim can ask of the host. Each read blocks until it is answered. */

@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import {
   type HostAccess,
   ModFault,
+  readsThrough,
   type SimFrame,
   type StartFrame,
   type TickFrame,
@@ -42,21 +43,12 @@ function send(frame: SimFrame): void {
   }
 }
 
-/** A read that blocks until the host has answered. */
-function ask<Method extends keyof WorldReads>(method: Method): WorldReads[Method] {
-  return ((argument: unknown) => {
+const host: HostAccess = {
+  // A read blocks until the host has answered.
+  ...readsThrough<WorldReads>((method, argument) => {
     send({ type: "read", query: { method, argument } } as SimFrame);
     return receive();
-  }) as WorldReads[Method];
-}
-
-const host: HostAccess = {
-  readChunk: ask("readChunk"),
-  readBlockData: ask("readBlockData"),
-  readPlayer: ask("readPlayer"),
-  readStorage: ask("readStorage"),
-  readObjects: ask("readObjects"),
-  readHolderOf: ask("readHolderOf"),
+  }),
   log: (level, text) => send({ type: "log", level, text: toLine(text) }),
 };
 

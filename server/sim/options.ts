@@ -1,7 +1,7 @@
 // Checks what mods pass in. They are plain JavaScript by the time they run, so their types prove nothing.
 import { types } from "node:util";
 import * as v from "valibot";
-import { MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
+import { MAX_CAPTION_LENGTH, MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
 import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
 import { unknownName } from "./suggest.ts";
 
@@ -29,6 +29,12 @@ export const lightSchema = v.strictTuple([
 export const labelSchema = v.pipe(
   v.string("must be text"),
   v.maxLength(MAX_LABEL_LENGTH, `must be at most ${MAX_LABEL_LENGTH} characters`),
+);
+const COLOR = `must be like "#f60", "#ff6a00" or "#ff6a0080"`;
+export const colorSchema = v.pipe(v.string(COLOR), v.regex(/^#([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i, COLOR));
+export const captionSchema = v.pipe(
+  v.string("must be text"),
+  v.maxLength(MAX_CAPTION_LENGTH, `must be at most ${MAX_CAPTION_LENGTH} characters`),
 );
 export const flagSchema = v.optional(v.boolean("must be true or false"));
 
@@ -97,9 +103,9 @@ export function checkBlock(x: unknown, y: unknown, z: unknown): Vec3 {
   return { x: Math.floor(point.x), y: Math.floor(point.y), z: Math.floor(point.z) };
 }
 
-/** One of a mod's files, by a path as a modder may write it. */
-export function fileOf(files: Map<string, Uint8Array>, path: string): Uint8Array {
-  const data = files.get(String(path).replaceAll("\\", "/").replace(/^\.\//, ""));
-  if (!data) throw unknownName("file", path, files.keys());
-  return data;
+/** The low and the high block of the box between two points. */
+export function checkBox(from: Vec3, to: Vec3): [Vec3, Vec3] {
+  const a = checkBlock(from?.x, from?.y, from?.z), b = checkBlock(to?.x, to?.y, to?.z);
+  const corner = (of: typeof Math.min): Vec3 => ({ x: of(a.x, b.x), y: of(a.y, b.y), z: of(a.z, b.z) });
+  return [corner(Math.min), corner(Math.max)];
 }

@@ -2,6 +2,7 @@ import { type ChatLine, MAX_LINE_LENGTH, type Reply } from "../../common/net/pro
 import type { News, Save } from "./frames.ts";
 
 const MAX_CHAT_LINES_PER_TICK = 2000;
+const MAX_SOUNDS_PER_PLAYER = 16;
 
 export function emptySave(): Save {
   return {
@@ -14,6 +15,8 @@ export function emptySave(): Save {
     blockData: [],
     models: [],
     objects: [],
+    doffedModels: [],
+    blobs: [],
   };
 }
 
@@ -25,7 +28,9 @@ function emptyNews(time: number): News {
     replaced: [],
     served: [],
     objects: [],
+    models: { added: [], removed: [] },
     direct: [],
+    downloads: [],
     settled: [],
     chat: [],
     replies: [],
@@ -41,6 +46,7 @@ export function toLine(text: unknown): string {
 export class Outbox {
   save: Save = emptySave();
   news: News = emptyNews(0);
+  readonly #sounds = new Map<number, number>();
 
   /** Without a session, the line is for everyone. */
   chat(kind: ChatLine["kind"], text: unknown, session?: number, from: string = ""): void {
@@ -49,12 +55,19 @@ export class Outbox {
     }
   }
 
-  reply(session: number, reply: Reply): void {
-    this.news.direct.push({ session, reply });
+  reply(session: number, reply: Reply, file?: Uint8Array): void {
+    this.news.direct.push({ session, reply, file });
+  }
+
+  sound(session: number, sound: Extract<Reply, { type: "sound" }>): void {
+    const count = this.#sounds.get(session) ?? 0;
+    this.#sounds.set(session, count + 1);
+    if (count < MAX_SOUNDS_PER_PLAYER) this.reply(session, sound);
   }
 
   take(): { save: Save; news: News } {
     const { save, news } = this;
+    this.#sounds.clear();
     this.save = emptySave();
     this.news = emptyNews(news.time);
     return { save, news };

@@ -5,8 +5,10 @@ import { TERRAIN } from "../../common/voxel/coordinates.ts";
 import type { ModDefinition } from "../modding/api/mod.ts";
 import { type CommandResult, Commands } from "./commands/commands.ts";
 import { gameCommands } from "./commands/game_commands.ts";
+import { permissionCommands } from "./commands/permission_commands.ts";
 import type { HostAccess, News, PlayerEvent, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
 import type { Game, Registries } from "./game.ts";
+import { AssetLoaders } from "./mods/asset_loaders.ts";
 import { EventBus } from "./mods/event_bus.ts";
 import { type Author, Guard, type Supervision } from "./mods/guard.ts";
 import { Mods } from "./mods/mods.ts";
@@ -22,9 +24,13 @@ import { Things } from "./objects/things.ts";
 import { placedView } from "./objects/views.ts";
 import { Outbox, toLine } from "./outbox.ts";
 import type { Avatar, Deed, EditRequest } from "./players/avatar.ts";
+import { Permissions } from "./players/permissions.ts";
+import { Placing } from "./players/placing.ts";
 import { Players } from "./players/players.ts";
 import { Requests } from "./players/requests.ts";
+import { Blobs } from "./world/blobs.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
+import { Builds } from "./world/builds.ts";
 import { World } from "./world/world.ts";
 
 const TOO_FAST = "You are building too fast.";
@@ -49,6 +55,9 @@ export class Simulation {
   readonly #registries: Registries;
   readonly #mods: Mods;
   readonly #game: Game;
+  readonly #blobs: Blobs;
+  /** Each is given once. Admins hear of them with the next news of the mods. */
+  readonly #warnings = new Set<string>();
   #tick = 0;
 
   constructor(start: StartFrame, host: HostAccess, { supervision, definitions }: SimulationOptions = {}) {
@@ -57,61 +66,78 @@ export class Simulation {
     this.#core = new Core(new WebAssembly.Module(start.core), (line) => host.log("info", `core: ${line}`));
     this.#host = host;
     this.#tracer = new Tracer(start.mods);
-    const models = new Models(this.#core, start.models), templates = new Templates(models);
-    const blocks = new BlockRegistry(start.states, outbox), commands = new Commands(), events = new EventBus(guard);
-    const registries = {
+    const warn = (text: string): void => this.#warn(text), blocks = new BlockRegistry(start.states, outbox);
+    const lastModel = Number(start.properties.lastModel ?? 0);
+    const models = new Models(start.models, lastModel, { core: this.#core, blocks, host, outbox, warn });
+    const registries = this.#registries = {
       blocks,
-      commands,
-      events,
+      commands: new Commands(),
+      events: new EventBus(guard),
+      loaders: new AssetLoaders(guard),
       menus: new Menus(guard),
       models,
+      permissions: new Permissions(start.properties.permissions, outbox),
       services: new Services(guard),
-      templates,
+      templates: new Templates(models),
     };
-    this.#registries = registries;
+    const { commands, events, loaders, permissions, templates } = registries;
+    this.#blobs = new Blobs(host);
 
     const game = (): Game => {
       if (this.#game) return this.#game;
       throw new Error(`the world is not open while mods load: use it in mod.on("worldOpened", ...)`);
     };
-    const mods = this.#mods = new Mods({ registries, game, outbox }, guard, this.#tracer, host);
-    for (const entry of Object.entries(gameCommands(commands, game, (isDetailed) => mods.describe(isDetailed)))) {
-      commands.add(...entry);
-    }
-    start.mods.forEach((source, index) => mods.load(source, index, definitions?.get(source.id)));
-    outbox.save.models = models.imported;
-    const content = { ...blocks.content, templates: templates.types };
-    this.started = { content, models: models.all.map(({ number, data }) => [number, data]), failures: mods.failures };
+    const mods = this.#mods = new Mods({ registries, game, outbox, guard }, this.#tracer, host, warn);
+    const own = {
+      ...gameCommands(commands, game, (isDetailed) => mods.describe(isDetailed)),
+      ...permissionCommands(permissions, game),
+    };
+    for (const entry of Object.entries(own)) commands.add(...entry);
+    for (const source of start.mods) mods.load(source, start.mods, definitions?.get(source.id));
+    const content = {
+      ...blocks.content,
+      templates: templates.types,
+      files: mods.files,
+      extensions: loaders.blueprintExtensions,
+    };
+    this.started = { content, models: models.all, failures: mods.failures };
 
     this.#game = this.#open(start, game);
     for (const player of start.players) this.#game.players.add(player);
-    for (const text of models.reminders) host.log("warn", text);
     events.emit("worldOpened", {});
     // Loading is no part of a tick.
     for (const author of mods.authors) author.msThisTick = 0;
   }
 
   advance({ events, elapsedMs }: TickFrame): void {
+    this.#registries.models.startTick();
     this.#game.world.advanceClock();
     for (const event of events) this.#hear(event);
     for (const avatar of this.#game.players.avatars) this.#move(avatar, elapsedMs);
     this.#registries.events.advance();
     this.#guard.finishTick(this.#mods.authors);
+    this.#game.builds.advance();
   }
 
   finishTick(frame: TickFrame): { save: Save; news: News } {
-    const { world, players, things } = this.#game, { avatars } = players, { save, news } = this.#outbox;
+    const { world, players, things, placing } = this.#game,
+      { models } = this.#registries,
+      { avatars } = players,
+      { save, news } = this.#outbox;
     // An empty world writes nothing, so that an idle server leaves the disk alone.
     if (frame.isLast || (++this.#tick % TICKS_PER_SECOND === 0 && avatars.length > 0)) {
       for (const avatar of avatars) players.save(avatar);
       world.saveClock();
     }
     players.finishTick();
-    news.objects = things.finishTick(save).map((holder) => ({
+    placing.finishTick();
+    news.objects = things.finishTick(save, (model) => models.release(model)).map((holder) => ({
       chunk: holder.owner.chunk!,
       objects: placedView(holder, world.blocks),
     }));
     world.terrain.finishTick(frame, (chunk, stored) => placedView(things.inChunk(chunk, stored), world.blocks));
+    models.finishTick();
+    this.#blobs.finishTick(save);
     this.#mods.finishTick(save);
     news.time = world.hour / 24;
     if (frame.isLast) this.#reportLeaks();
@@ -124,7 +150,7 @@ export class Simulation {
   }
 
   #open(start: StartFrame, game: () => Game): Game {
-    const { blocks, events, models, templates } = this.#registries,
+    const { blocks, events, models, permissions, templates } = this.#registries,
       host = this.#host,
       outbox = this.#outbox,
       guard = this.#guard;
@@ -135,7 +161,16 @@ export class Simulation {
     const actions = new Actions(guard, (text) => host.log("info", text));
     const handles = new Handles({ things, templates, models, actions, guard, carrier: (key) => players.named(key) });
     const hits = new Hits(world, things, handles, models);
-    return { world, players, things, actions, handles, hits, requests: new Requests(game, this.#registries, outbox) };
+    const builds = new Builds(
+      start.properties.builds,
+      world,
+      this.#blobs,
+      outbox,
+      (name, text) => name && players.named(name)?.player.tell(text),
+    );
+    const requests = new Requests(game, this.#registries, outbox),
+      placing = new Placing(game, this.#registries, this.#blobs, outbox);
+    return { world, builds, guard, permissions, placing, players, things, actions, handles, hits, requests };
   }
 
   #hear(event: WorldEvent): void {
@@ -146,7 +181,7 @@ export class Simulation {
     if (event.type === "mods") {
       this.#mods.problems = event.problems;
       for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);
-      return this.#registries.models.reminders.splice(0).forEach((text) => this.#tellAdmins(true, text));
+      return this.#warnings.forEach((text) => this.#tellAdmins(true, text));
     }
     const avatar = this.#game.players.get(event.session);
     if (avatar) this.#hearFrom(avatar, event);
@@ -162,6 +197,8 @@ export class Simulation {
         return;
       case "chat":
         return this.#chat(avatar, event.text);
+      case "file":
+        return this.#game.placing.takeFile(avatar, event);
       case "leave":
         this.#move(avatar, 0);
         this.#game.players.remove(avatar);
@@ -227,6 +264,12 @@ export class Simulation {
     const veto = this.#registries.events.ask("chat", { player, text });
     if (veto === undefined) this.#outbox.chat("player", text, undefined, name);
     else this.#outbox.chat("error", veto, session);
+  }
+
+  #warn(text: string): void {
+    if (this.#warnings.has(text) || this.#warnings.size >= MOST_LOGGED_ERRORS) return;
+    this.#warnings.add(text);
+    this.#host.log("warn", text);
   }
 
   #tellAdmins(isError: boolean, text: string): void {

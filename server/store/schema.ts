@@ -1,10 +1,11 @@
 import type { DatabaseSync } from "node:sqlite";
+import { adoptCapsules } from "./adopt_capsules.ts";
 
 /** "HEWN", to tell a world from any other SQLite file. */
 const APPLICATION_ID = 0x4845574e;
 
 /** Entry n brings a world from format n to n + 1. A released entry never changes. `docs/storage.md` explains the tables. */
-const MIGRATIONS: string[] = [
+const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
   `
   CREATE TABLE properties (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
   CREATE TABLE states (state INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE) STRICT;
@@ -38,6 +39,7 @@ const MIGRATIONS: string[] = [
     PRIMARY KEY (grid, x, z, y, cell, mod)
   ) STRICT;
 `,
+  adoptCapsules,
 ];
 
 export function inTransaction(database: DatabaseSync, action: () => void): void {
@@ -65,7 +67,10 @@ export function prepareSchema(database: DatabaseSync): void {
   database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
   if (version === MIGRATIONS.length) return;
   inTransaction(database, () => {
-    for (const migration of MIGRATIONS.slice(version)) database.exec(migration);
+    for (const migration of MIGRATIONS.slice(version)) {
+      if (typeof migration === "string") database.exec(migration);
+      else migration(database);
+    }
     database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
   });
 }

@@ -63,6 +63,14 @@ export class SqliteRecords implements WorldRecords {
     return this.#sql.tuples<[string]>("SELECT holder FROM objects WHERE id = ?", id)[0]?.[0];
   }
 
+  hasModel(number: number): boolean {
+    return this.#sql.tuples("SELECT 1 FROM models WHERE number = ?", number).length > 0;
+  }
+
+  readBlob(key: string): Uint8Array | undefined {
+    return this.#sql.tuples<[Uint8Array]>("SELECT data FROM blobs WHERE key = ?", key)[0]?.[0];
+  }
+
   commit(save: Save): void {
     if (Object.values(save).every((rows) => rows.length === 0)) return;
     inTransaction(this.#sql.database, () => {
@@ -115,7 +123,7 @@ export class SqliteRecords implements WorldRecords {
     }
   }
 
-  #writeValues({ properties, players, storage, models, objects }: Save): void {
+  #writeValues({ properties, players, storage, models, objects, doffedModels, blobs }: Save): void {
     const sql = this.#sql;
     for (const [key, value] of properties) sql.run("REPLACE INTO properties VALUES (?, ?)", key, value);
     for (const { key, value } of players) sql.run("REPLACE INTO players VALUES (?, ?)", key, value);
@@ -127,8 +135,19 @@ export class SqliteRecords implements WorldRecords {
       sql.run("INSERT INTO models VALUES (?, ?, ?, ?, ?)", number, id, version, checksum, data);
     }
     for (const { id, place } of objects) {
-      if (place) sql.run("REPLACE INTO objects VALUES (?, ?, ?)", id, place.holder, place.value);
+      if (place) sql.run("REPLACE INTO objects VALUES (?, ?, ?, ?)", id, place.holder, place.model, place.value);
       else sql.run("DELETE FROM objects WHERE id = ?", id);
+    }
+    for (const number of doffedModels) {
+      sql.run(
+        "DELETE FROM models WHERE number = ? AND NOT EXISTS (SELECT 1 FROM objects WHERE model = ?)",
+        number,
+        number,
+      );
+    }
+    for (const { key, data } of blobs) {
+      if (data) sql.run("REPLACE INTO blobs VALUES (?, ?)", key, data);
+      else sql.run("DELETE FROM blobs WHERE key = ?", key);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { DatabaseSync } from "node:sqlite";
+import { readsThrough, type WorldReads } from "../sim/frames.ts";
 import { Sql } from "./sql.ts";
 import { SqliteRecords } from "./sqlite_records.ts";
 import type { Account, Store } from "./store.ts";
@@ -19,12 +20,7 @@ export function sqliteStore(database: DatabaseSync): Store {
   };
   return {
     readFoundation: () => Promise.try(() => records.readFoundation()),
-    readChunk: (chunk) => Promise.try(() => records.readChunk(chunk)),
-    readBlockData: (chunk) => Promise.try(() => records.readBlockData(chunk)),
-    readPlayer: (key) => Promise.try(() => records.readPlayer(key)),
-    readStorage: (mod) => Promise.try(() => records.readStorage(mod)),
-    readObjects: (holder) => Promise.try(() => records.readObjects(holder)),
-    readHolderOf: (id) => Promise.try(() => records.readHolderOf(id)),
+    ...readsThrough<Pick<Store, keyof WorldReads>>((method, argument) => Promise.try(() => records[method](argument))),
     commit: (save) => Promise.try(() => records.commit(save)),
     readAccount: (key) => Promise.try(readAccount, key),
     claimAccount: (account) => Promise.try(claimAccount, account),

@@ -1,8 +1,9 @@
 import { Argument, program } from "commander";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
+import { benchRefuse } from "./refuse.ts";
 
-const BENCHMARKS = { mesh: benchMesh, mods: benchMods };
+const BENCHMARKS = { mesh: benchMesh, mods: benchMods, refuse: benchRefuse };
 
 program.name("deno task bench")
   .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))

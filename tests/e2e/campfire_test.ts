@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { encode } from "fast-png";
 import { strToU8, zipSync } from "fflate";
 import { join } from "node:path";
-import { Blueprint } from "hewn";
+import { decodeModel } from "../../common/voxel/blueprint_file.ts";
 import * as b from "../support/browser.ts";
 import { scratch, startServer, until } from "../support/server.ts";
 import { modText } from "../support/simulation.ts";
@@ -82,14 +82,15 @@ Deno.test("the fire is lit and doused by clicks and the radial menu, and stays s
   });
 
   await test.step("an entry in a group asks for a name, and the blueprint is downloaded", async () => {
+    await server.run("grant Ada export");
     await b.click(page, "right");
     await choose(page, "More");
     await choose(page, "Export blueprint");
     await until(() => page.evaluate(`document.activeElement.id === "radial-answer"`));
     const download = page.waitForEvent("download");
     await page.keyboard.type("logs 2\n");
-    assertEquals((await download).suggestedFilename(), "logs 2.vox");
-    assertEquals(Blueprint.fromVox(Deno.readFileSync(await (await download).path())).size, { x: 13, y: 5, z: 13 });
+    assertEquals((await download).suggestedFilename(), "logs 2.bp");
+    assertEquals(decodeModel(Deno.readFileSync(await (await download).path())).size, { x: 13, y: 5, z: 13 });
   });
 
   assertEquals(page.errors.filter((text) => !text.startsWith("WebSocket connection")), []);

@@ -52,7 +52,7 @@ globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320,
     const camera = Object.assign(new Camera(), { position: { x, y, z }, yaw, pitch, aspect: size[0] / size[1] });
     camera.update();
     const murk = { color: sky ?? [0, 0, 0], amount: sky ? 1 : 0, density: 0 };
-    renderer.draw({ camera, time, seconds: 0, viewDistance: 900, murk, boxes: [], props: [] });
+    renderer.draw({ camera, time, seconds: 0, viewDistance: 900, murk, boxes: [], props: [], billboards: [] });
     const pixels = new Uint8Array(size[0] * size[1] * 4);
     gl.readPixels(0, 0, ...size, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
     return { pixels: pixels.toBase64(), quads: renderer.counts.quads };

@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "hewn/client";
+import { decodeRecord } from "../../server/sim/objects/saved_object.ts";
 import { seeded } from "../support/core.ts";
 import { scratch, sleep, startServer } from "../support/server.ts";
 import { modText } from "../support/simulation.ts";
@@ -65,14 +66,11 @@ Deno.test("bots trade a fixed stock through stale windows, double logins, reload
     for (const bot of bots) bot.close();
 
     using database = new DatabaseSync(join(folder.path, "world/world.db"), { readOnly: true });
-    const rows = database.prepare(`SELECT id, holder FROM objects WHERE value LIKE '%"market:%'`).all();
+    const all = database.prepare("SELECT * FROM objects").all().map((row) => ({ ...row, ...decodeRecord(row.value) }));
+    const rows = all.filter(({ template }) => template.startsWith("market:"));
     assertEquals(rows.map(({ id }) => id).sort().join(), stock);
-    assertEquals(
-      database.prepare(
-        "SELECT 1 FROM objects WHERE value ->> 'slot' >= 0 GROUP BY holder, value ->> 'slot' HAVING count(*) > 1",
-      ).all(),
-      [],
-    );
+    const slots = all.filter(({ slot }) => slot >= 0).map(({ holder, slot }) => `${holder} ${slot}`);
+    assertEquals(new Set(slots).size, slots.length);
     for (const { holder } of rows) holders.add(holder);
   }
   assert(

@@ -132,3 +132,13 @@ export async function picture(page) {
   const at = (x, y) => [...data.subarray((x + y * width) * channels).subarray(0, 3)];
   return { width, height, at, middle: (dx = 0, dy = 0) => at((width >> 1) + dx, (height >> 1) + dy) };
 }
+
+/** Drops files, given by name, on the window. */
+export async function dropFiles(page, files) {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of entries) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, Object.entries(files).map(([name, bytes]) => [name, [...bytes]]));
+  for (const type of ["dragover", "drop"]) await page.dispatchEvent("#view", type, { dataTransfer });
+}

@@ -15,10 +15,10 @@ const anyPatch = fc.oneof(
  * Cuts and overwrites samples, seeded. `read` must return or throw a `FormatError`, and must refuse some of them.
  * For a packed format, give the samples unpacked, and pack them in `read`, or the checksum catches everything.
  */
-export function assertCleanErrors(samples, read, numRuns = 300) {
+export async function assertCleanErrors(samples, read, numRuns = 300) {
   let refused = 0;
   const anyDamage = [fc.nat(samples.length - 1), fc.array(fc.tuple(anyPlace, anyPatch), { maxLength: 3 }), anyPlace];
-  fc.assert(
+  await fc.assert(
     fc.property(...anyDamage, (sample, patches, cut) => {
       const bytes = samples[sample].slice(0, patches.length > 0 ? undefined : cut % samples[sample].length);
       for (const [place, patch] of patches) {

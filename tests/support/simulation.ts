@@ -43,6 +43,8 @@ export function simulate({ mods = bundledMods, seed = 1, generator = "base:flat"
     readStorage: () => [],
     readObjects: () => [],
     readHolderOf: () => undefined,
+    hasModel: () => true,
+    readBlob: () => undefined,
     log: (_level, text) => logs.push(text),
   });
   const tick = (events = [], chunks = []) => {

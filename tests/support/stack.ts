@@ -5,6 +5,7 @@ import { clientMessage, PROTOCOL_VERSION, serverMessage } from "../../common/net
 import { stopBundler } from "../../server/build/bundle.ts";
 import { buildGame } from "../../server/build/game.ts";
 import { Accounts } from "../../server/gateway/accounts.ts";
+import { Converter } from "../../server/gateway/converter.ts";
 import { Gateway } from "../../server/gateway/gateway.ts";
 import { Host } from "../../server/host/host.ts";
 import { localLink } from "../../server/host/link.ts";
@@ -12,13 +13,13 @@ import { sqliteStore } from "../../server/store/sqlite_store.ts";
 import { cache } from "./core.ts";
 import { bundledMods } from "./simulation.ts";
 
-const { core, simPath } = await buildGame(cache, false).finally(stopBundler);
+const { core, simPath, converterPath } = await buildGame(cache, false).finally(stopBundler);
 
 export async function openStack({ database = new DatabaseSync(":memory:"), mods = bundledMods, ...more } = {}) {
   const store = sqliteStore(database), link = localLink(), accounts = new Accounts(store), logs = [];
   const log = (_level, text) => logs.push(text);
   let now = 0;
-  const gateway = new Gateway(link.gateway, accounts, log, () => now);
+  const gateway = new Gateway(link.gateway, accounts, new Converter(converterPath), log, () => now);
   const host = new Host({ store, link: link.host, log, core, simPath, mods, seed: 1, generator: "base:flat", ...more });
   await host.open();
 

@@ -6,7 +6,7 @@ export const BINDINGS = {
   right: ["KeyD", "ArrowRight"],
   jump: ["Space"],
   sneak: ["ShiftLeft", "ShiftRight"],
-  sprint: ["KeyR"],
+  sprint: ["KeyV"],
   fly: ["KeyF"],
   drop: ["KeyQ"],
   inventory: ["KeyE"],

@@ -1,6 +1,7 @@
 import { createTexture } from "twgl.js";
+import { meanColor } from "../../common/assets/image.ts";
 import type { BlockType } from "../../common/voxel/blocks.ts";
-import { meanColor, placeholderImage } from "./images.ts";
+import { placeholderImage } from "./images.ts";
 
 /** These mirror `terrain.vert.glsl`. */
 const GLOWS = 1, SWAYS = 2;

@@ -28,8 +28,8 @@ export function relativeTo(eye: Vec3, { x, y, z }: Vec3): m4.Mat4 {
   return m4.translation([x - eye.x, y - eye.y, z - eye.z]);
 }
 
-/** The twelve edges of a box around the middle of its base. They look equally thick at any distance, and pale in the dark. */
-export function outlineModel(joint: m4.Mat4, box: number[], distance: number, isDark: boolean): BoxModel {
+/** The twelve edges of a box around the middle of its base. They look equally thick at any distance. */
+export function outlineModel(joint: m4.Mat4, box: number[], distance: number, color: number[]): BoxModel {
   const model = new BoxModel(0), thickness = 0.004 + distance * 0.0032;
   for (let edge = 0; edge < 12; edge++) {
     const axis = edge >> 2, share = [0.5, 0.5, 0.5], size = [thickness, thickness, thickness];
@@ -40,7 +40,7 @@ export function outlineModel(joint: m4.Mat4, box: number[], distance: number, is
       joint,
       share.map((part, i) => (i === 1 ? part : part - 0.5) * box[i]),
       size,
-      isDark ? [20, 18, 13] : [0.6, 0.6, 0.5],
+      color,
     );
   }
   return model;

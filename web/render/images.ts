@@ -1,6 +1,7 @@
-import type { Texture } from "../../common/voxel/blocks.ts";
+import type { Image } from "../../common/assets/image.ts";
+import { decodeRareImage, imageFormatOf } from "../../common/assets/images/mod.ts";
 
-/** What a block shows when its mod is gone or its picture is broken. */
+/** What a block shows when its mod is gone. */
 export function placeholderImage(): ImageData {
   const image = new ImageData(16, 16);
   for (let i = 0; i < 256; i++) {
@@ -9,22 +10,16 @@ export function placeholderImage(): ImageData {
   return image;
 }
 
-async function decode({ format, size, data }: Texture): Promise<ImageData> {
-  if (format === "rgba") return new ImageData(new Uint8ClampedArray(data), size, size);
-  const context = Object.assign(document.createElement("canvas"), { width: size, height: size }).getContext("2d")!;
-  context.drawImage(await createImageBitmap(new Blob([data.slice()], { type: "image/png" })), 0, 0);
-  return context.getImageData(0, 0, size, size);
+export function toImageData({ width, height, data }: Image): ImageData {
+  return new ImageData(new Uint8ClampedArray(data), width, height);
 }
 
-export function decodeImages(textures: Texture[]): Promise<ImageData[]> {
-  return Promise.all(textures.map((texture) => decode(texture).catch(placeholderImage)));
-}
-
-/** The mean red, green and blue of what can be seen. */
-export function meanColor({ data }: ImageData): number[] {
-  const sums = [0, 0, 0, 0];
-  data.forEach((value, i) => sums[i % 4] += i % 4 === 3 ? value : value * data[i | 3]);
-  return sums.slice(0, 3).map((sum) => sum / (sums[3] || 1));
+/** With the browser's own decoder, for the formats that it has one for. */
+export async function decodeBitmap(bytes: Uint8Array): Promise<ImageBitmap> {
+  const format = imageFormatOf(bytes),
+    isRare = format === "tga" || format === "dds" || format === "hdr" || format === "pfm";
+  const source = isRare ? toImageData(decodeRareImage(bytes, format)) : new Blob([bytes.slice()]);
+  return await createImageBitmap(source, { premultiplyAlpha: "none", colorSpaceConversion: "none" });
 }
 
 export function toLinear(color: number[]): number[] {

@@ -1,9 +1,11 @@
 import { type ProgramInfo, setUniforms } from "twgl.js";
 import type { Core } from "../../common/core/core.ts";
 import { type Mesher, Pass } from "../../common/core/mesher.ts";
+import { BlockTable } from "../../common/voxel/blocks.ts";
 import { type BlockArt, type BlockTextures, createBlockTextures } from "./block_textures.ts";
 import type { BoxModel } from "./boxes.ts";
 import type { Camera } from "./camera.ts";
+import type { Caption } from "./captions.ts";
 import { daylightAt } from "./daylight.ts";
 import { levelsOf, ModelPass, type Prop } from "./model_pass.ts";
 import { compilePrograms, type Programs } from "./programs.ts";
@@ -20,6 +22,13 @@ export interface Murk {
   density: number;
 }
 
+const GHOST_OPACITY = 0.72;
+
+/** A picture that faces the eye. `origin` is the middle of its lower edge, from the camera. */
+export interface Billboard extends Caption {
+  origin: number[];
+}
+
 /** All that one picture depends on. */
 export interface Scene {
   camera: Camera;
@@ -31,6 +40,10 @@ export interface Scene {
   murk: Murk;
   boxes: BoxModel[];
   props: Prop[];
+  /** The farthest first. */
+  billboards: Billboard[];
+  /** It is seen through. */
+  ghost?: Prop;
   /** It is drawn in front of everything. */
   held?: Prop;
 }
@@ -63,10 +76,10 @@ export class Renderer {
   setArt(art: BlockArt): void {
     for (const texture of Object.values(this.#textures ?? {})) this.#gl.deleteTexture(texture);
     this.#textures = createBlockTextures(this.#gl, art);
-    this.#models.forget();
+    this.#models.setBlocks(new BlockTable(art.blocks));
   }
 
-  draw({ camera, time, seconds, viewDistance, murk, boxes, props, held }: Scene): void {
+  draw({ camera, time, seconds, viewDistance, murk, boxes, props, billboards, ghost, held }: Scene): void {
     const gl = this.#gl, programs = this.#programs, { terrain } = this;
     if (!this.#textures) return;
     const uniforms = {
@@ -79,11 +92,12 @@ export class Renderer {
       u_murkDensity: murk.density,
       u_pixel: 2 * camera.spread / gl.drawingBufferHeight,
     };
-    const use = (program: ProgramInfo): ProgramInfo => {
-      gl.useProgram(program.program);
-      setUniforms(program, uniforms);
-      return program;
+    const use = (name: keyof Programs): ProgramInfo => {
+      gl.useProgram(programs[name].program);
+      setUniforms(programs[name], uniforms);
+      return programs[name];
     };
+    this.#models.startFrame();
     this.#drawer.resetCounts();
     terrain.cull(camera, viewDistance);
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
@@ -92,24 +106,54 @@ export class Renderer {
     gl.depthFunc(gl.LEQUAL);
     gl.disable(gl.BLEND);
 
-    terrain.drawFacings(use(programs.opaque), Pass.opaque);
-    this.#drawBoxes(use(programs.boxes), boxes);
-    this.#models.draw(props, false, () => use(programs.model));
-    terrain.drawFacings(use(programs.cutout), Pass.cutout);
+    terrain.drawFacings(use("opaque"), Pass.opaque);
+    this.#drawBoxes(use("boxes"), boxes);
+    this.#models.draw(props, false, use);
+    terrain.drawFacings(use("cutout"), Pass.cutout);
     terrain.drawPlants(programs.cutout);
-    this.#sky.draw(use(programs.sky), camera, seconds);
+    this.#sky.draw(use("sky"), camera, seconds);
 
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthMask(false);
-    terrain.drawTranslucent(use(programs.translucent));
-    this.#models.draw(props, true, () => use(programs.translucentModel));
+    terrain.drawTranslucent(use("translucent"));
+    this.#models.draw(props, true, use);
+    this.#drawBillboards(billboards, use);
     gl.depthMask(true);
+    if (ghost) this.#drawGhost(ghost, use);
 
     if (!held) return;
     gl.clear(gl.DEPTH_BUFFER_BIT);
-    this.#models.draw([held], false, () => use(programs.model));
-    this.#models.draw([held], true, () => use(programs.translucentModel));
+    this.#models.draw([held], false, use);
+    this.#models.draw([held], true, use);
+  }
+
+  #drawBillboards(billboards: Billboard[], use: (name: keyof Programs) => ProgramInfo): void {
+    const textures = billboards.map(({ image }) => image.textureIn(this.#gl));
+    let program: ProgramInfo | undefined;
+    billboards.forEach(({ image: { width, height }, scale, origin }, i) => {
+      setUniforms(program ??= use("billboard"), {
+        u_image: textures[i],
+        u_origin: origin,
+        u_size: [width * scale, height * scale],
+      });
+      this.#drawer.draw(0, 1);
+    });
+  }
+
+  /** Its depth goes first, so that only its nearest surface blends in. */
+  #drawGhost(ghost: Prop, use: (name: keyof Programs) => ProgramInfo): void {
+    const gl = this.#gl;
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(-1, -2);
+    gl.blendColor(0, 0, 0, GHOST_OPACITY);
+    gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
+    for (const isShown of [false, true]) {
+      gl.colorMask(isShown, isShown, isShown, isShown);
+      for (const isTranslucent of [false, true]) this.#models.draw([ghost], isTranslucent, use);
+    }
+    gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
+    gl.disable(gl.POLYGON_OFFSET_FILL);
   }
 
   #drawBoxes(program: ProgramInfo, models: BoxModel[]): void {

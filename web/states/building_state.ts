@@ -3,25 +3,13 @@ import type { Session } from "../../common/client/session.ts";
 import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
 import { AIR } from "../../common/voxel/blocks.ts";
 import type { Focus } from "../input/focus.ts";
-import { create, element, replayAnimation } from "../ui/dom.ts";
+import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
 
 const MAIN = 0, MIDDLE = 1, ALTERNATE = 2;
 const FIRST_REPEAT_MS = 350;
 const REPEAT_MS = 190;
 const SWING_SECONDS = 0.2;
-
-function toast(text: string): void {
-  element("toast").textContent = text;
-  replayAnimation(element("toast"));
-}
-
-function save(name: string, data: Uint8Array): void {
-  const href = URL.createObjectURL(new Blob([data.slice()], { type: "application/octet-stream" }));
-  Object.assign(create("a", ""), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  toast(`Saved ${name}`);
-}
 
 /** What the mouse buttons do. With an object in hand or in sight they use it and open its menu, and otherwise they build. */
 export class BuildingState extends ListeningState {
@@ -53,7 +41,6 @@ export class BuildingState extends ListeningState {
     this.keep(stop);
     this.keep(events.on("refused", toast));
     this.keep(hands.on("refusal", toast));
-    this.keep(hands.on("download", ({ name, data }) => save(name, data)));
   }
 
   override update(seconds: number): void {

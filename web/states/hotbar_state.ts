@@ -2,19 +2,17 @@ import type { Session } from "../../common/client/session.ts";
 import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
 import { actionOf } from "../input/bindings.ts";
 import type { Focus } from "../input/focus.ts";
+import { WheelSteps } from "../input/wheel_steps.ts";
 import { create, element, replayAnimation } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { ListeningState } from "./listening_state.ts";
-
-/** A touchpad sends many small steps, and a wheel few large ones. */
-const WHEEL_STEP = 40;
 
 /** The nine slots at hand. */
 export class HotbarState extends ListeningState {
   readonly #session: Session;
   readonly #focus: Focus;
   readonly #icons: Icons;
-  #wheel = 0;
+  readonly #wheel = new WheelSteps();
 
   constructor(session: Session, focus: Focus, icons: Icons) {
     super("hotbar");
@@ -41,10 +39,8 @@ export class HotbarState extends ListeningState {
   #scroll(event: WheelEvent): void {
     const { hands } = this.#session;
     event.preventDefault();
-    this.#wheel += (event.deltaY || event.deltaX) * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_STEP);
-    if (Math.abs(this.#wheel) < WHEEL_STEP) return;
-    hands.select((hands.selected + Math.sign(this.#wheel) + HOTBAR_SLOTS) % HOTBAR_SLOTS);
-    this.#wheel = 0;
+    const step = this.#wheel.take(event);
+    if (step) hands.select((hands.selected + step + HOTBAR_SLOTS) % HOTBAR_SLOTS);
   }
 
   #show(): void {

@@ -8,9 +8,10 @@ export abstract class ListeningState extends AppState {
     target: EventTarget,
     name: Name,
     listener: (event: WindowEventMap[Name]) => void,
+    isFirst: boolean = false,
   ): void {
-    target.addEventListener(name, listener as EventListener, { passive: false });
-    this.keep(() => target.removeEventListener(name, listener as EventListener));
+    target.addEventListener(name, listener as EventListener, { passive: false, capture: isFirst });
+    this.keep(() => target.removeEventListener(name, listener as EventListener, isFirst));
   }
 
   /** Takes the function that ends a subscription. */

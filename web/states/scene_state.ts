@@ -2,32 +2,39 @@ import { m4 } from "twgl.js";
 import { AppState } from "../../common/app/app_state.ts";
 import type { Session } from "../../common/client/session.ts";
 import { Stance } from "../../common/core/body.ts";
-import type { Look, PlacedObject } from "../../common/net/protocol.ts";
-import { extentOf } from "../../common/voxel/model.ts";
+import type { Look } from "../../common/net/protocol.ts";
+import { meanColor } from "../../common/assets/image.ts";
 import { eyeHeightOf } from "../../common/voxel/building.ts";
 import { CHUNK_SIZE, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { type BoxModel, outlineModel, relativeTo } from "../render/boxes.ts";
 import { Camera } from "../render/camera.ts";
+import type { Captions } from "../render/captions.ts";
 import { daylightAt } from "../render/daylight.ts";
 import { Figure } from "../render/figure.ts";
 import type { Graphics } from "../render/graphics.ts";
 import { fitted, ownHand } from "../render/hand.ts";
 import type { Prop, Shape } from "../render/model_pass.ts";
-import { meanColor, toLinear } from "../render/images.ts";
+import { toLinear } from "../render/images.ts";
 import type { Murk } from "../render/renderer.ts";
 import type { BuildingState } from "./building_state.ts";
+import type { PlacingState } from "./placing_state.ts";
+import { matrixOf, objectsInView } from "./props.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
 /** As in `terrain.vert.glsl`. */
 const LIQUID_DROP = 0.125;
-/** An object is drawn up to this many times its own size away. */
-const SEEN_SIZES = 160;
+/** Sky and lamps, so that a preview can be judged in the dark. */
+const GHOST_LIGHT = 0xfccc;
+/** With no light on them, boxes show about a fiftieth of their colour. */
+const UNLIT_GAIN = 45;
 const GLOOM = [0.003, 0.004, 0.007];
 
 interface Sources {
   session: Session;
   terrain: TerrainState;
   building: BuildingState;
+  placing: PlacingState;
+  captions: Captions;
 }
 
 function ease(value: number, wanted: number, share: number): number {
@@ -76,10 +83,10 @@ export class SceneState extends AppState {
   override render(): void {
     const { session, building } = this.#sources,
       { camera } = this,
-      item = this.showsHands ? session.hands.held : undefined;
+      item = this.showsHands && !this.#sources.placing.ghost ? session.hands.held : undefined;
     const shape = item && this.#shapeOf(item),
       isPlant = session.catalogue.blocks.byState(item?.state ?? 0)?.draw === "plant";
-    const figures = this.#poseFigures();
+    const figures = this.#poseFigures(), { props, billboards } = objectsInView(session, camera, this.#sources.captions);
     this.#graphics.draw({
       camera,
       time: session.time,
@@ -87,8 +94,10 @@ export class SceneState extends AppState {
       // The player may stand anywhere in the view's middle chunk.
       viewDistance: ((session.terrain.view?.radius ?? 2) - 0.4) * CHUNK_SIZE,
       murk: this.#murk(),
-      boxes: [...figures.boxes, ...this.#outline()],
-      props: [...figures.props, ...this.#objects()],
+      boxes: [...figures.boxes, ...this.showsHands ? [...this.#outline(), ...this.#frames()] : []],
+      props: [...figures.props, ...props],
+      billboards,
+      ghost: this.#ghost(),
       held: shape
         ? {
           shape,
@@ -132,33 +141,55 @@ export class SceneState extends AppState {
     return { boxes, props };
   }
 
-  #placeOf(object: PlacedObject): m4.Mat4 {
-    return m4.rotateY(relativeTo(this.camera.position, object), object.yaw);
+  #ghost(): Prop | undefined {
+    const { ghost, shape } = this.#sources.placing;
+    if (!ghost || !shape) return undefined;
+    const flip = ghost.as === "blocks" && ghost.isMirrored ? -1 : 1;
+    return {
+      shape,
+      matrix: m4.scale(matrixOf(ghost.placement, this.camera.position), [flip, 1, 1]),
+      light: GHOST_LIGHT,
+    };
   }
 
-  #objects(): Prop[] {
-    const { terrain, catalogue } = this.#sources.session;
-    return terrain.objects.all.flatMap((object) => {
-      const shape = catalogue.modelOf(object), extent = extentOf(shape);
-      if (distanceSquared(object, this.camera.position) > (extent * SEEN_SIZES) ** 2 || !this.#isSeen(object, extent)) {
-        return [];
-      }
-      return [{ shape, matrix: this.#placeOf(object), light: this.#lightAt({ ...object, y: object.y + 0.2 }) }];
+  /** The boxes that mods show, and the one around a preview. */
+  #frames(): BoxModel[] {
+    const { session: { hands }, placing: { ghost } } = this.#sources, eye = this.camera.position;
+    const frames = hands.outlines.map(({ low, high, color }) => {
+      return { low, size: { x: high.x - low.x + 1, y: high.y - low.y + 1, z: high.z - low.z + 1 }, color };
+    });
+    if (ghost?.as === "blocks") frames.push({ ...ghost.box, color: 0xffffff });
+    return frames.map(({ low, size, color }) => {
+      const base = { x: low.x + size.x / 2, y: low.y, z: low.z + size.z / 2 };
+      const shade = toLinear([color >> 16, color >> 8 & 255, color & 255]).map((value) => value * UNLIT_GAIN);
+      return outlineModel(
+        relativeTo(eye, base),
+        [size.x, size.y, size.z],
+        Math.sqrt(distanceSquared(base, eye)) + 4,
+        shade,
+      );
     });
   }
 
   #outline(): BoxModel[] {
-    const { target, catalogue } = this.#sources.session;
-    if (!target || !this.showsHands) return [];
+    const { target, catalogue } = this.#sources.session, eye = this.camera.position;
+    if (!target || this.#sources.placing.ghost) return [];
     const beside = target.block?.adjacent ?? target.point;
     const isDark = this.#daylightOn(beside) < 0.15 && (this.#lightAt(beside) & 0x888) === 0;
+    const color = isDark ? [20, 18, 13] : [0.6, 0.6, 0.5];
     if (target.block) {
-      const base = m4.translate(relativeTo(this.camera.position, target.block.block), [0.5, 0, 0.5]);
-      return [outlineModel(base, [1, 1, 1], target.distance, isDark)];
+      return [
+        outlineModel(
+          m4.translate(relativeTo(eye, target.block.block), [0.5, 0, 0.5]),
+          [1, 1, 1],
+          target.distance,
+          color,
+        ),
+      ];
     }
-    const { size, scale } = catalogue.modelOf(target.object),
-      box = [size.x, size.y, size.z].map((side) => side * scale);
-    return [outlineModel(this.#placeOf(target.object), box, target.distance / 3, isDark)];
+    const { size, scale } = catalogue.modelOf(target.object);
+    const box = [size.x, size.y, size.z].map((side) => side * scale * target.object.scale);
+    return [outlineModel(matrixOf({ ...target.object, scale: 1 }, eye), box, target.distance / 3, color)];
   }
 
   #murk(): Murk {

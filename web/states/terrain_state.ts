@@ -1,7 +1,7 @@
 import type { Session } from "../../common/client/session.ts";
 import type { Platform } from "../platform.ts";
 import type { BlockArt } from "../render/block_textures.ts";
-import { decodeImages } from "../render/images.ts";
+import { toImageData } from "../render/images.ts";
 import { TerrainBuilder } from "../terrain/terrain_builder.ts";
 import { Emitter } from "../../common/app/emitter.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
@@ -27,7 +27,11 @@ export class TerrainState extends ListeningState {
     this.#session = session;
     this.#builder = new TerrainBuilder(session.terrain, (chunk) => workers.mesh(chunk), graphics);
     // The welcome may come before the first frame, so this cannot wait for `initialize`.
-    session.events.on("content", (content) => this.artReady = this.#takeContent(content));
+    session.events.on("content", (content) => {
+      this.artReady = this.#takeContent(content);
+      // While joining, the loading screen tells of a failure. Later, the old pictures stay.
+      this.artReady.catch((error) => console.warn("%s", error.message));
+    });
   }
 
   /** From 0 to 1. */
@@ -51,7 +55,7 @@ export class TerrainState extends ListeningState {
 
   async #takeContent({ blocks, textures }: Content): Promise<void> {
     this.#platform.workers.defineStates(blocks);
-    const images = await decodeImages(textures);
+    const images = (await this.#session.catalogue.fetch("textures", textures)).map(toImageData);
     // Newer content may have overtaken this.
     if (blocks !== this.#session.catalogue.content.blocks) return;
     this.art = { blocks, images };

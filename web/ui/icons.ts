@@ -2,7 +2,11 @@ import { Emitter } from "../../common/app/emitter.ts";
 import type { Catalogue } from "../../common/client/catalogue.ts";
 import type { Look } from "../../common/net/protocol.ts";
 import type { BlockType } from "../../common/voxel/blocks.ts";
-import { forEachVoxel, GLOW, type Model, PLACEHOLDER_MODEL } from "../../common/voxel/model.ts";
+import { meanColor } from "../../common/assets/image.ts";
+import { paintOf } from "../../common/voxel/kinds.ts";
+import { type Model, PLACEHOLDER_MODEL } from "../../common/voxel/model.ts";
+import { UNKNOWN_PAINT } from "../../common/voxel/model_grid.ts";
+import { Voxels } from "../../common/voxel/voxels.ts";
 import type { BlockArt } from "../render/block_textures.ts";
 import { create } from "./dom.ts";
 
@@ -39,30 +43,36 @@ function drawBlock(
   );
 }
 
+/** A copy with at most this many cells a side. */
+function coarse({ voxels, size }: Model, most: number): Pick<Model, "voxels" | "size"> {
+  const step = Math.ceil(Math.max(size.x, size.y, size.z) / most), copy = new Voxels();
+  if (step <= 1) return { voxels, size };
+  for (const kind of voxels.kinds) copy.indexOf(kind);
+  voxels.forEach((x, y, z, index) => copy.set(Math.floor(x / step), Math.floor(y / step), Math.floor(z / step), index));
+  return { voxels: copy, size: { x: size.x / step, y: size.y / step, z: size.z / step } };
+}
+
+/** The colour of a kind on each of the three faces. */
+function stylesOf(kind: string, { blocks, images }: BlockArt): string[] {
+  const { color, finish } = paintOf(kind) ?? UNKNOWN_PAINT, block = blocks.find(({ id }) => id === kind);
+  return SHADES.map((shade, face) => {
+    const base = block ? meanColor(images[block.textures[face && 1]]) : [color >> 16, color >> 8 & 255, color & 255];
+    return `rgb(${base.map((value) => value * (finish === "glow" ? 1 : shade))})`;
+  });
+}
+
 /** The order of the cells is also an order from back to front. */
-function drawModel(context: CanvasRenderingContext2D, model: Model): void {
-  const { size, palette, cells } = model, width = size.x + size.z, height = width / 2 + size.y * 1.19;
+function drawModel(context: CanvasRenderingContext2D, model: Model, art: BlockArt): void {
+  const { size, voxels } = coarse(model, SIZE / 2), width = size.x + size.z, height = width / 2 + size.y * 1.19;
   const unit = (SIZE - 6) / Math.max(width, height), left = SIZE / 2 + (size.z - size.x) / 2 * unit;
-  const top = (SIZE - height * unit) / 2 + size.y * 1.19 * unit;
-  forEachVoxel(model, (x, y, z, cell) => {
-    const index = x + size.x * (z + size.z * y), color = palette[cell - 1];
-    const isCovered = [
-      y + 1 < size.y && cells[index + size.x * size.z],
-      z + 1 < size.z && cells[index + size.x],
-      x + 1 < size.x && cells[index + 1],
-    ];
+  const top = (SIZE - height * unit) / 2 + size.y * 1.19 * unit, styles: string[][] = [];
+  voxels.forEach((x, y, z, index) => {
+    const isCovered = [voxels.get(x, y + 1, z), voxels.get(x, y, z + 1), voxels.get(x + 1, y, z)];
     FACES.forEach(([a, b, c, d, u, v], i) => {
       if (isCovered[i]) return;
-      const shade = color & GLOW ? 1 : SHADES[i];
-      context.setTransform(
-        a * unit,
-        b * unit,
-        c * unit,
-        d * unit,
-        left + (x - z + u) * unit,
-        top + ((x + z) / 2 - y * 1.19 + v) * unit,
-      );
-      context.fillStyle = `rgb(${[16, 8, 0].map((shift) => (color >> shift & 255) * shade)})`;
+      const across = left + (x - z + u) * unit, down = top + ((x + z) / 2 - y * 1.19 + v) * unit;
+      context.setTransform(a * unit, b * unit, c * unit, d * unit, across, down);
+      context.fillStyle = (styles[index] ??= stylesOf(voxels.kinds[index], art))[i];
       context.fillRect(-0.08, -0.08, 1.16, 1.16);
     });
   });
@@ -78,6 +88,7 @@ export class Icons extends Emitter<{ changed: void }> {
     super();
     this.#catalogue = catalogue;
     this.#source = source;
+    catalogue.on("modelLoaded", () => this.emit("changed", undefined));
     source.events.on("art", () => {
       this.#drawn = new WeakMap();
       this.emit("changed", undefined);
@@ -98,7 +109,7 @@ export class Icons extends Emitter<{ changed: void }> {
       : this.#catalogue.modelOf(look);
     if (!this.#drawn.has(subject)) {
       const context = blank(SIZE);
-      if ("cells" in subject) drawModel(context, subject);
+      if ("voxels" in subject) drawModel(context, subject, this.#source.art);
       else drawBlock(context, subject, images);
       this.#drawn.set(subject, context.canvas);
     }

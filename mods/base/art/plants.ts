@@ -80,3 +80,20 @@ export function mushroom(capHex: number): Painting {
     "...md....m.",
   ], { C: cap(1.6), c: cap(0), q: cap(-3) });
 }
+
+export function torch(): Painting {
+  const flame = ramp(0xffa62e, 1.6);
+  return stalks(ramp(0x6e5134), [
+    "..o.",
+    ".oF.",
+    "oFFo",
+    ".Ff.",
+    ".dd.",
+    ".lm.",
+    ".lm.",
+    ".lm.",
+    ".md.",
+    ".lm.",
+    ".md.",
+  ], { F: ramp(0xfff0b0)(0), f: flame(0), o: flame(-2) });
+}

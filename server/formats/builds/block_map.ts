@@ -70,6 +70,11 @@ export class BlockMap {
     return substitute(voxels, (modern, kind) => this.#toBlock(modern, kind, options));
   }
 
+  /** What `toBlocks` makes of one kind: an id, or `AIR`. */
+  blockFor(kind: string): string {
+    return this.#toBlock(modernKind(kind), kind, {})?.kind ?? kind;
+  }
+
   toPaints(voxels: Voxels): Mapped {
     return substitute(voxels, (modern) => {
       if (paintOf(modern)) return undefined;

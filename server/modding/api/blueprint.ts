@@ -1,82 +1,105 @@
+import { keepUnknownFields } from "../../../common/capsule/mod.ts";
+import { MAX_NAME_LENGTH } from "../../../common/voxel/blueprint_file.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
-import { checkModelSize, forEachVoxel, GLOW, MAX_MODEL_CELLS, type Model } from "../../../common/voxel/model.ts";
-import { readVox } from "../../formats/vox_reader.ts";
-import { writeVox } from "../../formats/vox_writer.ts";
+import { paintKind, paintOf } from "../../../common/voxel/kinds.ts";
+import { extentOf, type Model, modelOf, USUAL_SCALE } from "../../../common/voxel/model.ts";
+import { Voxels } from "../../../common/voxel/voxels.ts";
+import { encodeModel } from "../../formats/write_model.ts";
 
-const LIMIT = 2 ** 16;
-const MAX_COLORS = 255;
-
+/** It has a colour or a block. */
 export interface Voxel extends Vec3 {
   /** `#rrggbb`. */
-  color: string;
-  /** A voxel that glows is bright in the dark. To light its surroundings, set the object's `light`. */
+  color?: string;
+  /** An id: one of this server's, or another game's if that is where the blueprint came from. */
+  block?: string;
+  /** A colour that glows is bright in the dark. To light its surroundings, set the object's `light`. */
   glow: boolean;
+  glass: boolean;
 }
 
-function keyOf(x: number, y: number, z: number): number {
-  if (![x, y, z].every((value) => Number.isInteger(value) && Math.abs(value) < LIMIT)) {
-    throw new RangeError(`${x} ${y} ${z} is not a voxel: coordinates are whole numbers within ±${LIMIT - 1}`);
+export interface PaintOptions {
+  glow?: boolean;
+  glass?: boolean;
+}
+
+function kindFor(what: string | null, { glow, glass }: PaintOptions = {}): string {
+  if (what === null || what === "air") return "";
+  if (/^[\w.-]+:\S+$/.test(what)) return what;
+  if (!/^#([\da-f]{3}){1,2}$/i.test(what)) {
+    throw new TypeError(`"${what}" is not a colour like "#f60" or "#ff6a00", nor the full id of a block`);
   }
-  return ((y + LIMIT) * 2 * LIMIT + z + LIMIT) * 2 * LIMIT + x + LIMIT;
+  const color = parseInt(what.length === 4 ? what.slice(1).replace(/./g, "$&$&") : what.slice(1), 16);
+  return paintKind(color, glow ? "glow" : glass ? "glass" : "plain");
 }
 
-function placeOf(key: number): Vec3 {
-  const [x, z, y] = [0, 1, 2].map((place) => Math.floor(key / (2 * LIMIT) ** place) % (2 * LIMIT) - LIMIT);
-  return { x, y, z };
+function describe(x: number, y: number, z: number, kind: string): Voxel {
+  const finish = paintOf(kind)?.finish, what = finish ? { color: kind.slice(0, 7) } : { block: kind };
+  return { x, y, z, ...what, glow: finish === "glow", glass: finish === "glass" };
 }
 
-function parsePaint(color: string, glow: boolean): number {
-  if (!/^#([\da-f]{3}){1,2}$/i.test(color)) throw new TypeError(`"${color}" is not a colour like "#f60" or "#ff6a00"`);
-  return parseInt(color.length === 4 ? color.slice(1).replace(/./g, "$&$&") : color.slice(1), 16) | (glow ? GLOW : 0);
-}
-
-function describe(key: number, paint: number): Voxel {
-  return { ...placeOf(key), color: `#${(paint & 0xffffff).toString(16).padStart(6, "0")}`, glow: (paint & GLOW) !== 0 };
-}
-
-/** A small grid of coloured voxels, with y up. It is as large as what has been drawn in it. */
+/** A grid of colours and blocks, with y up. It is as large as what has been drawn in it. */
 export class Blueprint {
-  /** The size of a voxel, in blocks. */
+  /** The size of a voxel in an object that has it, in blocks. */
   scale: number;
-  readonly #paints = new Map<number, number>();
+  name = "";
+  /** Whether building it empties the rest of its box, unless the builder says otherwise. */
+  clears = false;
+  #voxels = new Voxels();
+  /** What it was when it was last handed to the engine. The two share their voxels until this one is drawn in. */
+  #model?: Model;
 
-  constructor(scale: number = 1 / 16) {
+  constructor(scale: number = USUAL_SCALE) {
     this.scale = scale;
-  }
-
-  /** Reads a MagicaVoxel file. */
-  static fromVox(bytes: Uint8Array, scale?: number): Blueprint {
-    const blueprint = new Blueprint(scale);
-    readVox(bytes, (x, y, z, paint) => blueprint.#put(x, y, z, paint));
-    return blueprint;
   }
 
   /** @internal */
   static fromModel(model: Model): Blueprint {
-    const blueprint = new Blueprint(model.scale);
-    forEachVoxel(model, (x, y, z, cell) => blueprint.#put(x, y, z, model.palette[cell - 1]));
+    const blueprint = Object.assign(new Blueprint(model.scale), { name: model.name, clears: model.clears });
+    blueprint.#voxels = model.voxels;
+    blueprint.#model = model;
+    return blueprint;
+  }
+
+  /** @internal */
+  static fromVoxels(voxels: Voxels, scale: number): Blueprint {
+    const blueprint = new Blueprint(scale);
+    blueprint.#voxels = voxels;
     return blueprint;
   }
 
   /** The size of the tight box around the voxels. */
   get size(): Vec3 {
-    return this.#bounds().size;
+    return { ...this.#model?.size ?? this.#voxels.bounds().size };
+  }
+
+  /** The longest side of an object that has it, in blocks. Setting this sets the scale. */
+  get extent(): number {
+    return extentOf(this);
+  }
+
+  set extent(blocks: number) {
+    this.scale *= blocks / this.extent;
+  }
+
+  /** Whether it came from a mesh. Objects show that in place of the voxels, until it is drawn in. */
+  get hasMesh(): boolean {
+    return this.#model?.skin !== undefined;
   }
 
   get voxels(): Voxel[] {
-    return [...this.#paints].map(([key, paint]) => describe(key, paint));
+    const all: Voxel[] = [], { kinds } = this.#voxels;
+    this.#voxels.forEach((x, y, z, index) => all.push(describe(x, y, z, kinds[index])));
+    return all;
   }
 
   get(x: number, y: number, z: number): Voxel | undefined {
-    const paint = this.#paints.get(keyOf(x, y, z));
-    return paint === undefined ? undefined : describe(keyOf(x, y, z), paint);
+    const kind = this.#voxels.kinds[this.#voxels.get(x, y, z)];
+    return kind ? describe(x, y, z, kind) : undefined;
   }
 
-  /** A colour of null clears the voxel. */
-  set(x: number, y: number, z: number, color: string | null, { glow = false }: { glow?: boolean } = {}): this {
-    if (color === null) this.#paints.delete(keyOf(x, y, z));
-    else this.#put(x, y, z, parsePaint(color, glow));
-    return this;
+  /** Takes a colour or the id of a block. Null clears the voxel. */
+  set(x: number, y: number, z: number, what: string | null, options?: PaintOptions): this {
+    return this.fill(x, y, z, x, y, z, what, options);
   }
 
   /** Sets a box, both corners included. */
@@ -87,12 +110,16 @@ export class Blueprint {
     x2: number,
     y2: number,
     z2: number,
-    color: string | null,
-    options?: { glow?: boolean },
+    what: string | null,
+    options?: PaintOptions,
   ): this {
+    if (![x1, y1, z1, x2, y2, z2].every(Number.isInteger)) {
+      throw new RangeError("the coordinates of a voxel are whole numbers");
+    }
+    const voxels = this.#edit(), index = voxels.indexOf(kindFor(what, options));
     for (let y = Math.min(y1, y2); y <= Math.max(y1, y2); y++) {
       for (let z = Math.min(z1, z2); z <= Math.max(z1, z2); z++) {
-        for (let x = Math.min(x1, x2); x <= Math.max(x1, x2); x++) this.set(x, y, z, color, options);
+        for (let x = Math.min(x1, x2); x <= Math.max(x1, x2); x++) voxels.set(x, y, z, index);
       }
     }
     return this;
@@ -100,58 +127,44 @@ export class Blueprint {
 
   /** Draws another blueprint's voxels over this one's, moved by an offset. Its scale does not count. */
   paste(other: Blueprint, dx: number = 0, dy: number = 0, dz: number = 0): this {
-    for (const [key, paint] of [...other.#paints]) {
-      const { x, y, z } = placeOf(key);
-      this.#put(x + dx, y + dy, z + dz, paint);
-    }
+    const source = other.#voxels;
+    this.#edit().paste(source, dx, dy, dz);
     return this;
   }
 
   /** A copy, turned to the left around the voxel column at x = 0, z = 0. */
   turned(quarterTurns: number): Blueprint {
-    const copy = new Blueprint(this.scale);
-    for (const [key, paint] of this.#paints) {
-      let { x, y, z } = placeOf(key);
+    const copy = Object.assign(new Blueprint(), this), target = copy.#voxels, { kinds } = this.#voxels;
+    this.#voxels.forEach((x, y, z, index) => {
       for (let turn = 0; turn < (quarterTurns & 3); turn++) [x, z] = [z, -x];
-      copy.#put(x, y, z, paint);
-    }
+      target.set(x, y, z, target.indexOf(kinds[index]));
+    });
     return copy;
   }
 
-  /** A MagicaVoxel file. */
-  toVox(): Uint8Array {
-    return writeVox(this.toModel());
+  /** A `.bp` file. */
+  toBytes(): Uint8Array {
+    return encodeModel(this.toModel()).slice();
   }
 
   /** @internal */
   toModel(): Model {
-    const { low, size } = this.#bounds(), palette = [...new Set(this.#paints.values())];
-    checkModelSize({ size, scale: this.scale });
-    if (palette.length > MAX_COLORS) {
-      throw new RangeError(`a model has at most ${MAX_COLORS} colours, not ${palette.length}`);
+    const { scale } = this,
+      name = String(this.name).slice(0, MAX_NAME_LENGTH),
+      clears = !!this.clears,
+      old = this.#model;
+    if (!(typeof scale === "number" && scale > 0 && scale < Infinity)) {
+      throw new RangeError(`the scale of a blueprint is a number above 0, not ${scale}`);
     }
-    const cells = new Uint8Array(size.x * size.y * size.z), slots = new Map(palette.map((paint, i) => [paint, i + 1]));
-    for (const [key, paint] of this.#paints) {
-      const { x, y, z } = placeOf(key);
-      cells[x - low.x + size.x * (z - low.z + size.z * (y - low.y))] = slots.get(paint)!;
-    }
-    return { scale: this.scale, size, palette, cells };
+    if (old?.scale === scale && old.name === name && old.clears === clears) return old;
+    this.#model = old ? { ...old, name, scale, clears } : modelOf(this.#voxels, { name, scale, clears });
+    if (old) keepUnknownFields(old, this.#model);
+    return this.#model;
   }
 
-  #put(x: number, y: number, z: number, paint: number): void {
-    if (this.#paints.size >= MAX_MODEL_CELLS) throw new RangeError(`a blueprint has at most ${MAX_MODEL_CELLS} voxels`);
-    this.#paints.set(keyOf(x, y, z), paint);
-  }
-
-  #bounds(): { low: Vec3; size: Vec3 } {
-    const low = { x: LIMIT, y: LIMIT, z: LIMIT }, high = { x: -LIMIT, y: -LIMIT, z: -LIMIT };
-    for (const place of this.#paints.keys().map(placeOf)) {
-      for (const axis of ["x", "y", "z"] as const) {
-        low[axis] = Math.min(low[axis], place[axis]);
-        high[axis] = Math.max(high[axis], place[axis]);
-      }
-    }
-    const side = (axis: keyof Vec3): number => Math.max(high[axis] - low[axis] + 1, 0);
-    return { low, size: { x: side("x"), y: side("y"), z: side("z") } };
+  #edit(): Voxels {
+    if (this.#model?.voxels === this.#voxels) this.#voxels = this.#voxels.mapped();
+    this.#model = undefined;
+    return this.#voxels;
   }
 }

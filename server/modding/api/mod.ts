@@ -3,6 +3,8 @@
  *
  * @module
  */
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { MenuWrapper, Template, TemplateOptions } from "./objects.ts";
 import type { BlockOptions, GeneratorTools, TerrainGenerator } from "./terrain.ts";
@@ -10,7 +12,13 @@ import type { Events, Player, World } from "./world.ts";
 
 export type { NoiseOptions } from "../../../common/core/noise.ts";
 export type { Vec3 } from "../../../common/voxel/coordinates.ts";
-export { Blueprint, type Voxel } from "./blueprint.ts";
+export { AssetLoadFailed, AssetNotFound } from "../../../common/assets/asset_errors.ts";
+export { ByteReader } from "../../../common/binary/byte_reader.ts";
+export { ByteWriter } from "../../../common/binary/byte_writer.ts";
+export { FormatError } from "../../../common/binary/format_error.ts";
+export { inflate } from "../../../common/binary/inflate.ts";
+export type * from "./assets.ts";
+export { Blueprint, type PaintOptions, type Voxel } from "./blueprint.ts";
 export type * from "./objects.ts";
 export type * from "./terrain.ts";
 export type * from "./world.ts";
@@ -36,16 +44,19 @@ export interface Mod {
   /** Open from the `worldOpened` event on. */
   readonly world: World;
   readonly storage: Storage;
+  readonly assets: Assets;
 
   /** Registers a block, and returns its id. */
   block(name: string, options: BlockOptions): string;
+  /** Says which block, or "air", takes the place of another game's. `*` stands for anything. The first is for exports. */
+  alias(id: string, foreignNames: readonly string[]): void;
   /** Registers a terrain generator, and returns its id. A new world takes the last one registered, and keeps it. */
   generator(name: string, create: (tools: GeneratorTools) => TerrainGenerator): string;
   /**
-   * Registers a model, and returns its id. The source is a `.vox` file of the mod, or a function. It is read only when
-   * the version is higher than the world has seen, and objects that exist keep the blueprint that they have.
+   * Registers a model, and returns its id. The source is a voxel or mesh file of the mod, or a function. It is read only
+   * when the version is higher than the world has seen, and objects that exist keep the blueprint that they have.
    */
-  model(name: string, version: number, source: string | (() => Blueprint)): string;
+  model(name: string, version: number, source: string | (() => Blueprint), options?: ModelOptions): string;
   /** Declares a template, or adds to one: this mod's by its name, or another's by its full id. */
   template(name: string, options?: TemplateOptions): Template;
   /** Throws on an unknown name. */
@@ -54,6 +65,8 @@ export interface Mod {
   menu(wrapper: MenuWrapper): void;
   /** Registers a command for chat, the terminal and `/api/command`. */
   command(name: string, options: CommandOptions): void;
+  /** Registers something that admins can allow with `grant`. Like a command, its name is shared by all mods. */
+  permission(name: string, options: PermissionOptions): void;
 
   /** These three return a function that stops them. */
   on<Name extends keyof Events>(name: Name, handler: (event: Events[Name]) => void): () => void;
@@ -68,10 +81,21 @@ export interface Mod {
   /** For an optional dependency. */
   findService<Id extends keyof Services>(id: Id): Services[Id] | undefined;
 
-  /** A file of the mod, by its path from the mod's folder. */
-  readFile(path: string): Uint8Array;
-  /** A `.vox` file of the mod. `scale` is the size of a voxel in blocks: 1/16 by default. */
-  loadBlueprint(path: string, scale?: number): Blueprint;
+  /** Plays a WAV or Ogg file of the mod: at a place, to those within earshot, or to one player, or both. */
+  playSound(path: string, options: { at?: Vec3; to?: Player; volume?: number }): void;
+}
+
+export interface ModelOptions {
+  /** Its longest side, in blocks. */
+  extent?: number;
+  /** A `.j3m` or `.mtl` file of the mod, for every part of a mesh. */
+  material?: string;
+}
+
+export interface PermissionOptions {
+  help: string;
+  /** Whether players have it until it is revoked. Otherwise only admins do. */
+  everyone?: boolean;
 }
 
 /** Each mod that offers a service adds its id and type here, in a `declare module "hewn"` block. */
@@ -93,8 +117,8 @@ export interface CommandOptions {
   help: string;
   /** The arguments, as `help` shows them: "X Y Z [ID]". */
   usage?: string;
-  /** Who may run it, besides the console. Without it, everyone may. */
-  permission?: "admin" | ((player: Player) => boolean);
+  /** Who may run it, besides the console: "admin", the name of a permission, or a test. Without it, everyone may. */
+  permission?: string | ((player: Player) => boolean);
   /** A throw fails the command, and its message is the reason. */
   run(context: CommandContext): void;
   /** What the last of the arguments, which may be empty, could be. Tab in chat offers those that start with it. */

@@ -22,6 +22,8 @@ export interface TemplateOptions {
   slots?: number;
   /** Whether players can take one from the palette. This is not inherited. */
   palette?: boolean;
+  /** An AngelCode `.fnt` file of the mod, for its objects' captions. */
+  font?: string;
 }
 
 export interface Template {
@@ -89,11 +91,17 @@ export interface GameObject {
   readonly holder: Player | GameObject | undefined;
   /** Its contents, if it is a container. */
   readonly inventory: Inventory | undefined;
-  /** A copy of its model. */
-  readonly blueprint: Blueprint;
+  /** A copy of its model. Set it to give the object a model of its own. */
+  blueprint: Blueprint;
   label: string;
-  /** In radians, to the left. */
+  /** Up to 200 characters that float above it. */
+  caption: string;
+  /** In radians. It is rolled around z, pitched around x, and turned to the left around y, all around its position. */
   yaw: number;
+  pitch: number;
+  roll: number;
+  /** A factor on its model's size. It is held to what leaves the object from 1/16 to 32 blocks across. */
+  scale: number;
   /** The red, green and blue light that it gives while it lies in the world, each from 0 to 15. */
   light: readonly [number, number, number];
 

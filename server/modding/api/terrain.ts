@@ -8,7 +8,7 @@ export interface Pixels {
   data: Uint8Array;
 }
 
-/** The path of a square PNG in the mod's folder, or pixels. */
+/** The path of a square image in the mod's folder, or pixels. */
 export type Image = string | Pixels;
 
 export interface BlockOptions {
@@ -16,7 +16,7 @@ export interface BlockOptions {
   label?: string;
   /** `#rgb`, `#rrggbb` or `#rrggbbaa`, for a block without a texture. */
   color?: string;
-  /** `bottom` defaults to `top`. */
+  /** `bottom` defaults to `top`. Without this, `blocks/NAME.png` is taken if it is there, with `NAME_top.png` and so on. */
   texture?: Image | { top: Image; side: Image; bottom?: Image };
   /**
    * `cutout` has holes, like leaves. `translucent` blends, like stained glass. Players swim in a `liquid`. A `plant` is

@@ -1,6 +1,15 @@
 import { DatabaseSync } from "node:sqlite";
 import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
-import type { HostAccess, ModSource, News, PresentPlayer, WorldEvent } from "../../sim/frames.ts";
+import {
+  type HostAccess,
+  type ModContent,
+  type ModSource,
+  type News,
+  type PresentPlayer,
+  readsThrough,
+  type WorldEvent,
+  type WorldReads,
+} from "../../sim/frames.ts";
 import { Simulation } from "../../sim/simulation.ts";
 import { SqliteRecords } from "../../store/sqlite_records.ts";
 import { defineMod, type Mod } from "../api/mod.ts";
@@ -54,19 +63,18 @@ export class Bench {
     this.#start();
   }
 
+  get content(): ModContent {
+    return this.#simulation.started.content;
+  }
+
   stateOf(id: string): number | undefined {
-    return this.#simulation.started.content.blocks.find((block) => block.id === id)?.state;
+    return this.content.blocks.find((block) => block.id === id)?.state;
   }
 
   #start(): void {
     const records = this.#records,
       host: HostAccess = {
-        readChunk: (chunk) => records.readChunk(chunk),
-        readBlockData: (chunk) => records.readBlockData(chunk),
-        readPlayer: (key) => records.readPlayer(key),
-        readStorage: (mod) => records.readStorage(mod),
-        readObjects: (holder) => records.readObjects(holder),
-        readHolderOf: (id) => records.readHolderOf(id),
+        ...readsThrough<WorldReads>((method, argument) => records[method](argument)),
         log: (level, text) => (level === "error" ? this.#errors : this.logs).push(text),
       };
     const probe = defineMod((mod) => {

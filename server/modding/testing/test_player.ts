@@ -3,8 +3,12 @@ import { HOTBAR_SLOTS, type Item, type Request, type Target } from "../../../com
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { middleOf } from "../../../common/voxel/building.ts";
 import { blockAt, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { extensionOf } from "../../../common/assets/paths.ts";
+import { catalogueOf } from "../../formats/block_catalogue.ts";
+import { summarize } from "../../formats/builds/mod.ts";
+import { type Conversion, convert } from "../../formats/convert.ts";
 import type { News } from "../../sim/frames.ts";
-import type { GameObject, Player } from "../api/mod.ts";
+import type { BuildSite, GameObject, PlacementChoice, Player } from "../api/mod.ts";
 import type { Bench } from "./bench.ts";
 
 const TOP = 2;
@@ -25,10 +29,13 @@ export class TestPlayer {
   /** The chat lines and refusals that they have been shown. */
   readonly messages: string[] = [];
   readonly downloads: { name: string; data: Uint8Array }[] = [];
+  /** The paths of those that they have been played. */
+  readonly sounds: string[] = [];
   readonly #bench: Bench;
   readonly #session: number;
   readonly #name: string;
   #items: Item[] = [];
+  #previewed = 0;
 
   constructor(bench: Bench, session: number, name: string, isAdmin: boolean) {
     this.#bench = bench;
@@ -97,6 +104,33 @@ export class TestPlayer {
     this.#request({ type: "act", target: targetOf(on), name, text });
   }
 
+  /** Drops a file on their window. One that cannot be read throws. */
+  dropFile(name: string, file: Uint8Array): void {
+    const { content } = this.#bench, isForMod = content.extensions.includes(extensionOf(name));
+    const { bytes, report } = isForMod ? { bytes: file, report: [] } : this.#convert(name, file, "bp");
+    this.#bench.tick([{ type: "file", session: this.#session, name, isForMod, bytes, notes: summarize(report, 200) }]);
+  }
+
+  /** Puts down what they have a preview of, as blocks. */
+  placeBlocks({ x, y, z, turns = 0, mirrored = false, clears = false }: BuildSite): void {
+    const posture = { yaw: turns * Math.PI / 2, pitch: 0, roll: 0, scale: 1 };
+    this.#request({
+      type: "place",
+      object: this.#previewed,
+      as: "blocks",
+      position: { x, y, z },
+      ...posture,
+      isMirrored: mirrored,
+      clears,
+    });
+  }
+
+  /** The same, as an object. */
+  placeObject({ x, y, z, yaw = 0, pitch = 0, roll = 0, scale = 1 }: Vec3 & Partial<PlacementChoice["asObject"]>): void {
+    const posture = { yaw, pitch, roll, scale, isMirrored: false, clears: false };
+    this.#request({ type: "place", object: this.#previewed, as: "object", position: { x, y, z }, ...posture });
+  }
+
   leave(): void {
     this.#bench.players.delete(this.#session);
     this.#bench.tick([{ type: "leave", session: this.#session }]);
@@ -106,14 +140,23 @@ export class TestPlayer {
     return this.#bench.tick([{ type: "request", session: this.#session, request }]);
   }
 
-  #hear({ chat, direct, settled }: News): void {
+  #convert(name: string, bytes: Uint8Array, to: Conversion["to"]): ReturnType<typeof convert> {
+    return convert({ input: { name, bytes }, to, catalogue: catalogueOf(this.#bench.content) });
+  }
+
+  #hear({ chat, direct, downloads, settled }: News): void {
     const isMine = ({ session }: { session?: number }): boolean => (session ?? this.#session) === this.#session;
     this.messages.push(...chat.filter(isMine).map(({ from, text }) => from ? `<${from}> ${text}` : text));
     this.messages.push(...settled.filter(isMine).map(({ refusal }) => refusal).filter(Boolean));
     for (const { reply } of direct.filter(isMine)) {
       if (reply.type === "refusal") this.messages.push(reply.reason);
       if (reply.type === "inventory") this.#items = reply.items;
-      if (reply.type === "download") this.downloads.push({ name: reply.name, data: reply.data });
+      if (reply.type === "preview") this.#previewed = reply.object;
+      if (reply.type === "sound") this.sounds.push(reply.path);
+    }
+    for (const { name, bytes, isModel } of downloads.filter(isMine)) {
+      const to = extensionOf(name) as Conversion["to"];
+      this.downloads.push({ name, data: isModel && to !== "bp" ? this.#convert(name, bytes, to).bytes : bytes });
     }
   }
 }

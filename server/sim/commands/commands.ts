@@ -14,6 +14,11 @@ export interface CommandResult {
 /** Thrown by a command whose arguments do not fit. */
 export class UsageError extends Error {}
 
+export function expectArgs({ args }: CommandContext, ...counts: number[]): string[] {
+  if (counts.includes(args.length)) return args;
+  throw new UsageError(`expected ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, got ${args.length}`);
+}
+
 export function synopsisOf(name: string, { usage }: CommandOptions): string {
   return usage ? `${name} ${usage}` : name;
 }
@@ -64,7 +69,9 @@ export class Commands {
     try {
       const command = this.find(name);
       if (!mayRun(player, command)) {
-        throw new Error(`${command.permission === "admin" ? "only admins may" : "you may not"} use "${name}"`);
+        const { permission } = command,
+          lack = typeof permission === "string" ? ` without the permission "${permission}"` : "";
+        throw new Error(permission === "admin" ? `only admins may use "${name}"` : `you may not use "${name}"${lack}`);
       }
       command.run({ args, player, reply });
       return { ok: true, output };
@@ -77,5 +84,9 @@ export class Commands {
 
 function mayRun(player: Player | undefined, { permission }: CommandOptions): boolean {
   if (!permission || !player) return true;
-  return permission === "admin" ? player.isAdmin : permission(player);
+  return permission === "admin"
+    ? player.isAdmin
+    : typeof permission === "string"
+    ? player.can(permission)
+    : permission(player);
 }

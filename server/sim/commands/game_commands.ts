@@ -1,16 +1,11 @@
 import { AIR_ID } from "../../../common/voxel/blocks.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { CommandContext, CommandOptions } from "../../modding/api/mod.ts";
-import { type Commands, synopsisOf, UsageError } from "./commands.ts";
+import { type Commands, expectArgs, synopsisOf, UsageError } from "./commands.ts";
 import type { Game } from "../game.ts";
 import { checkBlock, checkPoint } from "../options.ts";
 
 const NAMED_HOURS = new Map(Object.entries({ sunrise: 6.1, day: 9, noon: 12, sunset: 17.8, night: 21, midnight: 0 }));
-
-function expectArgs({ args }: CommandContext, ...counts: number[]): string[] {
-  if (counts.includes(args.length)) return args;
-  throw new UsageError(`expected ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, got ${args.length}`);
-}
 
 /** Three arguments as a point. In chat, `~` is the player's own coordinate, and `~3` is three more. */
 function pointAt({ args, player }: CommandContext, first: number): Vec3 {

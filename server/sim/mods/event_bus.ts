@@ -1,11 +1,13 @@
 import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
-import type { Events, Vetoable } from "../../modding/api/mod.ts";
+import { type Events, Refusal, type Vetoable } from "../../modding/api/mod.ts";
 import { checkFunction } from "../options.ts";
 import { toLine } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 import type { Author, Guard } from "./guard.ts";
 
 const MAX_LISTENERS = 100_000;
+
+type VetoableName = { [Name in keyof Events]: Events[Name] extends Vetoable ? Name : never }[keyof Events];
 
 interface Listener<Event> {
   author: Author;
@@ -28,6 +30,8 @@ export class EventBus {
     chat: new Set(),
     blockChanging: new Set(),
     blockChanged: new Set(),
+    fileDropped: new Set(),
+    placementChosen: new Set(),
   };
   readonly #timers = new Set<Timer>();
   #tick = 0;
@@ -55,25 +59,31 @@ export class EventBus {
     });
   }
 
-  emit<Name extends keyof Events>(name: Name, event: Events[Name], isOver: () => boolean = () => false): void {
-    const listeners = this.#listeners[name];
-    for (const listener of [...listeners]) {
-      if (listeners.has(listener) && !isOver()) {
-        this.#guard.attempt(listener.author, () => listener.handler({ ...event }));
-      }
+  emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
+    for (const listener of this.#eachOf(name)) {
+      this.#guard.attempt(listener.author, () => listener.handler({ ...event }));
     }
   }
 
-  /** Returns the reason if a handler vetoes the event. */
-  ask<Name extends "chat" | "blockChanging">(
+  /** Returns the reason if a handler vetoes the event, or throws a `Refusal`. */
+  ask<Name extends VetoableName>(
     name: Name,
     event: Omit<Events[Name], keyof Vetoable>,
   ): string | undefined {
     if (this.#listeners[name].size === 0) return undefined;
     let reason: string | undefined;
     const veto = (text?: string): void => void (reason ??= toLine(text || "That is not allowed here."));
-    this.emit(name, { ...event, veto } as Events[Name], () => reason !== undefined);
-    return reason;
+    for (const listener of this.#eachOf(name)) {
+      this.#guard.attempt(listener.author, () => {
+        try {
+          return listener.handler({ ...event, veto } as Events[Name]);
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          veto(error.message);
+        }
+      });
+      if (reason !== undefined) return reason;
+    }
   }
 
   advance(): void {
@@ -91,6 +101,12 @@ export class EventBus {
     for (const set of [...Object.values(this.#listeners), this.#timers] as Set<{ author: Author }>[]) {
       for (const entry of set) if (entry.author === author) set.delete(entry);
     }
+  }
+
+  /** Those that are there now, unless they have been stopped when their turn comes. */
+  #eachOf<Name extends keyof Events>(name: Name): Iterable<Listener<Events[Name]>> {
+    const listeners = this.#listeners[name];
+    return [...listeners].values().filter((listener) => listeners.has(listener));
   }
 }
 

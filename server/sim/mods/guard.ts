@@ -53,6 +53,7 @@ export class Guard {
   #since = 0;
   #tick = 0;
   #calls = 0;
+  #sparedTick = -1;
 
   /** `report` records an error, and returns a line that says where it happened. */
   constructor(supervision: Supervision | undefined, report: (author: Author, error: unknown) => string) {
@@ -114,6 +115,24 @@ export class Guard {
       isOver = true;
       return outcome;
     });
+  }
+
+  /** For work of the engine that has a limit of its own. The first such in a tick is not put down to the calling mod. */
+  spare<Value>(action: () => Value): Value {
+    if (this.#sparedTick === this.#tick) return action();
+    const { board } = this.#supervision ?? {}, calls = board?.slice();
+    this.#sparedTick = this.#tick;
+    this.#chargeTime();
+    const callers = this.#stack.splice(0);
+    if (board) Atomics.store(board, 0, 0);
+    try {
+      return action();
+    } finally {
+      this.#chargeTime();
+      this.#stack.push(...callers);
+      board?.set(calls!.subarray(1), 1);
+      if (board) Atomics.store(board, 0, callers.length);
+    }
   }
 
   finishTick(authors: Author[]): void {

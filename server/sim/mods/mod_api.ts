@@ -1,32 +1,59 @@
 // The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
+import { distanceSquared } from "../../../common/voxel/coordinates.ts";
+import { withMaterial } from "../../formats/read_model.ts";
 import * as api from "../../modding/api/mod.ts";
 import type { ModSource } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import type { TemplateRecord } from "../objects/templates.ts";
-import { callback, checkFunction, checkName, checkOptions, fileOf } from "../options.ts";
+import {
+  between,
+  callback,
+  checkFunction,
+  checkName,
+  checkOptions,
+  checkPoint,
+  checkValue,
+  flagSchema,
+} from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { type BlockDraft, draftBlock } from "../world/block_options.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
-import type { Author } from "./guard.ts";
-import { messageOf } from "./tracer.ts";
+import { checkBlueprint } from "./asset_loaders.ts";
+import type { Author, Guard } from "./guard.ts";
+import type { ModAssets } from "./mod_assets.ts";
 import { createWorldApi } from "./world_api.ts";
 
 const commandEntries = {
   help: v.optional(v.string("must be text"), ""),
   usage: v.optional(v.string("must be text")),
   permission: v.optional(
-    v.union([v.literal("admin"), callback<(player: api.Player) => boolean>()], `must be "admin" or a function`),
+    v.union([v.string(), callback<(player: api.Player) => boolean>()], `must be "admin", a permission or a function`),
   ),
   run: callback<api.CommandOptions["run"]>(),
   complete: v.optional(callback<NonNullable<api.CommandOptions["complete"]>>()),
 };
+
+const modelEntries = {
+  extent: v.optional(between(1 / 16, 32, "must be a number of blocks from 1/16 to 32")),
+  material: v.optional(v.string("must be the path of a file")),
+};
+const permissionEntries = { help: v.optional(v.string("must be text"), ""), everyone: flagSchema };
+const soundEntries = {
+  at: v.optional(v.object({ x: v.unknown(), y: v.unknown(), z: v.unknown() }, "must be a place")),
+  to: v.optional(v.object({ name: v.string() }, "must be a player")),
+  volume: v.optional(between(0, 4, "must be from 0 to 4"), 1),
+};
+const NAMES = "must be a list of up to 4,096 names of up to 256 characters";
+const namesSchema = v.pipe(v.array(v.pipe(v.string(NAMES), v.maxLength(256, NAMES)), NAMES), v.maxLength(4096, NAMES));
+const EARSHOT = 48;
 
 /** What a mod declares that takes effect only once it has loaded. */
 export interface Drafts {
   /** False once the mod's setup has returned. */
   isOpen: boolean;
   blocks: Map<string, BlockDraft>;
+  aliases: [string, string][];
   commands: Map<string, api.CommandOptions>;
   generators: Map<string, GeneratorEntry["create"]>;
 }
@@ -36,15 +63,17 @@ export interface ModSurroundings {
   /** Throws until the world is open. */
   game(): Game;
   outbox: Outbox;
+  guard: Guard;
 }
 
 export function createModApi(
   source: ModSource,
   author: Author,
-  storage: api.Storage,
+  { storage, assets }: { storage: api.Storage; assets: ModAssets },
   drafts: Drafts,
-  { registries: { commands, events, menus, models, services, templates }, game, outbox }: ModSurroundings,
+  { registries, game, outbox, guard }: ModSurroundings,
 ): api.Mod {
+  const { blocks, commands, events, loaders, menus, models, permissions, services, templates } = registries;
   const whileLoading = (kind: string): void => {
     if (!drafts.isOpen) throw new Error(`a ${kind} can only be registered while the mod loads`);
   };
@@ -58,14 +87,6 @@ export function createModApi(
     whileLoading(kind);
     if (table?.has(id)) throw new Error(`${kind} "${id}" is registered twice`);
     return id;
-  };
-  const loadBlueprint = (path: string, scale?: number): api.Blueprint => {
-    const bytes = fileOf(source.files, path);
-    try {
-      return api.Blueprint.fromVox(bytes, scale);
-    } catch (error) {
-      throw new Error(`cannot read ${path}: ${messageOf(error)}`);
-    }
   };
   const templateApi = (template: TemplateRecord): api.Template => {
     const declare = (isDefault: boolean) => (name: string, action: api.Action): api.Template => {
@@ -85,23 +106,40 @@ export function createModApi(
 
   return {
     id: source.id,
-    world: createWorldApi(source.id, game, outbox),
+    world: createWorldApi(source.id, game, outbox, guard),
     storage,
+    assets: assets.createApi((kind, loader) => (whileLoading("loader"), loaders.add(author, kind, loader))),
     block(name: string, options: api.BlockOptions): string {
       const id = claim("block", name, drafts.blocks);
-      drafts.blocks.set(id, draftBlock(id, options ?? {}, source.files));
+      drafts.blocks.set(id, draftBlock(id, options ?? {}, assets));
       return id;
+    },
+    alias(id: string, foreignNames: readonly string[]): void {
+      whileLoading("block's alias");
+      if (!drafts.blocks.has(id)) blocks.stateOf(id);
+      for (const name of checkValue(`the aliases of ${id}`, namesSchema, foreignNames)) drafts.aliases.push([name, id]);
     },
     generator(name: string, create: GeneratorEntry["create"]): string {
       const id = claim("generator", name, drafts.generators);
       drafts.generators.set(id, checkFunction(`generator "${id}"`, create));
       return id;
     },
-    model(name: string, version: number, from: string | (() => api.Blueprint)): string {
-      const id = claim("model", name);
-      if (typeof from !== "string") {
-        models.declare(author, id, version, String(from), checkFunction(`model "${id}"`, from));
-      } else models.declare(author, id, version, source.files.get(from) ?? from, () => loadBlueprint(from));
+    model(name: string, version: number, from: string | (() => api.Blueprint), options: api.ModelOptions = {}): string {
+      const id = claim("model", name), { extent, material } = checkOptions(`model "${id}"`, modelEntries, options);
+      const isFile = typeof from === "string",
+        make = isFile ? () => assets.load("blueprint", from) : checkFunction(`model "${id}"`, from);
+      const origin = {
+        version,
+        source: isFile ? assets.load("bytes", from) : String(from),
+        isShadowed: isFile && assets.isShadowed(from),
+      };
+      models.declare(author, id, origin, () => {
+        const model = checkBlueprint(`what the function of model "${id}" returns`, make());
+        const blueprint = api.Blueprint.fromModel(
+          material ? withMaterial(model, assets.load("material", material)) : model,
+        );
+        return extent ? Object.assign(blueprint, { extent }) : blueprint;
+      });
       return id;
     },
     template(name: string, options: api.TemplateOptions = {}): api.Template {
@@ -110,7 +148,7 @@ export function createModApi(
       const id = isOwn
         ? claim("template", String(name).replace(`${source.id}:`, ""))
         : templates.get(name, source.id).id;
-      return templateApi(templates.declare(author, id, options));
+      return templateApi(templates.declare(author, id, options, (path) => assets.font(path)));
     },
     getTemplate: (name) => templateApi(templates.get(name, source.id)),
     menu(wrapper: api.MenuWrapper): void {
@@ -120,7 +158,18 @@ export function createModApi(
     command(name: string, options: api.CommandOptions): void {
       claim("command", name, drafts.commands, "");
       if (commands.has(name)) throw new Error(`there is a command "${name}" already`);
-      drafts.commands.set(name, checkOptions(`command "${name}"`, commandEntries, options));
+      const command = checkOptions(`command "${name}"`, commandEntries, options);
+      if (typeof command.permission === "string" && command.permission !== "admin") {
+        permissions.find(command.permission);
+      }
+      drafts.commands.set(name, command);
+    },
+    permission(name: string, options: api.PermissionOptions): void {
+      permissions.declare(
+        author,
+        claim("permission", name, undefined, ""),
+        checkOptions(`permission "${name}"`, permissionEntries, options),
+      );
     },
     on: (name, handler) => events.on(author, name, handler),
     after: (seconds, handler) => events.schedule(author, seconds, handler, false),
@@ -128,7 +177,13 @@ export function createModApi(
     provide: (name, service) => services.provide(author, claim("service", name), service),
     getService: (id) => services.get(id, source.id) as api.Services[typeof id],
     findService: (id) => services.find(id) as api.Services[typeof id] | undefined,
-    readFile: (path) => fileOf(source.files, path).slice(),
-    loadBlueprint,
+    playSound(file: string, options: object): void {
+      const { at, to, volume } = checkOptions("playSound", soundEntries, options), path = assets.sound(file);
+      const point = at ? checkPoint(at.x, at.y, at.z) : { x: 0, y: 0, z: 0 };
+      for (const { session, name, body } of game().players.avatars) {
+        if ((to && to.name !== name) || (at && distanceSquared(body, point) > EARSHOT ** 2)) continue;
+        outbox.sound(session, { type: "sound", path, volume, isPlaced: !!at, point });
+      }
+    },
   };
 }

@@ -5,6 +5,7 @@ import { toLine } from "../outbox.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
 import { Author, type Guard, wordingOf } from "./guard.ts";
 import { createModApi, type Drafts, type ModSurroundings } from "./mod_api.ts";
+import { ModAssets } from "./mod_assets.ts";
 import { ModStorage } from "./mod_storage.ts";
 import { Realm } from "./realm.ts";
 import type { Tracer } from "./tracer.ts";
@@ -15,6 +16,7 @@ interface RunningMod {
   author: Author;
   version: string;
   storage: ModStorage;
+  assets: ModAssets;
 }
 
 /** Loads mods, and keeps track of how each is doing. */
@@ -28,16 +30,23 @@ export class Mods {
   readonly #guard: Guard;
   readonly #tracer: Tracer;
   readonly #host: HostAccess;
+  readonly #warn: (text: string) => void;
 
-  constructor(surroundings: ModSurroundings, guard: Guard, tracer: Tracer, host: HostAccess) {
+  constructor(surroundings: ModSurroundings, tracer: Tracer, host: HostAccess, warn: (text: string) => void) {
+    this.#warn = warn;
     this.#surroundings = surroundings;
-    this.#guard = guard;
+    this.#guard = surroundings.guard;
     this.#tracer = tracer;
     this.#host = host;
   }
 
   get authors(): Author[] {
     return [...this.#running.values()].map(({ author }) => author);
+  }
+
+  /** Sounds and fonts, by the paths that browsers know. */
+  get files(): [string, Uint8Array][] {
+    return [...this.#running.values()].flatMap(({ assets }) => [...assets.published]);
   }
 
   /** A line for each mod. Paths and errors are only for admins. */
@@ -60,17 +69,24 @@ export class Mods {
   }
 
   /** A mod that fails leaves nothing behind. `definition` takes the place of its script. */
-  load(source: ModSource, index: number, definition?: ModDefinition): void {
+  load(source: ModSource, all: ModSource[], definition?: ModDefinition): void {
     const { id, requires } = source;
     if (!requires.every((other) => this.#running.has(other))) return;
-    const author = new Author(id, index),
-      { events, menus, models, services, templates } = this.#surroundings.registries;
+    const author = new Author(id, all.indexOf(source));
+    const { events, loaders, menus, models, permissions, services, templates } = this.#surroundings.registries;
     this.#guard.call(author, () => {
       try {
-        this.#start(source, author, definition);
+        this.#start(
+          source,
+          author,
+          new ModAssets(source, all, { loaders: loaders.table, warn: this.#warn }),
+          definition,
+        );
       } catch (error) {
         this.failures.push({ id, text: toLine(this.#tracer.explain(error, id).summary) });
-        for (const registry of [events, menus, models, services, templates]) registry.forget(author);
+        for (const registry of [events, loaders, menus, models, permissions, services, templates]) {
+          registry.forget(author);
+        }
       }
     });
   }
@@ -79,16 +95,16 @@ export class Mods {
     for (const { storage } of this.#running.values()) storage.finishTick(save);
   }
 
-  #start(source: ModSource, author: Author, definition?: ModDefinition): void {
+  #start(source: ModSource, author: Author, assets: ModAssets, definition?: ModDefinition): void {
     const { blocks, commands, events } = this.#surroundings.registries, storage = new ModStorage(source.id, this.#host);
-    const drafts: Drafts = { isOpen: true, blocks: new Map(), commands: new Map(), generators: new Map() };
+    const drafts: Drafts = { isOpen: true, blocks: new Map(), aliases: [], commands: new Map(), generators: new Map() };
     const realm = author.realm = new Realm({
       log: (level: LogLevel, text: string) => this.#host.log(level, `[${source.id}] ${this.#tracer.translate(text)}`),
       schedule: (seconds, callback, repeats) => events.schedule(author, seconds, callback, repeats),
     });
     try {
       const result: unknown = (definition ?? realm.evaluate(source)).setup(
-        createModApi(source, author, storage.api, drafts, this.#surroundings),
+        createModApi(source, author, { storage: storage.api, assets }, drafts, this.#surroundings),
       );
       if (types.isPromise(result)) {
         result.catch(() => {});
@@ -98,8 +114,9 @@ export class Mods {
       drafts.isOpen = false;
     }
     realm.runPromises();
-    blocks.add([...drafts.blocks.values()]);
-    this.#running.set(source.id, { author, version: source.version, storage });
+    blocks.add([...drafts.blocks.values()], drafts.aliases);
+    assets.reportStrays();
+    this.#running.set(source.id, { author, version: source.version, storage, assets });
     for (const [name, command] of drafts.commands) commands.add(name, this.#guarded(author, command));
     for (const [id, create] of drafts.generators) {
       this.generators.push({ id, mod: source.id, create, run: (action) => this.#runChore(author, action) });

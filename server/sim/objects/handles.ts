@@ -1,14 +1,17 @@
 // Objects and inventories as mods see them. Every call is checked.
 import { nameKey } from "../../../common/net/names.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import { extentOf, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT } from "../../../common/voxel/model.ts";
 import { Blueprint, type GameObject, type Inventory, type Player, type TemplateName } from "../../modding/api/mod.ts";
 import type { Guard } from "../mods/guard.ts";
-import { checkPoint, checkValue, labelSchema, lightSchema } from "../options.ts";
+import { checkBlueprint } from "../mods/asset_loaders.ts";
+import { between, captionSchema, checkPoint, checkValue, labelSchema, lightSchema } from "../options.ts";
 import type { Actions, Actor } from "./actions.ts";
 import { watchLocals } from "./locals.ts";
 import type { Models } from "./models.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
-import type { Holder, Thing, ThingRecord } from "./thing.ts";
+import type { ThingRecord } from "./saved_object.ts";
+import type { Holder, Thing } from "./thing.ts";
 import type { Things } from "./things.ts";
 
 export interface HandleParts {
@@ -24,6 +27,13 @@ export interface HandleParts {
 function standingAt(x: number, y: number, z: number): Vec3 {
   const point = checkPoint(x, y, z);
   return Number.isInteger(x) && Number.isInteger(z) ? { x: x + 0.5, y, z: z + 0.5 } : point;
+}
+
+const scaleSchema = between(Number.MIN_VALUE, Number.MAX_VALUE, "must be a number above 0");
+
+function checkAngle(name: string, angle: number): number {
+  if (!Number.isFinite(angle)) throw new TypeError(`a ${name} is a number, not ${angle}`);
+  return angle % (2 * Math.PI);
 }
 
 /** Gives each thing one handle, and finds the thing of a handle. */
@@ -115,6 +125,13 @@ export class Handles {
       things.touch(live(), true);
       Object.assign(record, changes);
     };
+    const wear = (model: number, scale: number): void => {
+      const extent = extentOf(models.shelf.get(model)),
+        least = Math.min(MIN_MODEL_EXTENT / extent, 1),
+        old = record.model;
+      show({ model, scale: Math.min(Math.max(scale, least), MAX_MODEL_EXTENT / extent) });
+      if (old !== model) models.release(old);
+    };
     const holder = (): Player | GameObject | undefined => {
       const { player, thing: container } = thing.holder?.owner ?? {};
       return container ? this.of(container) : player ? carrier(player)?.player : undefined;
@@ -141,6 +158,15 @@ export class Handles {
       get blueprint(): Blueprint {
         return Blueprint.fromModel(models.shelf.get(record.model));
       },
+      set blueprint(blueprint: Blueprint) {
+        wear(models.adopt(checkBlueprint("an object's blueprint", blueprint)), record.scale);
+      },
+      get caption(): string {
+        return record.caption;
+      },
+      set caption(caption: string) {
+        show({ caption: checkValue("a caption", captionSchema, caption) });
+      },
       get label(): string {
         return record.label ?? template?.label ?? record.template;
       },
@@ -151,8 +177,25 @@ export class Handles {
         return record.yaw;
       },
       set yaw(yaw: number) {
-        if (!Number.isFinite(yaw)) throw new TypeError(`a yaw is a number, not ${yaw}`);
-        show({ yaw: yaw % (2 * Math.PI) });
+        show({ yaw: checkAngle("yaw", yaw) });
+      },
+      get pitch(): number {
+        return record.pitch;
+      },
+      set pitch(pitch: number) {
+        show({ pitch: checkAngle("pitch", pitch) });
+      },
+      get roll(): number {
+        return record.roll;
+      },
+      set roll(roll: number) {
+        show({ roll: checkAngle("roll", roll) });
+      },
+      get scale(): number {
+        return record.scale;
+      },
+      set scale(scale: number) {
+        wear(record.model, checkValue("a scale", scaleSchema, scale));
       },
       get light(): GameObject["light"] {
         return record.light ? [...record.light] : [0, 0, 0];
@@ -160,7 +203,7 @@ export class Handles {
       set light(light: GameObject["light"]) {
         show({ light: checkValue("a light", lightSchema, light) });
       },
-      setModel: (name) => show({ model: models.numberOf(name, guard.current?.id ?? "") }),
+      setModel: (name) => wear(models.numberOf(name, guard.current?.id ?? ""), record.scale),
       execute: (name, ...args) => actions.execute(this.actorOf(live()), name, args),
       hasAction: (name) => (template?.chainOf(name).length ?? 0) > 0,
       isInstance: (name) => template?.lineage.includes(this.#templateNamed(name)) ?? false,

@@ -13,6 +13,7 @@ import {
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
 import { extentOf, MAX_MODEL_EXTENT, type Model, PLACEHOLDER_MODEL } from "../../../common/voxel/model.ts";
+import type { Placement } from "../../../common/voxel/model_shelf.ts";
 import { type Hit, Refusal } from "../../modding/api/mod.ts";
 import type { World } from "../world/world.ts";
 import type { Handles } from "./handles.ts";
@@ -50,11 +51,9 @@ export class Hits {
         for (const thing of this.#things.around(point, RAY_STEP / 2 + MAX_MODEL_EXTENT)) near.add(thing);
       }
     }
-    const placed = near.values().map((thing): [Thing, Model, Vec3 & { yaw: number }] => [
+    const placed = near.values().map((
       thing,
-      this.#modelOf(thing),
-      { ...thing.position!, yaw: thing.record.yaw },
-    ]);
+    ): [Thing, Model, Placement] => [thing, this.#modelOf(thing), thing.placement]);
     const found = aim(ray, terrain.grid, this.#models.shelf, placed);
     if (!found || found.block?.state === UNKNOWN) return undefined;
     const { point, distance, object, block } = found;
@@ -66,13 +65,15 @@ export class Hits {
   }
 
   isInReach(body: Body, thing: Thing): boolean {
-    return !!thing.position && isInReach(body, thing.position, extentOf(this.#modelOf(thing)));
+    return !!thing.position &&
+      isInReach(body, thing.position, extentOf(this.#modelOf(thing)) * thing.record.scale * Math.SQRT2);
   }
 
   /** Refuses a target that is out of reach, or is no longer there. */
   check(body: Body, { kind, object, cell, facing, point }: Target): Hit | undefined {
     if (kind === "nothing") return undefined;
-    const size = kind === "object" ? MAX_MODEL_EXTENT : 0, distance = Math.sqrt(distanceSquared(eyeOf(body), point));
+    const size = kind === "object" ? MAX_MODEL_EXTENT * Math.SQRT2 : 0,
+      distance = Math.sqrt(distanceSquared(eyeOf(body), point));
     const isNear = cell.grid === TERRAIN && isInWorld(cell) && isInReach(body, middleOf(cell), size);
     if (!isNear || !(distanceSquared(point, middleOf(cell)) <= (1 + 2 * size) ** 2)) {
       throw new Refusal("That is out of reach.");

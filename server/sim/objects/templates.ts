@@ -23,6 +23,7 @@ const templateEntries = {
   locals: v.optional(v.record(v.string(), v.unknown(), "must be an object"), {}),
   slots: v.optional(wholeBetween(0, 54, "must be a whole number from 0 to 54")),
   palette: flagSchema,
+  font: v.optional(v.string("must be the path of a .fnt file")),
 };
 
 const actionEntries = {
@@ -40,6 +41,7 @@ interface Declaration {
   locals: Locals;
   slots?: number;
   palette?: boolean;
+  font?: string;
 }
 
 export interface ActionRecord extends ActionOptions {
@@ -92,9 +94,8 @@ export class TemplateRecord {
     return this.lineage.flatMap(({ declarations }) => declarations.toReversed());
   }
 
-  /** 0 if neither it nor an ancestor has one. */
-  inherited(option: "model" | "slots"): number {
-    return this.#byPrecedence.find((declaration) => declaration[option] !== undefined)?.[option] ?? 0;
+  inherited<Option extends "model" | "slots" | "font">(option: Option): Declaration[Option] | undefined {
+    return this.#byPrecedence.find((declaration) => declaration[option] !== undefined)?.[option];
   }
 
   /** The action of that name, then the one that it overrides, and so on. */
@@ -130,7 +131,8 @@ export class Templates {
     return [...this.#records.values()].map((template) => ({
       id: template.id,
       label: template.label,
-      model: template.inherited("model"),
+      model: template.inherited("model") ?? 0,
+      font: template.inherited("font") ?? "",
       isListed: template.isListed,
     }));
   }
@@ -147,9 +149,10 @@ export class Templates {
     return template;
   }
 
-  declare(author: Author, id: string, options: unknown): TemplateRecord {
+  /** `publishFont` takes a path of the mod, and gives the one for browsers. */
+  declare(author: Author, id: string, options: unknown, publishFont: (path: string) => string): TemplateRecord {
     const subject = `template "${id}"`,
-      { parents, model, locals, ...rest } = checkOptions(subject, templateEntries, options);
+      { parents, model, locals, font, ...rest } = checkOptions(subject, templateEntries, options);
     const template = this.find(id) ?? new TemplateRecord(id),
       found = parents.map((parent) => this.get(parent, author.id));
     const heir = found.find((parent) => parent.lineage.includes(template));
@@ -158,6 +161,7 @@ export class Templates {
       ...rest,
       author,
       parents: found,
+      font: font && publishFont(font),
       model: model === undefined ? undefined : this.#models.numberOf(model, author.id),
       locals: JSON.parse(toJson(`the locals of ${subject}`, locals, MAX_LOCALS_LENGTH)),
     });

@@ -1,25 +1,7 @@
 // An object as the engine keeps it. Mods get a handle instead: see `handles.ts`.
-import * as v from "valibot";
 import type { Address, Vec3 } from "../../../common/voxel/coordinates.ts";
-import { labelSchema, lightSchema, wholeBetween } from "../options.ts";
-
-const real = v.pipe(v.number(), v.finite());
-
-/** What is stored. A block in a slot is a thing too, with its id in `block` and no template. Unknown keys are kept. */
-export const recordSchema = v.looseObject({
-  template: labelSchema,
-  block: v.optional(labelSchema),
-  model: wholeBetween(0, 2 ** 32 - 1, ""),
-  label: v.optional(labelSchema),
-  light: v.optional(lightSchema),
-  locals: v.record(v.string(), v.unknown()),
-  yaw: real,
-  /** It has one of these two. */
-  slot: v.optional(wholeBetween(0, 254, "")),
-  position: v.optional(v.object({ x: real, y: real, z: real })),
-});
-
-export type ThingRecord = v.InferOutput<typeof recordSchema>;
+import type { Placement } from "../../../common/voxel/model_shelf.ts";
+import type { ThingRecord } from "./saved_object.ts";
 
 export class Thing {
   readonly id: number;
@@ -36,6 +18,12 @@ export class Thing {
 
   get position(): Vec3 | undefined {
     return this.holder && this.record.position;
+  }
+
+  /** For one that lies in the world. */
+  get placement(): Placement {
+    const { position, yaw, pitch, roll, scale } = this.record;
+    return { ...position!, yaw, pitch, roll, scale };
   }
 
   /** The things that it lies within, from the inside out. */

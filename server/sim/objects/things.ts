@@ -1,15 +1,21 @@
-import * as v from "valibot";
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
 import { type Address, chunkAt, chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
-import { Holder, type Owner, recordSchema, Thing, type ThingRecord } from "./thing.ts";
+import { checkRecord, decodeRecord, encodeRecord, type ThingRecord } from "./saved_object.ts";
+import { Holder, type Owner, Thing } from "./thing.ts";
 
 const IDLE_TICKS = 400;
 const MAX_NESTING = 8;
 
-const storedRecord = v.pipe(v.string(), v.parseJson(), recordSchema);
+function readRecord(bytes: Uint8Array): ThingRecord | undefined {
+  try {
+    return decodeRecord(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Every object of the world. An object is one row that names its one holder, and a move rewrites that row in the tick's
@@ -83,9 +89,11 @@ export class Things {
 
   /** It exists once it is put somewhere. */
   create(kind: TemplateRecord | { block: string }): Thing {
-    const record: ThingRecord = "block" in kind
-      ? { template: "", block: kind.block, model: 0, locals: {}, yaw: 0 }
-      : { template: kind.id, model: kind.inherited("model"), locals: kind.defaultLocals, yaw: 0 };
+    const record = checkRecord(
+      "block" in kind
+        ? { template: "", block: kind.block, model: 0, locals: {} }
+        : { template: kind.id, model: kind.inherited("model") ?? 0, locals: kind.defaultLocals },
+    );
     const thing = new Thing(++this.#lastId, record);
     // No row can name a new thing as its holder.
     thing.contents = new Holder(`object:${thing.id}`, { thing });
@@ -135,9 +143,13 @@ export class Things {
   }
 
   /** Puts the changes in the transaction, and returns the chunks where players would see them. */
-  finishTick(save: Save): Holder[] {
+  finishTick(save: Save, release: (model: number) => void): Holder[] {
     for (const { id, holder, record } of this.#unsaved) {
-      save.objects.push({ id, place: holder && { holder: holder.key, value: JSON.stringify(record) } });
+      if (!holder) release(record.model);
+      save.objects.push({
+        id,
+        place: holder && { holder: holder.key, model: record.model, value: encodeRecord(record) },
+      });
     }
     if (this.#lastId !== this.#savedLastId) {
       save.properties.push(["lastObject", String(this.#savedLastId = this.#lastId)]);
@@ -179,9 +191,9 @@ export class Things {
 
   #read(key: string, owner: Owner, stored: StoredObjects = this.#host.readObjects(key)): Holder {
     const holder = new Holder(key, owner);
-    for (const [id, text] of stored) {
-      const { success, output } = v.safeParse(storedRecord, text);
-      if (!success || (owner.chunk ? !output.position : output.slot === undefined)) {
+    for (const [id, bytes] of stored) {
+      const output = readRecord(bytes);
+      if (!output || (owner.chunk ? !output.position : output.slot === undefined)) {
         this.#host.log(
           "error",
           `Object ${id} in ${key} is damaged. Its record is kept as it is, and the rest is served.`,

@@ -12,8 +12,8 @@ export function lookOf(thing: Thing | undefined, blocks: BlockRegistry): Look {
 
 export function placedView({ things }: Holder, blocks: BlockRegistry): PlacedObject[] {
   return [...things].map((thing) => {
-    const { position, yaw, light: [red, green, blue] = [0, 0, 0] } = thing.record;
-    return { id: thing.id, ...lookOf(thing, blocks), ...position!, yaw, light: red << 8 | green << 4 | blue };
+    const { caption, light: [red, green, blue] = [0, 0, 0] } = thing.record;
+    return { id: thing.id, ...lookOf(thing, blocks), ...thing.placement, caption, light: red << 8 | green << 4 | blue };
   });
 }
 

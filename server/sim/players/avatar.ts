@@ -9,6 +9,7 @@ import {
   STEPS_PER_SECOND,
   USUAL_MOVEMENT,
 } from "../../../common/core/body.ts";
+import type { Outline } from "../../../common/net/protocol.ts";
 import { RateLimit } from "../../../common/net/rate_limit.ts";
 import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Player } from "../../modding/api/mod.ts";
@@ -52,8 +53,12 @@ export class Avatar {
   selected: number;
   /** The container that they look into. */
   opened?: Thing;
+  /** The object that they have last been given a preview of. */
+  offered?: Thing;
+  /** By mod and name. */
+  readonly outlines: Map<string, Outline> = new Map();
   /** The revisions of what their client has been told. */
-  told: { inventory?: number; opened?: string } = {};
+  told: { inventory?: number; opened?: string; permissions?: number; hasOutlines?: boolean } = {};
   body: Body;
   yaw: number;
   pitch: number;

@@ -115,7 +115,7 @@ export class Players {
 
   #report(avatar: Avatar): void {
     const { session, step, body, yaw, pitch, movement, selected, inventory, told } = avatar;
-    const { things, handles, world: { blocks } } = this.#game(), opened = this.openedBy(avatar);
+    const { things, handles, permissions, world: { blocks } } = this.#game(), opened = this.openedBy(avatar);
     const held = lookOf(inventory.at(selected), blocks), shown = opened ? `${opened.key} ${opened.revision}` : "";
     this.#outbox.news.players.push({ session, step, body, yaw, pitch, movement, selected, held });
     if (told.inventory !== inventory.revision) {
@@ -128,7 +128,17 @@ export class Players {
       const view = opened && containerView(opened, handles.of(avatar.opened!).label, things.sizeOf(opened), blocks);
       this.#outbox.reply(session, { type: "container", ...view ?? NO_CONTAINER });
     }
-    avatar.told = { inventory: inventory.revision, opened: shown };
+    if (told.permissions !== permissions.revision) {
+      const names = permissions.names.filter((name) => permissions.allows(avatar, name));
+      this.#outbox.reply(session, { type: "permissions", names });
+    }
+    if (!told.hasOutlines) this.#outbox.reply(session, { type: "outlines", outlines: [...avatar.outlines.values()] });
+    avatar.told = {
+      inventory: inventory.revision,
+      opened: shown,
+      permissions: permissions.revision,
+      hasOutlines: true,
+    };
   }
 
   #read(name: string): SavedPose | undefined {

@@ -48,7 +48,7 @@ export class Requests {
     // An object may stand in a plant, but on anything else.
     const isPlant = ground?.block && this.#registries.blocks.table.byId(ground.block.id)?.draw === "plant";
     things.putAt(thing, ground ? { ...from, y: isPlant ? ground.block!.y : ground.point.y } : avatar.player.position);
-    thing.record.yaw = avatar.yaw;
+    Object.assign(thing.record, { yaw: avatar.yaw, pitch: 0, roll: 0 });
   }
 
   #dispatch(avatar: Avatar, request: Request): void {
@@ -73,6 +73,8 @@ export class Requests {
         return this.#move(avatar, request);
       case "take":
         return this.#take(avatar, request);
+      case "place":
+        return this.#game().placing.choose(avatar, request);
       case "closeContainer":
         return avatar.close();
       case "complete": {

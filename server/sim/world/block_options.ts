@@ -1,8 +1,17 @@
 import * as v from "valibot";
-import { type BlockType, DRAWS, type Texture } from "../../../common/voxel/blocks.ts";
-import type { ModSource } from "../frames.ts";
-import { checkOptions, flagSchema, labelFrom, labelSchema, lightSchema, wholeBetween } from "../options.ts";
-import { colorTexture, imageTexture, parseColor } from "./textures.ts";
+import type { Image } from "../../../common/assets/image.ts";
+import { type BlockType, DRAWS } from "../../../common/voxel/blocks.ts";
+import type { ModAssets } from "../mods/mod_assets.ts";
+import {
+  checkOptions,
+  colorSchema,
+  flagSchema,
+  labelFrom,
+  labelSchema,
+  lightSchema,
+  wholeBetween,
+} from "../options.ts";
+import { colorTexture, parseColor, pixelTexture } from "./textures.ts";
 
 const DEFAULT_COLOR = "#b0b0b0";
 
@@ -11,14 +20,13 @@ const image = v.union([
   v.object({ size: v.number(), data: v.custom<Uint8Array>(ArrayBuffer.isView) }),
 ]);
 
-const COLOR = `must be like "#f60", "#ff6a00" or "#ff6a0080"`;
 const entries = {
   label: v.optional(labelSchema),
   material: v.optional(labelSchema, "other"),
-  color: v.optional(v.pipe(v.string(COLOR), v.regex(/^#([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i, COLOR)), DEFAULT_COLOR),
+  color: v.optional(colorSchema, DEFAULT_COLOR),
   texture: v.optional(v.union(
     [image, v.object({ top: image, side: image, bottom: v.optional(image) })],
-    "must be the path of a PNG, { size, data }, or { top, side, bottom } of those",
+    "must be the path of an image, { size, data }, or { top, side, bottom } of those",
   )),
   draw: v.optional(v.picklist(DRAWS, `must be one of ${DRAWS.join(", ")}`)),
   solid: flagSchema,
@@ -30,17 +38,27 @@ const entries = {
 
 /** A block that has been checked, but has no place in a world yet. */
 export type BlockDraft = Omit<BlockType, "state" | "textures"> & {
-  textures: Texture[];
+  textures: Image[];
   material: string;
   hotbar: boolean;
 };
 
-export function draftBlock(id: string, options: unknown, files: ModSource["files"]): BlockDraft {
+export function draftBlock(id: string, options: unknown, assets: ModAssets): BlockDraft {
   const { color, texture, light, shade, ...rest } = checkOptions(`block "${id}"`, entries, options);
   const draw = rest.draw ?? (parseColor(color)[3] < 255 ? "translucent" : "opaque");
   const faces = typeof texture === "object" && "top" in texture
     ? [texture.top, texture.side, texture.bottom ?? texture.top]
     : [texture, texture, texture];
+  const stem = `blocks/${id.split(":")[1]}`;
+  const pictureOf = (face: typeof faces[number], i: number): Image => {
+    const endings = [["_top"], ["_side"], face === faces[0] ? ["_bottom", "_top"] : ["_bottom"]][i];
+    const own = face === undefined
+      ? colorTexture(color)
+      : typeof face === "string"
+      ? assets.texture(face)
+      : pixelTexture(face);
+    return assets.findTexture([...endings, ""].map((ending) => stem + ending), face === undefined) ?? own;
+  };
   return {
     id,
     label: rest.label ?? labelFrom(id),
@@ -51,6 +69,6 @@ export function draftBlock(id: string, options: unknown, files: ModSource["files
     shade,
     sways: rest.sways ?? false,
     hotbar: rest.hotbar ?? false,
-    textures: faces.map((face) => face === undefined ? colorTexture(color) : imageTexture(face, files)),
+    textures: faces.map(pictureOf),
   };
 }

@@ -1,18 +1,17 @@
-import {
-  AIR,
-  AIR_ID,
-  BlockTable,
-  type Content,
-  FIRST_PAINT,
-  MAX_TEXTURES,
-  type Texture,
-} from "../../../common/voxel/blocks.ts";
+import { AIR, AIR_ID, BlockTable, type BlockType, FIRST_GLASS, MAX_TEXTURES } from "../../../common/voxel/blocks.ts";
+import type { Image } from "../../../common/assets/image.ts";
+import { paintOf } from "../../../common/voxel/kinds.ts";
+import { type Model, modelOf } from "../../../common/voxel/model.ts";
+import { catalogueOf } from "../../formats/block_catalogue.ts";
+import { BlockMap, summarize } from "../../formats/builds/mod.ts";
 import type { BlockDraft } from "./block_options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 
-function fingerprint({ format, data }: Texture): string {
-  return `${format}:${data.toBase64()}`;
+const MOST_NOTES = 200;
+
+function fingerprint({ data }: Image): string {
+  return data.toBase64();
 }
 
 /**
@@ -20,7 +19,11 @@ function fingerprint({ format, data }: Texture): string {
  * same block whichever mods come and go.
  */
 export class BlockRegistry {
-  readonly content: Omit<Content, "templates"> = { blocks: [], textures: [] };
+  readonly content: { blocks: BlockType[]; images: Image[]; aliases: [string, string][] } = {
+    blocks: [],
+    images: [],
+    aliases: [],
+  };
   /** The ids that a new player's hotbar starts with. */
   readonly starters: string[] = [];
   table: BlockTable = new BlockTable();
@@ -30,6 +33,7 @@ export class BlockRegistry {
   readonly #materials = new Map<number, string>();
   readonly #outbox: Outbox;
   #nextState = AIR + 1;
+  #map?: BlockMap;
 
   constructor(saved: [number, string][], outbox: Outbox) {
     this.#outbox = outbox;
@@ -37,13 +41,13 @@ export class BlockRegistry {
   }
 
   /** Adds all of the blocks, or throws and adds none. */
-  add(drafts: BlockDraft[]): void {
+  add(drafts: BlockDraft[], aliases: [string, string][]): void {
     const newTextures = new Set(drafts.flatMap(({ textures }) => textures.map(fingerprint)));
     if (newTextures.union(this.#textureIndices).size > MAX_TEXTURES) {
       throw new Error(`all mods together can have ${MAX_TEXTURES} different textures`);
     }
-    if (this.#nextState + drafts.filter(({ id }) => !this.#states.has(id)).length > FIRST_PAINT) {
-      throw new Error(`a world can know ${FIRST_PAINT - 1} different blocks`);
+    if (this.#nextState + drafts.filter(({ id }) => !this.#states.has(id)).length > FIRST_GLASS) {
+      throw new Error(`a world can know ${FIRST_GLASS - 1} different blocks`);
     }
     for (const { material, hotbar, ...draft } of drafts) {
       const state = this.#states.get(draft.id) ?? this.#assign(draft.id);
@@ -52,6 +56,27 @@ export class BlockRegistry {
       if (hotbar) this.starters.push(draft.id);
     }
     this.table = new BlockTable(this.content.blocks);
+    for (const alias of aliases) this.content.aliases.push(alias);
+    this.#map = undefined;
+  }
+
+  /** The block that each kind of a model is built of. */
+  statesFor(kinds: string[]): number[] {
+    return kinds.map((kind) =>
+      kind ? this.#states.get(kind) ?? this.stateOf(this.#blockMap.blockFor(this.#checked(kind))) : AIR
+    );
+  }
+
+  /** Gives a model our blocks in place of other games', and says which. Those of the mod `loading` are taken on trust. */
+  adopt(model: Model, loading?: string): { model: Model; notes: string[] } {
+    const isOurs = (kind: string): boolean =>
+      !kind || this.#states.has(kind) || kind.startsWith(`${loading}:`) || !!paintOf(kind);
+    if (model.voxels.kinds.every(isOurs)) return { model, notes: [] };
+    const { report } = this.#blockMap.toOurs(model.voxels.mapped((kind) => isOurs(kind) ? "" : this.#checked(kind)));
+    const voxels = model.voxels.mapped((kind) =>
+      isOurs(kind) ? kind : this.#blockMap.blockFor(kind).replace(/^air$/, "")
+    );
+    return { model: modelOf(voxels, model), notes: summarize(report, MOST_NOTES) };
   }
 
   /** Also for a block whose mod is gone. */
@@ -77,6 +102,17 @@ export class BlockRegistry {
     return this.#nextState - 1;
   }
 
+  get #blockMap(): BlockMap {
+    return this.#map ??= new BlockMap(catalogueOf(this.content));
+  }
+
+  /** A name that claims to be of a running mod is a slip, and no foreign block. */
+  #checked(kind: string): string {
+    const prefix = kind.slice(0, kind.indexOf(":") + 1);
+    if (prefix && this.content.blocks.some(({ id }) => id.startsWith(prefix))) this.stateOf(kind);
+    return kind;
+  }
+
   #assign(id: string): number {
     const state = this.#nextState;
     this.#remember(state, id);
@@ -90,9 +126,9 @@ export class BlockRegistry {
     this.#nextState = Math.max(this.#nextState, state + 1);
   }
 
-  #indexOf(texture: Texture): number {
+  #indexOf(texture: Image): number {
     const key = fingerprint(texture);
-    if (!this.#textureIndices.has(key)) this.#textureIndices.set(key, this.content.textures.push(texture) - 1);
+    if (!this.#textureIndices.has(key)) this.#textureIndices.set(key, this.content.images.push(texture) - 1);
     return this.#textureIndices.get(key)!;
   }
 }

@@ -8,7 +8,6 @@ import {
   type Address,
   blockOfCell,
   cellIndex,
-  CHUNK_SIZE,
   chunkAt,
   chunkOf,
   chunksBetween,
@@ -26,8 +25,8 @@ const MAX_LOADED_CHUNKS = 16_384;
 /** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
 const MOST_SINGLE_CHANGES = 256;
 const SERVING_BUDGET_MS = 25;
-const MAX_FILL_BLOCKS = 8_388_608;
-const MAX_FILL_CHUNKS = 1024;
+const MAX_BOX_BLOCKS = 8_388_608;
+const MAX_BOX_CHUNKS = 1024;
 
 interface Slot {
   chunk: Address;
@@ -96,18 +95,36 @@ export class Terrain implements Disposable {
     if (!slot.isStored) this.#edited.add(slot);
   }
 
-  /** Returns how many blocks changed. If it throws, none did. */
-  fill(low: Vec3, high: Vec3, state: number, actor: string): number {
+  /** Loads the chunks of a box. Throws if there are too many, or if one is closed off. */
+  chunksOf(low: Vec3, high: Vec3, deed: string): Address[] {
     const measure = (of: (value: number) => number): number =>
       (of(high.x) - of(low.x) + 1) * (of(high.y) - of(low.y) + 1) * (of(high.z) - of(low.z) + 1);
     const blocks = measure(Number), chunks = measure(chunkOf);
-    if (blocks > MAX_FILL_BLOCKS || chunks > MAX_FILL_CHUNKS) {
+    if (blocks > MAX_BOX_BLOCKS || chunks > MAX_BOX_CHUNKS) {
       throw new RangeError(
-        `that is ${blocks} blocks in ${chunks} chunks, but one fill takes at most ${MAX_FILL_BLOCKS} in ${MAX_FILL_CHUNKS}`,
+        `that is ${blocks} blocks in ${chunks} chunks, but one ${deed} takes at most ${MAX_BOX_BLOCKS} in ${MAX_BOX_CHUNKS}`,
       );
     }
-    const slots = [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)));
-    return slots.reduce((changed, slot) => changed + this.#fillChunk(slot, low, high, state, actor), 0);
+    return [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)).chunk);
+  }
+
+  /** Lets a function change a copy of a chunk's cells, and takes that over. Returns how many changed. */
+  rewrite(chunk: Address, actor: string, change: (cells: Uint16Array) => void): number {
+    const slot = writable(this.#slot(chunk)), before = this.grid.getCells(chunk), after = before.slice();
+    let changes: ChangeList | undefined, changed = 0;
+    change(after);
+    for (let index = 0; index < after.length; index++) {
+      if (before[index] === after[index]) continue;
+      (changes ??= this.#changesOf(slot, actor)).add(index, before[index], after[index]);
+      changed++;
+    }
+    if (changed === 0) return 0;
+    for (const index of this.#data.cellsIn(slot.chunk)) {
+      if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
+    }
+    this.grid.setCells(chunk, after);
+    slot.changedCells += changed;
+    return changed;
   }
 
   /** Puts the tick's changes in the outbox, serves wanted chunks, and lets idle ones go. */
@@ -180,28 +197,6 @@ export class Terrain implements Disposable {
     slot.data = undefined;
     this.#edited.add(slot);
     return slot.edits.at(-1)!.changes;
-  }
-
-  #fillChunk(slot: Slot, low: Vec3, high: Vec3, state: number, actor: string): number {
-    const cells = this.grid.getCells(slot.chunk), origin = blockOfCell(slot.chunk, 0);
-    const [[x1, x2], [y1, y2], [z1, z2]] = (["x", "y", "z"] as const)
-      .map((axis) => [Math.max(low[axis] - origin[axis], 0), Math.min(high[axis] - origin[axis], CHUNK_SIZE - 1)]);
-    const withData = this.#data.cellsIn(slot.chunk).filter((index) => cells[index] !== state);
-    let changes: ChangeList | undefined, changed = 0;
-    for (let y = y1; y <= y2; y++) {
-      for (let z = z1; z <= z2; z++) {
-        for (let index = cellIndex(x1, y, z); index <= cellIndex(x2, y, z); index++) {
-          if (cells[index] === state) continue;
-          (changes ??= this.#changesOf(slot, actor)).add(index, cells[index], state);
-          cells[index] = state;
-          changed++;
-        }
-      }
-    }
-    for (const index of withData) if (cells[index] === state) this.#data.clear(slot.chunk, index);
-    if (changed > 0) this.grid.setCells(slot.chunk, cells);
-    slot.changedCells += changed;
-    return changed;
   }
 
   #publish(slot: Slot): void {

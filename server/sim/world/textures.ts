@@ -1,32 +1,21 @@
-import { MAX_TEXTURE_BYTES, MAX_TEXTURE_SIZE, type Texture } from "../../../common/voxel/blocks.ts";
-import type { Image } from "../../modding/api/mod.ts";
-import { fileOf } from "../options.ts";
+import type { Image } from "../../../common/assets/image.ts";
+import { shrunk } from "../../../common/assets/images/resize.ts";
+import { MAX_TEXTURE_SIZE } from "../../../common/voxel/blocks.ts";
+import type { Pixels } from "../../modding/api/mod.ts";
 
-/** The signature, and the start of the header chunk. */
-const PNG_START = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52];
-
-function checkSize(subject: string, width: number, height: number): number {
-  if (width === height && Number.isInteger(width) && width >= 1 && width <= MAX_TEXTURE_SIZE) return width;
-  throw new Error(`${subject} is ${width} by ${height} pixels, but a texture is a square of up to ${MAX_TEXTURE_SIZE}`);
-}
-
-/** Browsers decode PNGs, so only their header is read here. */
-function pngTexture(path: string, files: Map<string, Uint8Array>): Texture {
-  const data = fileOf(files, path);
-  if (data.length < 24 || PNG_START.some((byte, i) => data[i] !== byte)) throw new Error(`${path} is not a PNG file`);
-  const header = new DataView(data.buffer, data.byteOffset);
-  const size = checkSize(path, header.getUint32(16), header.getUint32(20));
-  if (data.length > MAX_TEXTURE_BYTES) throw new Error(`${path} is over the limit of ${MAX_TEXTURE_BYTES} bytes`);
-  return { format: "png", size, data };
-}
-
-export function imageTexture(image: Image, files: Map<string, Uint8Array>): Texture {
-  if (typeof image === "string") return pngTexture(image, files);
-  const size = checkSize("the image", image.size, image.size), bytes = size * size * 4;
-  if (image.data.length !== bytes) {
-    throw new Error(`an image of size ${size} has ${bytes} bytes, not ${image.data.length}`);
+/** A mod's own loader may have made the image, so all of it is checked. */
+export function fitTexture(subject: string, { width, height, data }: Image): Image {
+  if (width !== height || !Number.isInteger(width) || width < 1) {
+    throw new Error(`${subject} is ${width} by ${height} pixels, but a block's texture is a square`);
   }
-  return { format: "rgba", size, data: Uint8Array.from(image.data) };
+  if (data?.length !== 4 * width * width) {
+    throw new Error(`an image of size ${width} has ${4 * width * width} bytes, not ${data?.length}`);
+  }
+  return shrunk({ width, height, data: new Uint8Array(data) }, MAX_TEXTURE_SIZE);
+}
+
+export function pixelTexture({ size, data }: Pixels): Image {
+  return fitTexture("the image", { width: size, height: size, data });
 }
 
 /** `#rgb`, `#rrggbb` or `#rrggbbaa` as four bytes. */
@@ -36,7 +25,7 @@ export function parseColor(color: string): number[] {
 }
 
 /** A tile with a slight grain and edge, so that a wall of it still reads as blocks. */
-export function colorTexture(color: string): Texture {
+export function colorTexture(color: string): Image {
   const [red, green, blue, alpha] = parseColor(color), size = 16, data = new Uint8ClampedArray(size * size * 4);
   for (let y = 0; y < size; y++) {
     for (let x = 0; x < size; x++) {
@@ -45,5 +34,5 @@ export function colorTexture(color: string): Texture {
       data.set([red * shade, green * shade, blue * shade, alpha], (x + y * size) * 4);
     }
   }
-  return { format: "rgba", size, data: new Uint8Array(data.buffer) };
+  return { width: size, height: size, data: new Uint8Array(data.buffer) };
 }

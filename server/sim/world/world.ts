@@ -1,11 +1,12 @@
 import type { Core } from "../../../common/core/core.ts";
 import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
-import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { type Address, chunkAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { AIR, UNKNOWN } from "../../../common/voxel/blocks.ts";
+import { type Address, chunkAt, forEachRow, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { Voxels } from "../../../common/voxel/voxels.ts";
 import type { Player } from "../../modding/api/mod.ts";
 import type { HostAccess, StartFrame } from "../frames.ts";
 import type { EventBus } from "../mods/event_bus.ts";
-import { checkBlock } from "../options.ts";
+import { checkBlock, checkBox } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 import type { BlockRegistry } from "./block_registry.ts";
@@ -89,10 +90,37 @@ export class World {
     this.#events.emit("blockChanged", change);
   }
 
+  /** Returns how many blocks changed. If it throws, none did. */
   fill(from: Vec3, to: Vec3, id: string, actor: string): number {
-    const a = this.locate(from.x, from.y, from.z), b = this.locate(to.x, to.y, to.z);
-    const [low, high] = [Math.min, Math.max].map((of) => ({ x: of(a.x, b.x), y: of(a.y, b.y), z: of(a.z, b.z) }));
-    return this.terrain.fill(low, high, this.blocks.stateOf(id), actor);
+    const [low, high] = this.#box(from, to), state = this.blocks.stateOf(id), { terrain } = this;
+    const fillChunk = (chunk: Address): number =>
+      terrain.rewrite(
+        chunk,
+        actor,
+        (cells) => forEachRow(chunk, low, high, (_x, _y, _z, start, end) => cells.fill(state, start, end)),
+      );
+    return terrain.chunksOf(low, high, "fill").reduce((changed, chunk) => changed + fillChunk(chunk), 0);
+  }
+
+  /** The low corner of the box comes to lie at the origin. */
+  copy(from: Vec3, to: Vec3): Voxels {
+    const [low, high] = this.#box(from, to), voxels = new Voxels(), indices = new Uint16Array(UNKNOWN + 1);
+    for (const chunk of this.terrain.chunksOf(low, high, "copy")) {
+      const cells = this.terrain.grid.getCells(chunk);
+      forEachRow(chunk, low, high, (x, y, z, start, end) => {
+        for (let cell = start; cell < end; cell++) {
+          if (cells[cell] === AIR) continue;
+          const index = indices[cells[cell]] ||= voxels.indexOf(this.blocks.idOf(cells[cell]));
+          voxels.set(x - low.x + cell - start, y - low.y, z - low.z, index);
+        }
+      });
+    }
+    return voxels;
+  }
+
+  #box(from: Vec3, to: Vec3): [Vec3, Vec3] {
+    this.locate(from?.x, from?.y, from?.z);
+    return checkBox(from, to);
   }
 
   #generate(chunk: Address): Uint16Array {

@@ -91,9 +91,9 @@ Deno.test("states are found by type and id, and an id is taken once", () => {
   manager.attach(new Other("a"));
 });
 
-Deno.test("whatever states do to each other, each runs only between its initialize and its cleanup", () => {
+Deno.test("whatever states do to each other, each runs only between its initialize and its cleanup", async () => {
   const deed = fc.tuple(fc.constantFrom("attach", "detach"), fc.nat(2));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.array(deed, { maxLength: 3 }), { maxLength: 40 }), (script) => {
       const calls = [], manager = new StateManager();
       const act = () => script.shift()?.forEach(([verb, which]) => manager[verb](states[which]));

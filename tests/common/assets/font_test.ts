@@ -83,6 +83,6 @@ Deno.test("the corpus's fonts have their known values", NEEDS_CORPUS, () => {
   }
 });
 
-Deno.test("the corpus's fonts, damaged, give clean errors", NEEDS_CORPUS, () => {
-  assertCleanErrors(corpusFiles(/\.fnt$/).map(({ bytes }) => bytes), readFont, 100);
+Deno.test("the corpus's fonts, damaged, give clean errors", NEEDS_CORPUS, async () => {
+  await assertCleanErrors(corpusFiles(/\.fnt$/).map(({ bytes }) => bytes), readFont, 100);
 });

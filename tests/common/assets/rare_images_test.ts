@@ -105,8 +105,8 @@ for (const [format, cases] of Object.entries(CASES)) {
       assertEquals([imageFormatOf(file), decodeRareImage(file, format)], [format, image]);
     });
   }
-  Deno.test(`damaged ${format} gives clean errors`, () => {
-    assertCleanErrors(Object.values(cases).map(([file]) => file), (bytes) => decodeRareImage(bytes, format));
+  Deno.test(`damaged ${format} gives clean errors`, async () => {
+    await assertCleanErrors(Object.values(cases).map(([file]) => file), (bytes) => decodeRareImage(bytes, format));
   });
 }
 

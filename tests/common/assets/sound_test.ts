@@ -80,10 +80,10 @@ Deno.test("a sound that cannot be played is refused with the reason", () => {
   for (const reason in cases) assertThrows(() => readSound(cases[reason]), FormatError, reason);
 });
 
-Deno.test("damaged sounds give clean errors", () => {
-  assertCleanErrors([wavFile({}), wavFile({ isExtensible: true, size: 0 })], readSound);
-  assertCleanErrors([oggFile(VORBIS, 4000)], readSound);
-  assertCleanErrors([VORBIS, OPUS], (header) => readSound(oggFile(header, 4000)));
+Deno.test("damaged sounds give clean errors", async () => {
+  await assertCleanErrors([wavFile({}), wavFile({ isExtensible: true, size: 0 })], readSound);
+  await assertCleanErrors([oggFile(VORBIS, 4000)], readSound);
+  await assertCleanErrors([VORBIS, OPUS], (header) => readSound(oggFile(header, 4000)));
 });
 
 Deno.test("the corpus's sounds have their known values", NEEDS_CORPUS, () => {
@@ -94,6 +94,6 @@ Deno.test("the corpus's sounds have their known values", NEEDS_CORPUS, () => {
   }
 });
 
-Deno.test("the corpus's sounds, damaged, give clean errors", NEEDS_CORPUS, () => {
-  assertCleanErrors(corpusFiles(/^audio\//).map(({ bytes }) => bytes), readSound);
+Deno.test("the corpus's sounds, damaged, give clean errors", NEEDS_CORPUS, async () => {
+  await assertCleanErrors(corpusFiles(/^audio\//).map(({ bytes }) => bytes), readSound);
 });

@@ -39,9 +39,9 @@ Deno.test("lines wrap at spaces, and inside a word only if it is too wide", () =
   assertEquals(summary("ab", 0), [10, 24, "a 0,1", "b 0,13"]);
 });
 
-Deno.test("the box keeps to the width, and holds every glyph in order", () => {
+Deno.test("the box keeps to the width, and holds every glyph in order", async () => {
   const anyText = fc.string({ unit: fc.constantFrom(..."AVj \n"), maxLength: 40, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(anyText, fc.integer({ min: 16, max: 90 }), (text, maxWidth) => {
       const { width, height, glyphs } = layOutText(FONT, text, maxWidth);
       assert(width <= maxWidth);

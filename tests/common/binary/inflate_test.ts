@@ -45,7 +45,10 @@ Deno.test("data that is cut short is refused", () => {
   }
 });
 
-Deno.test("damaged gzip is refused, or gives the same bytes", () => {
+Deno.test("damaged gzip is refused, or gives the same bytes", async () => {
   const bytes = NOISE.subarray(0, 2000).map((byte) => byte & 15);
-  assertCleanErrors([new Uint8Array(zlib.gzipSync(bytes))], (packed) => assertEquals(inflate(packed, "gzip"), bytes));
+  await assertCleanErrors(
+    [new Uint8Array(zlib.gzipSync(bytes))],
+    (packed) => assertEquals(inflate(packed, "gzip"), bytes),
+  );
 });

@@ -33,9 +33,9 @@ Deno.test("no file of another format looks like a capsule", NEEDS_CORPUS, () => 
   for (const { name, bytes } of corpusFiles(/./)) assertEquals(looksLikeCapsule(bytes), JME.test(name), name);
 });
 
-Deno.test("damaged real files give clean errors", NEEDS_CORPUS, () => {
+Deno.test("damaged real files give clean errors", NEEDS_CORPUS, async () => {
   const samples = corpusFiles(JME).map(({ bytes }) => bytes).filter((bytes) => bytes.length < 5000);
-  assertCleanErrors(samples, (bytes) => plain(readCapsule(bytes, FILTER_CLASSES), FILTER_CLASSES));
+  await assertCleanErrors(samples, (bytes) => plain(readCapsule(bytes, FILTER_CLASSES), FILTER_CLASSES));
 });
 
 Deno.test("real filter stacks list their filters, and lose nothing in a rewrite", NEEDS_CORPUS, () => {

@@ -93,7 +93,7 @@ Deno.test("damage to either form gives a clean error, or a graph that can be sav
   const roots = await fc.sample(anyGraph, { seed: 2, numRuns: 10 });
   for (const write of [plain, json]) {
     const samples = roots.map((root) => write(root, EVERYTHING));
-    assertCleanErrors(samples, (bytes) => write(readCapsule(bytes, EVERYTHING), EVERYTHING), 500);
+    await assertCleanErrors(samples, (bytes) => write(readCapsule(bytes, EVERYTHING), EVERYTHING), 500);
   }
 });
 

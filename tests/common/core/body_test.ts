@@ -95,7 +95,7 @@ Deno.test("at 500 blocks a second, nobody passes a thin wall or enters an unload
   }
 });
 
-Deno.test("in a rough world, no input ever puts the box in a block, and the path is the same at the world's limit", () => {
+Deno.test("in a rough world, no input ever puts the box in a block, and the path is the same at the world's limit", async () => {
   const random = seeded(6), cells = new Map();
   for (const { x, y, z } of cube(-12, 12)) {
     if (random() < 0.12 && Math.hypot(x, y, z) > 3) {
@@ -110,7 +110,7 @@ Deno.test("in a rough world, no input ever puts the box in a block, and the path
     right: fc.constantFrom(0, 1, -1),
     yaw: fc.nat(628).map((n) => n / 100),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(input, { minLength: 8, maxLength: 12 }), (inputs) => {
       const [near, ...far] = origins.map((origin, i) => {
         const bodies = [restingBody({ x: origin + 0.5, y: origin, z: origin + 0.5 })];

@@ -19,8 +19,8 @@ const operation = fc.record({
 });
 
 for (const [build, module] of [["release", coreModule], ["debug", debugModule]]) {
-  Deno.test(`${build} buffers behave like separate arrays, and leave one free block behind`, () => {
-    fc.assert(
+  Deno.test(`${build} buffers behave like separate arrays, and leave one free block behind`, async () => {
+    await fc.assert(
       fc.property(fc.array(operation, { minLength: 20, maxLength: 120 }), (operations) => {
         const core = testCore(module), live = [];
         for (const { kind, size, which, other, value } of operations) {

@@ -7,9 +7,9 @@ import { blockOfCell, cellIndex, chunkAt } from "../../../common/voxel/coordinat
 import { cube, seeded, testCore } from "../../support/core.ts";
 import { unpack } from "../../support/simulation.ts";
 
-Deno.test("a chunk holds what a plain array would, through every size of palette and through its codec", () => {
+Deno.test("a chunk holds what a plain array would, through every size of palette and through its codec", async () => {
   const kinds = fc.constantFrom(1, 2, 16, 17, 256, 257, 3000);
-  fc.assert(
+  await fc.assert(
     fc.property(kinds, kinds, fc.nat(), (first, later, seed) => {
       const random = seeded(seed), chunk = { x: -1, y: 2, z: -3 };
       using grid = new Grid(testCore()), copy = new Grid(testCore());

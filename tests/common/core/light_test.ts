@@ -53,8 +53,8 @@ function randomWorld(random) {
   return world;
 }
 
-Deno.test("after shuffled loads, reloads and edits near borders, light equals one flood fill", () => {
-  fc.assert(
+Deno.test("after shuffled loads, reloads and edits near borders, light equals one flood fill", async () => {
+  await fc.assert(
     fc.property(fc.nat(), (seed) => {
       const random = seeded(seed), world = randomWorld(random), core = testCore();
       using grid = new Grid(core);

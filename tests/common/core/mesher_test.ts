@@ -93,8 +93,8 @@ function randomVolume(random, choose, boxes, specks) {
   return values;
 }
 
-Deno.test("quads cover exactly the exposed faces, with their pass, occlusion and smooth light", () => {
-  fc.assert(
+Deno.test("quads cover exactly the exposed faces, with their pass, occlusion and smooth light", async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.nat(12), fc.constantFrom(0, 30, 4000), fc.boolean(), (seed, boxes, specks, isUniform) => {
       const random = seeded(seed), cells = randomVolume(random, () => random.pick([0, ...STATES]), boxes, specks);
       const chunk = { cells, light: isUniform ? 0xa3c1 : randomVolume(random, () => random.int(0, 0xffff), 8, specks) };

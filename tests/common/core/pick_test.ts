@@ -46,11 +46,11 @@ const component = fc.oneof(
 const vector = (part) => fc.record({ x: part, y: part, z: part });
 
 for (const origin of [0, -999_999_968, 999_999_968]) {
-  Deno.test(`picking agrees with testing every block, around ${origin}`, () => {
+  Deno.test(`picking agrees with testing every block, around ${origin}`, async () => {
     const { grid, solids } = scene(origin),
       shift = (point, by) => ({ x: point.x + by, y: point.y + by, z: point.z + by });
     let hits = 0;
-    fc.assert(
+    await fc.assert(
       fc.property(vector(coordinate), vector(component), (from, towards) => {
         const largest = Math.max(...AXES.map((axis) => Math.abs(towards[axis])));
         const hit = pick(grid, shift(from, origin), towards, REACH);

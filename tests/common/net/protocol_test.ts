@@ -22,8 +22,8 @@ const fromServer = fc.oneof(
 );
 
 for (const [side, codec, any] of [["client", clientMessage, fromClient], ["server", serverMessage, fromServer]]) {
-  Deno.test(`${side} frames come back as they were sent`, () => {
-    fc.assert(
+  Deno.test(`${side} frames come back as they were sent`, async () => {
+    await fc.assert(
       fc.property(
         fc.array(any),
         (messages) => assertEquals(decodeFrame(codec, encodeFrame(codec, messages)), messages),
@@ -32,8 +32,8 @@ for (const [side, codec, any] of [["client", clientMessage, fromClient], ["serve
     );
   });
 
-  Deno.test(`a cut ${side} message is an error, and a corrupt one is an error or another message`, () => {
-    fc.assert(
+  Deno.test(`a cut ${side} message is an error, and a corrupt one is an error or another message`, async () => {
+    await fc.assert(
       fc.property(any, fc.nat(), fc.nat(255), (message, place, value) => {
         const frame = encodeFrame(codec, [message]), at = place % frame.length;
         if (at > 0) assertThrows(() => decodeFrame(codec, frame.subarray(0, at)), Error, "ends early");

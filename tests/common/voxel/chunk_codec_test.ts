@@ -26,8 +26,8 @@ Deno.test("chunks of another version, form or length are refused", () => {
   }
 });
 
-Deno.test("a corrupt chunk is an error or a whole chunk", () => {
-  fc.assert(
+Deno.test("a corrupt chunk is an error or a whole chunk", async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.nat(255), fc.boolean(), (place, value, isCut) => {
       const data = encodeChunk(sample), at = place % data.length;
       data[at] = value;
@@ -43,8 +43,8 @@ Deno.test("a corrupt chunk is an error or a whole chunk", () => {
   );
 });
 
-Deno.test("a list of changes replays in order, and a whole chunk is one run", () => {
-  fc.assert(
+Deno.test("a list of changes replays in order, and a whole chunk is one run", async () => {
+  await fc.assert(
     fc.property(fc.array(fc.tuple(fc.nat(6), fc.nat(1), fc.nat(1)), { maxLength: 60, size: "max" }), (changes) => {
       const list = new ChangeList(), replayed = [];
       for (const [index, after, before] of changes) list.add(index, before, after);

@@ -8,8 +8,8 @@ function gap(a, b) {
   return Math.hypot(...[16, 8, 0].map((shift) => (a >> shift & 255) - (b >> shift & 255)));
 }
 
-Deno.test("every colour gets one of few enough replacements, in whatever order they come", () => {
-  fc.assert(
+Deno.test("every colour gets one of few enough replacements, in whatever order they come", async () => {
+  await fc.assert(
     fc.property(anyCounts, fc.integer({ min: 1, max: 60 }), (counts, most) => {
       const reduced = reduceColors(new Map(counts), most);
       assertEquals(new Set(reduced.keys()), new Set(counts.map(([color]) => color)));

@@ -27,8 +27,8 @@ function assertHolds(voxels, cells) {
   });
 }
 
-Deno.test("voxels and their mapped copies hold what a plain map does", () => {
-  fc.assert(
+Deno.test("voxels and their mapped copies hold what a plain map does", async () => {
+  await fc.assert(
     fc.property(anyEdits(far), (edits) => {
       const voxels = voxelsOf(edits), replace = (kind) => ({ a: "c", b: "", c: "c" })[kind];
       assertHolds(voxels.mapped(replace), outcome(outcome(edits).map((cell) => cell.with(3, replace(cell[3])))));
@@ -38,8 +38,8 @@ Deno.test("voxels and their mapped copies hold what a plain map does", () => {
   );
 });
 
-Deno.test("pasting, also onto itself, and moving to the origin agree with a plain map", () => {
-  fc.assert(
+Deno.test("pasting, also onto itself, and moving to the origin agree with a plain map", async () => {
+  await fc.assert(
     fc.property(anyEdits(near), anyEdits(near), fc.tuple(near, near, near), fc.boolean(), (own, other, by, isSelf) => {
       const moved = (cells, [dx, dy, dz]) => cells.map(([x, y, z, kind]) => [x + dx, y + dy, z + dz, kind]);
       const voxels = voxelsOf(own), cells = outcome([...own, ...moved(outcome(isSelf ? own : other), by)]);

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Bot } from "../../../common/client/mod.ts";
 import { PROJECT_ROOT } from "../../../server/build/cache.ts";
-import { printable } from "../../../server/cli/terminal.ts";
+import { printable } from "../../../server/cli/printable.ts";
 import { childrenOf, isAlive, ON_LINUX } from "../../support/processes.ts";
 import { FLAT, scratch, spawnServer, startServer, TOKEN, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";

@@ -112,8 +112,8 @@ for (const [format, cases] of Object.entries(CASES)) {
   for (const [name, [file, image]] of Object.entries(cases)) {
     Deno.test(`${format}: ${name}`, () => assertEquals([imageFormatOf(file), decodeImage(file)], [format, image]));
   }
-  Deno.test(`damaged ${format} gives clean errors`, () => {
-    assertCleanErrors(Object.values(cases).map(([file]) => file), decodeImage);
+  Deno.test(`damaged ${format} gives clean errors`, async () => {
+    await assertCleanErrors(Object.values(cases).map(([file]) => file), decodeImage);
   });
 }
 
@@ -147,7 +147,7 @@ Deno.test("a JPEG of an unusual kind, or with endless scans, is refused", () => 
   assertThrows(() => decodeImage(file.finish()), FormatError, "scans");
 });
 
-Deno.test("a PNG gives back what was encoded, here and in another decoder", () => {
+Deno.test("a PNG gives back what was encoded, here and in another decoder", async () => {
   const anyImage = fc.tuple(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 20 })).chain(([width, height]) =>
     fc.uint8Array({ minLength: width * height * 4, maxLength: width * height * 4 }).map((data) => ({
       width,
@@ -155,7 +155,7 @@ Deno.test("a PNG gives back what was encoded, here and in another decoder", () =
       data,
     }))
   );
-  fc.assert(
+  await fc.assert(
     fc.property(anyImage, (image) => {
       assertEquals(decodeImage(encodePng(image)), image);
       assertEquals(decode(encodePng(image)).data, image.data);
@@ -164,9 +164,9 @@ Deno.test("a PNG gives back what was encoded, here and in another decoder", () =
   );
 });
 
-Deno.test("a PNG with sound checksums over damaged contents gives clean errors", () => {
+Deno.test("a PNG with sound checksums over damaged contents gives clean errors", async () => {
   const parts = new Uint8Array([2, 2, 8, 3, 0, 0, 0, 1, 4, 1, 0]);
-  assertCleanErrors([parts], ([width, height, depth, type, interlace, ...rows]) => {
+  await assertCleanErrors([parts], ([width, height, depth, type, interlace, ...rows]) => {
     decodeImage(pngFile({ width, height, depth, type, interlace, chunks: { PLTE: [1, 2, 3], tRNS: [0, 0] } }, rows));
   });
 });
@@ -222,6 +222,6 @@ Deno.test("the corpus's images have their known pixels", NEEDS_CORPUS, () => {
   }
 });
 
-Deno.test("the corpus's images, damaged, give clean errors", NEEDS_CORPUS, () => {
-  assertCleanErrors(corpusFiles(CORPUS_IMAGES).map(({ bytes }) => bytes), decodeImage, 600);
+Deno.test("the corpus's images, damaged, give clean errors", NEEDS_CORPUS, async () => {
+  await assertCleanErrors(corpusFiles(CORPUS_IMAGES).map(({ bytes }) => bytes), decodeImage, 600);
 });

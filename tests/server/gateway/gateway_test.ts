@@ -112,7 +112,7 @@ Deno.test("each kind of bad message ends its own connection, and names the cause
     [(client) => client.peer.receive("hello"), /binary/],
     [(client) => client.peer.receive(new ArrayBuffer(5000)), /5000 bytes/],
     [(client) => client.peer.receive(Uint8Array.of(200).buffer), /could not be read/],
-    [(client) => client.peer.receive(Uint8Array.of(0, 99, 0, 255, 255).buffer), /protocol 1, and this client 99/],
+    [(client) => client.peer.receive(Uint8Array.of(0, 99, 0, 255, 255).buffer), /protocol \d+, and this client 99/],
     [(client) => client.say(chat("before hello")), /hello first/],
     [() => stack.tick(11 * 20), /timed out/],
   ];

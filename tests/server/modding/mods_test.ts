@@ -29,7 +29,7 @@ Deno.test("a mod that fails to load is named with its file and line, leaves noth
     "oblong/mod.ts": [modText(`mod.block("a", { texture: "tile.png" });`), /16 by 8 pixels/],
     "fake/mod.ts": [
       modText(`mod.model("a", 1, "tile.vox");`),
-      /fake\/mod\.ts:3: cannot read tile.vox: it is not a MagicaVoxel file/,
+      /fake\/mod\.ts:3: cannot read tile.vox in .*fake: it is not a MagicaVoxel/,
     ],
     "needy/mod.ts": [modText(""), /needs "typo", which is not running/],
   };
@@ -216,8 +216,8 @@ Deno.test("commands have permissions and completion", async () => {
     world.tick([{ type: "request", session, request: { type: "complete", line } }]).news.direct[0].reply.options;
   assertEquals([say(1, "/paint"), say(2, "/paint")], ["done", `you may not use "paint"`]);
   assertEquals([complete(1, "/p"), complete(2, "/p"), complete(1, "/paint r"), complete(2, "/paint r")], [
-    ["paint", "players"],
-    ["players"],
+    ["paint", "permissions", "players"],
+    ["permissions", "players"],
     ["red", "rose"],
     [],
   ]);

@@ -1,7 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStrictEquals, assertThrows } from "@std/assert";
 import { DatabaseSync } from "node:sqlite";
-import { Blueprint } from "hewn";
-import { decodeModel } from "../../../common/voxel/model.ts";
+import { decodeModel } from "../../../common/voxel/blueprint_file.ts";
 import { bundledMods, modsWith, modText, testWorld } from "../../support/simulation.ts";
 import { openStack } from "../../support/stack.ts";
 
@@ -72,7 +71,8 @@ Deno.test("a click tries default actions in order, and `hit` carries the object,
 });
 
 Deno.test("the menu has the actions that apply, mods wrap it, and a client cannot ask for a script's action", async () => {
-  const world = await testWorld(`
+  const world = await testWorld(
+    `
     mod.template("lamp", { locals: { on: false } })
       .action("On", { onlyIf: ({ self }) => !self.locals.on, run: ({ self }) => self.locals.on = true })
       .action("Off", { onlyIf: ({ self }) => self.locals.on, run: ({ self }) => self.locals.on = false })
@@ -82,7 +82,9 @@ Deno.test("the menu has the actions that apply, mods wrap it, and a client canno
       ...next().filter(({ name }) => player.isAdmin || name !== "Export blueprint"),
       { name: "Wave", run: () => player.tell("You wave at " + object.label) },
       { name: ":sneaky", run: () => object.destroy() },
-    ]);`);
+    ]);`,
+    { "m/mod.json": `{ "dependencies": ["builder"] }` },
+  );
   const [ada, bob] = [world.join("Ada", { isAdmin: true }), world.join("Bob")],
     lamp = world.getTemplate("m:lamp").createAt(1, 0, 1);
   assertEquals([ada.menu(lamp), bob.menu(lamp)], [["On", "Name", "Export blueprint", "Wave"], ["On", "Name", "Wave"]]);
@@ -101,7 +103,7 @@ Deno.test("the menu has the actions that apply, mods wrap it, and a client canno
   const chest = world.getTemplate("base:chest").createAt(2, 0, 2);
   ada.choose("Export blueprint", chest, "../my chest");
   const [{ name, data }] = ada.downloads;
-  assertEquals([name, Blueprint.fromVox(data).size], ["my chest.vox", chest.blueprint.size]);
+  assertEquals([name, decodeModel(data).size], ["my chest.bp", chest.blueprint.size]);
 });
 
 Deno.test("objects are picked up, placed, dropped and nested, and all of it lasts through a restart", async () => {
@@ -172,7 +174,8 @@ Deno.test("a model is imported only when its version is new, and objects that ex
   }
   assertEquals([heights.at(-1), stack.logs.filter((line) => line.endsWith("import")).length], ["3,3,6,6", 2]);
   assertMatch(ada.last("chat").text, /"m:tower" has changed.*Raise its version to 6/);
-  const sent = new Map(ada.all("model").map(({ number, data }) => [number, decodeModel(data).size.y]));
+  const { assets } = stack.gateway.showroom;
+  const sent = new Map(ada.all("model").map(({ number, hash }) => [number, decodeModel(assets.get(hash)).size.y]));
   assertEquals([ada.last("objects").objects.map(({ model }) => sent.get(model)), sent.size], [
     [3, 3, 6, 6],
     ada.all("model").length,
@@ -233,10 +236,10 @@ Deno.test("a damaged object is named and kept, and the rest is served", async ()
     await using stack = await openStack({ database });
     await stack.join("Ada");
   }
-  database.exec(`UPDATE objects SET value = 'garbage' WHERE value LIKE '%campfire:match%'`);
+  database.exec(`UPDATE objects SET value = x'bad0' WHERE instr(value, CAST('campfire:match' AS BLOB))`);
   await using stack = await openStack({ database });
   const { items } = (await stack.join("Ada")).reply("inventory");
   assertEquals(items.map(({ template }) => template).filter(Boolean), ["campfire:firewood", "campfire:bucket"]);
   assertMatch(stack.logs.join(), /Object \d+ in player:ada is damaged/);
-  assertEquals(database.prepare("SELECT id FROM objects WHERE value = 'garbage'").all().length, 1);
+  assertEquals(database.prepare("SELECT id FROM objects WHERE value = x'bad0'").all().length, 1);
 });

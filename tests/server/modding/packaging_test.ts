@@ -7,7 +7,7 @@ import { loadOrder } from "../../../server/modding/load_order.ts";
 import { NO_MANIFEST, parseManifest } from "../../../server/modding/manifest.ts";
 import { ModFolders } from "../../../server/modding/mod_folders.ts";
 import { Roster } from "../../../server/modding/roster.ts";
-import { readZip } from "../../../server/formats/zip.ts";
+import { readZip } from "../../../common/binary/zip.ts";
 import { seeded } from "../../support/core.ts";
 import { scratch } from "../../support/server.ts";
 import { modsWith, modText, packageMods, simulate } from "../../support/simulation.ts";
@@ -63,11 +63,11 @@ Deno.test("diamonds, cycles, optional and missing dependencies give one result i
   }
 });
 
-Deno.test("in any graph, exactly the mods whose needs can be met load, each after them", () => {
+Deno.test("in any graph, exactly the mods whose needs can be met load, each after them", async () => {
   const ids = fc.uniqueArray(fc.constantFrom(..."abcdefg"), { maxLength: 2 }).map((list) =>
     Object.fromEntries(list.map((id) => [id, "*"]))
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(ids, ids), { minLength: 6, maxLength: 6 }), fc.nat(), (graph, seed) => {
       const mods = graph.map(([required, optional], i) => ["abcdef"[i], needs(i % 2 ? {} : required, optional)]),
         loadable = new Set();
@@ -187,15 +187,15 @@ Deno.test("bad zips get a clear refusal", async () => {
   for (const { id, problem } of packages) assertMatch(problem, cases[id][1]);
 });
 
-Deno.test("a cut or corrupt zip is a clean error, or has its true contents", () => {
+Deno.test("a cut or corrupt zip is a clean error, or has its true contents", async () => {
   const text = "hello ".repeat(50), good = zip({ a: text, "b/c": text });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(good.length - 1), fc.nat(255), fc.boolean(), (at, value, isCut) => {
       let files;
       try {
         files = readZip(isCut ? good.subarray(0, at) : good.with(at, value), { files: 9, bytes: 9999 });
       } catch (error) {
-        return assertEquals(error.constructor, Error);
+        return assertEquals(error.name, "FormatError");
       }
       for (const data of files.values()) assertEquals(data, strToU8(text));
     }),
@@ -217,7 +217,7 @@ Deno.test("a mod cannot import or read what lies outside its folder", async () =
     "mods/sibling.json": `"a dummy secret"`,
     "mods/reader/mod.ts": modText(
       `for (const path of ["link.json", "../../dummy.json", ${JSON.stringify(dummy)}, "up/dummy.json"]) {
-      try { mod.readFile(path); } catch (error) { console.log(error.message); } }`,
+      try { mod.assets.load("bytes", path); } catch (error) { console.log(error.message); } }`,
     ),
   });
   for (const link of ["linked/link.json", "reader/link.json"]) Deno.symlinkSync(dummy, join(root.path, "mods", link));
@@ -229,7 +229,7 @@ Deno.test("a mod cannot import or read what lies outside its folder", async () =
     assertMatch(problem, /\.ts:1: cannot import .* only "hewn" and the files in its own folder/);
   }
   assertEquals(
-    simulate({ mods: [...packages, ...await modsWith({})] }).logs.filter((line) => line.includes("unknown file"))
+    simulate({ mods: [...packages, ...await modsWith({})] }).logs.filter((line) => line.includes("cannot find"))
       .length,
     4,
   );
@@ -251,7 +251,12 @@ Deno.test("a dropped mod takes the place of a bundled one, and two of one id in 
     ...await modsWith({}),
   ]);
   const { mods, problems } = roster.plan();
-  assertEquals(mods.map(({ path }) => path.replace(dropped.path, "")), ["mods/base", "/campfire.ts", "/two"]);
+  assertEquals(mods.map(({ path }) => path.replace(dropped.path, "")), [
+    "mods/base",
+    "mods/builder",
+    "/campfire.ts",
+    "/two",
+  ]);
   assertEquals(problems.map(({ id }) => id), ["Bad Name", "two"]);
   assertMatch(problems[1].text, /two\.js: its id is taken by/);
 });

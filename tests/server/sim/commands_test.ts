@@ -4,10 +4,10 @@ import { forEachChange } from "../../../common/voxel/changes.ts";
 import { cube } from "../../support/core.ts";
 import { simulate } from "../../support/simulation.ts";
 
-Deno.test("setblock and fill agree with a plain map, and their journal replays to the same world", () => {
+Deno.test("setblock and fill agree with a plain map, and their journal replays to the same world", async () => {
   const place = fc.array(fc.integer({ min: -4, max: 3 }), { minLength: 3, maxLength: 3 });
   const step = fc.tuple(place, fc.option(place), fc.constantFrom("air", "base:brick", "base:glass"));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { minLength: 1, maxLength: 8 }), (steps) => {
       const world = simulate(), model = new Map(), replayed = new Map(), lift = ([x, y, z]) => `${x} ${y + 64} ${z}`;
       const ids = new Map([[0, "air"], ...world.content.blocks.map(({ state, id }) => [state, id])]);
@@ -68,7 +68,10 @@ Deno.test("a command that cannot run says why, and changes nothing", () => {
 
 Deno.test("help lists what the caller may run, and players may use ~", () => {
   const world = simulate(), names = (lines) => lines.map((line) => line.split(" ")[0]).join(" ");
-  assertEquals(names(world.post("/help").output), "fill getblock help mods players setblock spawn time tp where");
+  assertEquals(
+    names(world.post("/help").output),
+    "export fill getblock grant help mods permissions players revoke select setblock spawn time tp where",
+  );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat.map(({ text }) => text);
   world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: true }, {
     type: "join",
@@ -76,7 +79,7 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
     name: "Bob",
     isAdmin: false,
   }]);
-  assertEquals(names(say(2, "/help")), "getblock help mods players spawn time where");
+  assertEquals(names(say(2, "/help")), "getblock help mods permissions players select spawn time where");
   assertEquals([...say(2, "/tp Bob 0 0 0"), ...say(2, "/time noon")], [
     `only admins may use "tp"`,
     "only admins may set the time",

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
@@ -19,7 +19,9 @@ const everything = (n) =>
     chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
     blockData: [{ chunk, cell: 7, mod: "m", value: `${n}` }],
     models: [{ number: n, id: "m:model", version: n, checksum: n, data: bytes(n) }],
-    objects: [{ id: n, place: { holder: "player:ada", value: "{}" } }, { id: n - 1 }],
+    objects: [{ id: n, place: { holder: "player:ada", model: n, value: bytes(n) } }, { id: n - 1 }],
+    doffedModels: [n - 1],
+    blobs: [{ key: "clipboard:ada", data: bytes(n) }],
     players: [{ key: "ada", value: `${n}` }],
     storage: [{ mod: "m", key: `k${n}`, value: "1" }, { mod: "m", key: `k${n - 1}` }],
   });
@@ -27,6 +29,7 @@ const readAll = (store) =>
   Promise.all([
     store.readFoundation(),
     store.readObjects("player:ada"),
+    store.readBlob("clipboard:ada"),
     store.readChunk(chunk),
     store.readPlayer("ada"),
     store.readStorage("m"),
@@ -69,9 +72,10 @@ Deno.test("whichever write of a commit fails, the last good state is what opens"
     const reopened = sqliteStore(new DatabaseSync(path)), found = await readAll(reopened);
     await reopened.close();
     if (!hasFailed) {
-      assertEquals([found[0].properties, found[1], ...found.slice(3)], [
+      assertEquals([found[0].properties, found[1], found[2], ...found.slice(4)], [
         { hour: "2" },
-        [[2, "{}"]],
+        [[2, bytes(2)]],
+        bytes(2),
         "2",
         [["k2", "1"]],
         [[7, "m", "2"]],
@@ -128,6 +132,25 @@ Deno.test("a file that is not a world of a known format is refused, and left as 
   }
 });
 
+Deno.test("the sample world of format 3 opens whole, and its build goes on", async () => {
+  using folder = scratch({
+    "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v3.db", import.meta.url)),
+    "mods/sample.js": modText(`mod.template("statue");
+      mod.command("recall", { run({ reply, player }) {
+        const [{ label, caption, yaw, pitch, roll, scale, locals, blueprint }] = mod.world.objectsNear({ x: 1, y: 0, z: 2 }, 2);
+        const [ada] = mod.world.players;
+        reply(JSON.stringify([label, caption, yaw, pitch, roll, scale, locals, blueprint.name, ada.clipboard.size, ada.can("import")]));
+      } });`),
+  });
+  await using server = await startServer(folder, []);
+  using _ada = await Bot.connect(server.url, { name: "Ada", token: "the-token-of-ada" });
+  const statue = ["Statue", "Héllo", 1, 0.5, -0.25, 0.5, { age: [3] }, "Étude"];
+  assertEquals(JSON.parse(await server.run("recall")), [...statue, { x: 41, y: 3, z: 4 }, true]);
+  // Its first chunk is marked as done.
+  assertEquals(await server.run("getblock 0 5 0"), "air");
+  assertMatch(await server.run("getblock 40 5 1"), /_glass$/);
+});
+
 Deno.test("the sample world of format 2 opens whole", async () => {
   using folder = scratch({
     "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v2.db", import.meta.url)),
@@ -143,7 +166,14 @@ Deno.test("the sample world of format 2 opens whole", async () => {
     1.5,
     [1, 2, 3],
     0.25,
-    [{ x: 0, y: 0, z: 0, color: "#112233", glow: false }, { x: 1, y: 2, z: 3, color: "#ff6a00", glow: true }],
+    [{ x: 0, y: 0, z: 0, color: "#112233", glow: false, glass: false }, {
+      x: 1,
+      y: 2,
+      z: 3,
+      color: "#ff6a00",
+      glow: true,
+      glass: false,
+    }],
     "Ruby",
     { carats: [3, { cut: "oval" }] },
     { owner: "Ada" },

@@ -41,7 +41,7 @@ void main() {
   vec4 texel = texture(u_textures, vec3(v_texture.xy, round(v_texture.z)));
 #ifdef MODEL
   // A painted voxel has its colour in its light.
-  if (v_texture.z < -0.5) texel = vec4(1.0);
+  if (v_texture.z < -0.5) texel = vec4(1.0, 1.0, 1.0, 0.5);
 #endif
 #ifdef CUTOUT
   if (texel.a < 0.35) discard;

@@ -14,9 +14,8 @@ out vec3 v_light;
 // Turns and scales a chunk that is not part of the terrain. It has one light all over.
 uniform mat3 u_turn;
 uniform vec4 u_levels;
-// The colours of the states from 0xff00 up. Alpha says that one glows.
+// The colours of the states from 0xfe00 up, by their low byte. Alpha says that one glows.
 uniform sampler2D u_paints;
-uniform bool u_isPainted;
 #else
 const mat3 u_turn = mat3(1.0);
 #endif
@@ -100,7 +99,7 @@ void main() {
   v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
   if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);
 #ifdef MODEL
-  if (u_isPainted) {
+  if ((quad.y & 0xffffu) >= 0xfe00u && (quad.y & 255u) < 255u) {
     vec4 paint = texelFetch(u_paints, ivec2(quad.y & 255u, 0), 0);
     v_light = paint.rgb * (paint.a > 0.5 ? vec3(1.5 + 0.25 * normal.y + 0.15 * normal.x) : v_light);
     v_texture.z = -1.0;

@@ -23,17 +23,17 @@ const SAMPLES = {
 };
 
 for (const [format, samples] of Object.entries(SAMPLES)) {
-  Deno.test(`damaged ${format} files give clean errors`, () => {
+  Deno.test(`damaged ${format} files give clean errors`, async () => {
     for (const sample of samples) assertEquals(readBuild(sample).format, format);
-    assertCleanErrors(samples, readBuild, 600);
-    assertCleanErrors(samples.map((sample) => gzipSync(sample, { mtime: 0 })), readBuild, 50);
+    await assertCleanErrors(samples, readBuild, 600);
+    await assertCleanErrors(samples.map((sample) => gzipSync(sample, { mtime: 0 })), readBuild, 50);
   });
 }
 
-Deno.test("damage inside a .mts's packed arrays gives clean errors", () => {
+Deno.test("damage inside a .mts's packed arrays gives clean errors", async () => {
   let body;
   files.mts(size, nodes, { pack: (bytes) => body = bytes });
-  assertCleanErrors([body], (bytes) => readBuild(files.mts(size, nodes, { pack: () => zlibSync(bytes) })));
+  await assertCleanErrors([body], (bytes) => readBuild(files.mts(size, nodes, { pack: () => zlibSync(bytes) })));
 });
 
 Deno.test("bombs are small, and each is stopped by a limit", () => {

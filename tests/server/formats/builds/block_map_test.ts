@@ -30,10 +30,10 @@ function flatMap(looks, aliases = []) {
   return new BlockMap({ blocks, images: looks.map(({ color }) => pixel(color)), aliases });
 }
 
-Deno.test("aliases resolve as regular expressions would: exact first, then the latest", () => {
+Deno.test("aliases resolve as regular expressions would: exact first, then the latest", async () => {
   const text = (letters) => fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 4 });
   const anyAliases = fc.array(fc.tuple(text("ab*"), fc.constantFrom("t:0", "t:1", "air", "t:gone")));
-  fc.assert(
+  await fc.assert(
     fc.property(anyAliases, text("ab"), (aliases, name) => {
       const fitting = aliases.filter(([from, to]) =>
         to !== "t:gone" && RegExp(`^${from.replaceAll("*", ".*")}$`).test(name)
@@ -56,10 +56,10 @@ Deno.test("OKLab has its published values", () => {
   assertEquals([0xffffff, 0xff0000, 0x0000ff].map(lab), [[1000, 0, 0], [628, 225, 126], [452, -32, -312]]);
 });
 
-Deno.test("a paint becomes the nearest block of its finish, or else any opaque one", () => {
+Deno.test("a paint becomes the nearest block of its finish, or else any opaque one", async () => {
   const anyColor = fc.noBias(fc.nat(0xffffff)), anyFinish = fc.constantFrom("plain", "glow", "glass");
   const anyLooks = fc.array(fc.record({ color: anyColor, finish: anyFinish }), { maxLength: 6 });
-  fc.assert(
+  await fc.assert(
     fc.property(anyLooks, anyColor, anyFinish, (others, color, finish) => {
       const looks = [{ color: 0x123456, finish: "plain" }, ...others];
       const gap = (look) =>

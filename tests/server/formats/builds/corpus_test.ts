@@ -53,9 +53,9 @@ Deno.test("the base mod's table knows nearly all of real houses", NEEDS_CORPUS, 
   }
 });
 
-Deno.test("damaged real files give clean errors", NEEDS_CORPUS, () => {
+Deno.test("damaged real files give clean errors", NEEDS_CORPUS, async () => {
   for (const pattern of [/^vox\/(?!cloud)/, /\.schem$/, /\.schematic$/, /\.litematic$/, /\.nbt$/, /\.mts$/]) {
-    assertCleanErrors(corpusFiles(pattern).map(({ bytes }) => unpacked(bytes)), readBuild, 100);
+    await assertCleanErrors(corpusFiles(pattern).map(({ bytes }) => unpacked(bytes)), readBuild, 100);
   }
-  assertCleanErrors(corpusFiles(/^schem\//).map(({ bytes }) => bytes), readBuild, 100);
+  await assertCleanErrors(corpusFiles(/^schem\//).map(({ bytes }) => bytes), readBuild, 100);
 });

@@ -31,9 +31,9 @@ function anyBox(anyValue) {
   });
 }
 
-Deno.test("Sponge schematics of each version come back", () => {
+Deno.test("Sponge schematics of each version come back", async () => {
   const anyOptions = fc.record({ version: fc.constantFrom(1, 2, 3), unused: fc.nat(300), isWrapped: fc.boolean() });
-  fc.assert(
+  await fc.assert(
     fc.property(anyBox(anyState), anyOptions, ({ size, cells }, options) => {
       assertEquals(read(gzipSync(files.sponge(size, cells, options))), linesOf(cells));
     }),
@@ -41,9 +41,9 @@ Deno.test("Sponge schematics of each version come back", () => {
   );
 });
 
-Deno.test("legacy schematics come back, with AddBlocks in either order", () => {
+Deno.test("legacy schematics come back, with AddBlocks in either order", async () => {
   const anyBlock = fc.tuple(fc.integer({ min: 1, max: 4095 }), fc.nat(15));
-  fc.assert(
+  await fc.assert(
     fc.property(anyBox(anyBlock), fc.boolean(), ({ size, cells }, isHighFirst) => {
       const more = isHighFirst ? { SchematicaMapping: {} } : { WEOffsetX: 0 };
       const expected = recast(cells, ([id, data]) => `legacy:${id}[data=${data}]`);
@@ -62,10 +62,10 @@ Deno.test("legacy schematics keep the names that they bring", () => {
   }
 });
 
-Deno.test("litematics of two regions come back, whichever way their sizes point", () => {
+Deno.test("litematics of two regions come back, whichever way their sizes point", async () => {
   const anyRegion = fc.tuple(anyBox(anyState), fc.array(fc.boolean(), { minLength: 3, maxLength: 3 }))
     .map(([box, backwards]) => ({ ...box, backwards }));
-  fc.assert(
+  await fc.assert(
     fc.property(anyRegion, anyRegion, fc.nat(600), (first, second, unused) => {
       const bytes = files.litematic([{ ...first, low: [1e6, 3, -7] }, { ...second, low: [1e6 - 21, 0, 2] }], unused);
       const moved = second.cells.map(([x, y, z, kind]) => [x - 21, y - 3, z + 9, kind]);
@@ -75,8 +75,8 @@ Deno.test("litematics of two regions come back, whichever way their sizes point"
   );
 });
 
-Deno.test("structures come back, in the first of several palettes", () => {
-  fc.assert(
+Deno.test("structures come back, in the first of several palettes", async () => {
+  await fc.assert(
     fc.property(anyBox(anyState), fc.boolean(), ({ size, cells }, hasAlternatives) => {
       assertEquals(read(files.structure(size, cells, { hasAlternatives })), linesOf(cells));
     }),
@@ -84,9 +84,9 @@ Deno.test("structures come back, in the first of several palettes", () => {
   );
 });
 
-Deno.test("Luanti schematics of each version come back with z negated, and are described without", () => {
+Deno.test("Luanti schematics of each version come back with z negated, and are described without", async () => {
   const anyNode = fc.tuple(fc.constantFrom("default:tree", "mcl_core:stone"), fc.nat(255));
-  fc.assert(
+  await fc.assert(
     fc.property(anyBox(anyNode), fc.constantFrom(1, 2, 3, 4), ({ size, cells }, version) => {
       const bytes = files.mts(size, cells, { version });
       const turned = cells.map(([x, y, z, [name, param2]]) => [x, y, -z, param2 ? `${name}[param2=${param2}]` : name]);
@@ -97,14 +97,14 @@ Deno.test("Luanti schematics of each version come back with z negated, and are d
   );
 });
 
-Deno.test("the shape's hash is that of its sorted cells", () => {
+Deno.test("the shape's hash is that of its sorted cells", async () => {
   const anyPlace = fc.oneof(fc.integer({ min: -20, max: 20 }), fc.integer({ min: -65535, max: 65535 }));
   const anyCells = fc.uniqueArray(fc.tuple(anyPlace, anyPlace, anyPlace), {
     selector: String,
     minLength: 1,
     size: "medium",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(anyCells, (places) => {
       const cells = places.map((place) => [...place, STONE]);
       const sorted = linesOf(cells).map((line) => line.split(" ", 3).map(Number))

@@ -8,7 +8,7 @@ const COLORS = ["", "#ffffff", "#ffffcc", "#ffff99"];
 const dot = (color) => model([1, 1, 1], [[0, 0, 0, color]]);
 const kindsOf = (bytes) => cellsOf(readBuild(bytes).voxels).map((cell) => cell[3]);
 
-Deno.test("nested nodes turn, mirror and move the centres of cells", () => {
+Deno.test("nested nodes turn, mirror and move the centres of cells", async () => {
   const anyFrame = fc.record({
     columns: fc.shuffledSubarray([0, 1, 2], { minLength: 3 }),
     signs: fc.nat(7),
@@ -18,7 +18,7 @@ Deno.test("nested nodes turn, mirror and move the centres of cells", () => {
   const apply = ({ columns, signs, shift }, point) =>
     columns.map((column, row) => point[column] * (signs >> row & 1 ? -1 : 1) + shift[row]);
   const size = [3, 4, 5], cells = [[0, 0, 0, 1], [2, 1, 0, 2], [1, 3, 4, 3]];
-  fc.assert(
+  await fc.assert(
     fc.property(anyFrame, anyFrame, (outer, inner) => {
       const nodes = [shape(3, 0), move(0, 1, write(outer)), group(1, [2]), move(2, 3, write(inner))];
       const expected = cells.map((cell) => {

@@ -21,9 +21,9 @@ function anyCells(reach, anyKind) {
   });
 }
 
-Deno.test("paints come back from a .vox, whose models have at most 256 a side", () => {
+Deno.test("paints come back from a .vox, whose models have at most 256 a side", async () => {
   const anyPaint = fc.tuple(fc.nat(0xffffff), fc.constantFrom(...FINISHES)).map((paint) => paintKind(...paint));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(anyCells(9, anyPaint), anyCells(400, anyPaint)), (cells) => {
       assertEquals(through(writeVox, cells), linesOf(cells));
       for (const { size, voxels } of readVoxChunks(writeVox(voxelsOf(cells))).models) {
@@ -50,8 +50,8 @@ Deno.test("255 paints stay exact, and more stay near and keep their finishes", (
   });
 });
 
-Deno.test("Minecraft's states come back from a .schem", () => {
-  fc.assert(
+Deno.test("Minecraft's states come back from a .schem", async () => {
+  await fc.assert(
     fc.property(anyCells(12, fc.noBias(fc.nat(999)).map((n) => `minecraft:note_block[note=${n}]`)), (cells) => {
       assertEquals(through(writeSchem, cells), linesOf(cells));
     }),

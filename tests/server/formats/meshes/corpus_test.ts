@@ -51,7 +51,7 @@ Deno.test("a real .j3o asks for its texture by its asset path", NEEDS_CORPUS, ()
   assert(read(bytes, "boat.j3o", { "Models/Boat/boat.png": file }).parts[0].material.texture.file === file);
 });
 
-Deno.test("damaged real models give clean errors", NEEDS_CORPUS, () => {
+Deno.test("damaged real models give clean errors", NEEDS_CORPUS, async () => {
   const files = models().filter(({ bytes }) => bytes.length < 50_000), companions = libraries();
-  assertCleanErrors(files.map(({ bytes }) => bytes), (bytes, i) => read(bytes, files[i].name, companions), 500);
+  await assertCleanErrors(files.map(({ bytes }) => bytes), (bytes, i) => read(bytes, files[i].name, companions), 500);
 });

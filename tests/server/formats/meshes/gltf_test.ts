@@ -177,12 +177,12 @@ Deno.test("primitives that share a large accessor keep only the vertices that th
   assertEquals(readJson(gltf).parts[0].positions.length, 100 * 9);
 });
 
-Deno.test("damaged glTF and GLB give clean errors", () => {
+Deno.test("damaged glTF and GLB give clean errors", async () => {
   const glb = writeGlb(readJson(TEXTURED, { "my maps/café.png": PNG }).mesh);
-  assertCleanErrors([glb, bytesOf(JSON.stringify(SKINNED))], (bytes) => read(bytes, "a.glb"));
+  await assertCleanErrors([glb, bytesOf(JSON.stringify(SKINNED))], (bytes) => read(bytes, "a.glb"));
 });
 
-Deno.test("any value anywhere in the JSON gives a valid mesh or a clean error", () => {
+Deno.test("any value anywhere in the JSON gives a valid mesh or a clean error", async () => {
   const placesIn = (owner) =>
     Object.entries(owner).flatMap(([key, value]) => [[owner, key], ...value instanceof Object ? placesIn(value) : []]);
   const anyValue = fc.constantFrom(
@@ -204,7 +204,7 @@ Deno.test("any value anywhere in the JSON gives a valid mesh or a clean error", 
     [],
     {},
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(TEXTURED, SKINNED, INSTANCED), fc.noBias(fc.nat()), anyValue, (sample, pick, value) => {
       const gltf = structuredClone(sample), places = placesIn(gltf), [owner, key] = places[pick % places.length];
       owner[key] = value;

@@ -144,9 +144,9 @@ Deno.test("a bad .j3m says what is wrong", () => {
   assertThrows(() => materialOf("MaterialDef Phong {\n}"), FormatError, ".j3md");
 });
 
-Deno.test("damaged .j3o and .j3m give clean errors", () => {
+Deno.test("damaged .j3o and .j3m give clean errors", async () => {
   const index = buffer("Index", 3, "UnsignedShort", Uint16Array.of(0, 1, 2));
   const crate = geometry([UVS, index], { material: material({ Diffuse: capsule("ColorRGBA", { r: 1 }) }) });
-  assertCleanErrors([save(node([crate], { rot: vector({ x: 1 }) }))], (bytes) => read(bytes, "a.j3o"), 1000);
-  assertCleanErrors([bytesOf(J3M)], materialOf);
+  await assertCleanErrors([save(node([crate], { rot: vector({ x: 1 }) }))], (bytes) => read(bytes, "a.j3o"), 1000);
+  await assertCleanErrors([bytesOf(J3M)], materialOf);
 });

@@ -81,8 +81,8 @@ const anyVoxels = fc.array(fc.tuple(triple(-4, 2), triple(1, 4), fc.constantFrom
   minLength: 1,
 }).map(voxelsOf);
 
-Deno.test("triangles cover exactly the exposed faces, wound outwards", () => {
-  fc.assert(
+Deno.test("triangles cover exactly the exposed faces, wound outwards", async () => {
+  await fc.assert(
     fc.property(anyVoxels, (voxels) => {
       const mesh = meshOfVoxels(voxels, 0.5, CATALOGUE), { low, size } = voxels.bounds();
       const origin = [low.x + size.x / 2, low.y, low.z + size.z / 2];

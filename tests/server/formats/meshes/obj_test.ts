@@ -93,9 +93,9 @@ Deno.test("vertex colours are sRGB, from 0 to 1 or to 255", () => {
   }
 });
 
-Deno.test("a concave polygon is covered once, with its own winding", () => {
+Deno.test("a concave polygon is covered once, with its own winding", async () => {
   const anyRadii = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 4, maxLength: 24 });
-  fc.assert(
+  await fc.assert(
     fc.property(anyRadii, fc.nat(2), fc.constantFrom(1, -1), (radii, axis, way) => {
       const step = 2 * Math.PI / radii.length;
       const points = radii.map((r, i) => [r * Math.cos(i * step), way * r * Math.sin(i * step), 3])
@@ -140,9 +140,9 @@ Deno.test("an MTL alone gives its first material", () => {
   assertThrows(() => material("# nothing"), FormatError, "no material");
 });
 
-Deno.test("damaged OBJ and MTL give clean errors", () => {
-  assertCleanErrors([bytesOf(OBJ)], (bytes) => read(bytes, "a.obj", FILES));
-  assertCleanErrors([bytesOf(MTL)], (bytes) => {
+Deno.test("damaged OBJ and MTL give clean errors", async () => {
+  await assertCleanErrors([bytesOf(OBJ)], (bytes) => read(bytes, "a.obj", FILES));
+  await assertCleanErrors([bytesOf(MTL)], (bytes) => {
     assertEquals(read(OBJ, "a.obj", { "a.mtl": bytes }).parts.length, 2);
     readMaterial(bytes, "a.mtl", () => undefined, () => {});
   });

@@ -37,9 +37,9 @@ function touches(triangle, cell, margin) {
   return polygon.length > 0;
 }
 
-Deno.test("voxels are the cells that triangles pass through", () => {
+Deno.test("voxels are the cells that triangles pass through", async () => {
   const anyTriangle = fc.tuple(anyPoint, anyPoint, anyPoint).filter((corners) => normalOf(corners).some(Boolean));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(anyTriangle, { minLength: 1, maxLength: 3 }),
       fc.integer({ min: 1, max: 9 }),
@@ -60,11 +60,11 @@ Deno.test("voxels are the cells that triangles pass through", () => {
   );
 });
 
-Deno.test("nothing leaks into a closed surface, even one through the corners of cells", () => {
+Deno.test("nothing leaks into a closed surface, even one through the corners of cells", async () => {
   const anyLatticePoint = fc.tuple(fc.nat(4), fc.nat(4), fc.nat(4));
   const anySolid = fc.oneof(...[anyPoint, anyLatticePoint].map((point) => fc.tuple(point, point, point, point)))
     .filter(([a, b, c, d]) => dot(normalOf([a, b, c]), minus(d, a)) < 0);
-  fc.assert(
+  await fc.assert(
     fc.property(anySolid, ([a, b, c, d]) => {
       const faces = [[a, b, c], [a, d, b], [b, d, c], [c, d, a]], mesh = meshOf({ positions: faces });
       const { voxels, cellSize } = voxelize(mesh, 12), { min } = boundsOf(mesh);
@@ -82,14 +82,14 @@ Deno.test("nothing leaks into a closed surface, even one through the corners of 
   );
 });
 
-Deno.test("a mesh of voxels turns back into the same voxels", () => {
+Deno.test("a mesh of voxels turns back into the same voxels", async () => {
   const anyCell = fc.tuple(
     fc.nat(6),
     fc.nat(6),
     fc.nat(6),
     fc.constantFrom("#ff8001", "#010203", "#40c0ff[finish=glow]"),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(anyCell, { minLength: 1, maxLength: 40, size: "max" }), (cells) => {
       const voxels = new Voxels();
       for (const [x, y, z, kind] of cells) voxels.set(x, y, z, voxels.indexOf(kind));

@@ -1,0 +1,65 @@
+import { basename, dirname } from "node:path";
+import { AssetNotFound } from "../../common/assets/asset_errors.ts";
+import { extensionOf } from "../../common/assets/paths.ts";
+import { summarize } from "../formats/builds/mod.ts";
+import { convert, OUTPUT_FORMATS } from "../formats/convert.ts";
+import { FolderLocator } from "../formats/folder_locator.ts";
+import { inspect } from "../formats/inspect.ts";
+import { type InputFile, openFile } from "../formats/open_file.ts";
+import { printable } from "./printable.ts";
+
+const MOST_REPORT_LINES = 200;
+
+function readInput(path: string): InputFile {
+  const beside = new FolderLocator(dirname(path)), name = basename(path);
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = beside.read(name);
+  } catch (error) {
+    throw new Error(`cannot read ${name}: ${(error as Error).message}`);
+  }
+  if (!bytes) throw new AssetNotFound(name, [beside.name === "." ? Deno.cwd() : beside.name]);
+  return { name, bytes, beside };
+}
+
+function print(line: string): void {
+  console.log("%s", printable(line));
+}
+
+function warn(text: string): void {
+  console.error("%s", printable(`warning: ${text}`));
+}
+
+export function inspectFile(path: string, { json }: { json?: boolean }): void {
+  const warnings: string[] = [], facts = openFile(readInput(path), inspect, (text) => warnings.push(text));
+  warnings.forEach(warn);
+  // JSON leaves some control characters as they are, and a terminal might obey them.
+  const escaped = (text: string): string =>
+    text.replace(/[^ -~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  if (json) return console.log("%s", escaped(JSON.stringify(facts)));
+  for (const [name, value] of Object.entries(facts)) {
+    if (value !== undefined) print(`${name}: ${typeof value === "string" ? value : JSON.stringify(value)}`);
+  }
+}
+
+export async function convertFile(from: string, to: string, options: { mods: string; detail?: number }): Promise<void> {
+  const format = OUTPUT_FORMATS.find((format) => format === extensionOf(to));
+  if (!format) throw new Error(`${to} must end in .${OUTPUT_FORMATS.join(", .")}`);
+  const input = readInput(from);
+  // A bad file is refused before the mods take their time to load.
+  openFile(input, inspect, () => {});
+  const { readCatalogue } = await import("./read_catalogue.ts"), catalogue = await readCatalogue(options.mods, warn);
+  const { bytes, report, warnings } = convert({ input, to: format, catalogue, detail: options.detail, keepsAll: true });
+  // The old file stays whole if the disk fills up.
+  const partial = `${to}.${Deno.pid}.part`;
+  try {
+    Deno.writeFileSync(partial, bytes);
+    Deno.renameSync(partial, to);
+  } catch (error) {
+    await Deno.remove(partial).catch(() => {});
+    throw new Error(`cannot write ${to}: ${(error as Error).message.replace(/ \(os error.*/, "")}`);
+  }
+  warnings.forEach(warn);
+  summarize(report, MOST_REPORT_LINES).forEach(print);
+  print(`Wrote ${to}: ${bytes.length} bytes.`);
+}

@@ -1,0 +1,11 @@
+const MAX_ENTRY_LENGTH = 4000;
+
+/** Shows control characters as escapes, so that text from players and mods cannot steer a terminal or forge a line. */
+export function printable(text: string): string {
+  return text.slice(0, MAX_ENTRY_LENGTH)
+    .replace(
+      /[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+      (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
+    )
+    .replaceAll("\n", "\n    ");
+}

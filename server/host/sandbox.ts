@@ -1,0 +1,20 @@
+/** Starts a script in a child Deno that has no permissions and no environment, with pipes for all three streams. */
+export function spawnSandbox(script: string, v8Flags: string[]): Deno.ChildProcess {
+  const flags = ["--no-prompt", "--no-remote", "--no-npm", "--no-config", "--no-lock", "--no-code-cache", "--quiet"];
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", ...flags, `--v8-flags=${v8Flags}`, script],
+    clearEnv: true,
+    env: { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+}
+
+export function kill(child: Deno.ChildProcess): void {
+  try {
+    child.kill("SIGKILL");
+  } catch {
+    // It has already ended.
+  }
+}

@@ -1,0 +1,126 @@
+import { nameKey } from "../../../common/net/names.ts";
+import { IMPORT_PERMISSION, MAX_NOTES, PLACING_REACH, type Request } from "../../../common/net/protocol.ts";
+import { decodeModel } from "../../../common/voxel/blueprint_file.ts";
+import { eyeOf } from "../../../common/voxel/building.ts";
+import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { extentOf, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT, type Model } from "../../../common/voxel/model.ts";
+import { encodeModel, withEncoding } from "../../formats/write_model.ts";
+import { Blueprint, Refusal } from "../../modding/api/mod.ts";
+import type { PlayerEvent } from "../frames.ts";
+import type { Game, Registries } from "../game.ts";
+import { messageOf } from "../mods/tracer.ts";
+import { problemWearing } from "../objects/models.ts";
+import type { Thing } from "../objects/thing.ts";
+import { type Outbox, toLine } from "../outbox.ts";
+import type { Blobs } from "../world/blobs.ts";
+import type { Avatar } from "./avatar.ts";
+
+const NOTHING = { object: 0, model: 0, scale: 1, hash: "", states: [], problem: "", notes: [] };
+
+/** Players' clipboards, the previews that they move about, and what they choose there. Mods do the placing itself. */
+export class Placing {
+  readonly #game: () => Game;
+  readonly #registries: Registries;
+  readonly #blobs: Blobs;
+  readonly #outbox: Outbox;
+  readonly #clipboards = new WeakMap<Avatar, Model | undefined>();
+  /** These wait for the end of the tick, so that no mod is charged for their making. */
+  readonly #previews = new Map<Avatar, () => void>();
+
+  constructor(game: () => Game, registries: Registries, blobs: Blobs, outbox: Outbox) {
+    this.#game = game;
+    this.#registries = registries;
+    this.#blobs = blobs;
+    this.#outbox = outbox;
+  }
+
+  clipboardOf(avatar: Avatar): Model | undefined {
+    return this.#clipboards.getOrInsertComputed(avatar, () => this.#blobs.getModel(keyOf(avatar)));
+  }
+
+  setClipboard(avatar: Avatar, model: Model | undefined): void {
+    this.#clipboards.set(avatar, model);
+    this.#blobs.setModel(keyOf(avatar), model);
+  }
+
+  showModel(avatar: Avatar, model: Model, notes: string[]): void {
+    if (model.size.x === 0) throw new Refusal("There is nothing in that to place.");
+    this.setClipboard(avatar, model);
+    this.#previews.set(avatar, () => {
+      const states = this.#registries.blocks.statesFor(model.voxels.kinds), problem = problemWearing(model) ?? "";
+      const preview = { ...NOTHING, title: model.name, states, problem, notes: notes.slice(0, MAX_NOTES).map(toLine) };
+      this.#outbox.reply(avatar.session, { type: "preview", ...preview }, encodeModel(model));
+    });
+  }
+
+  showThing(avatar: Avatar, thing: Thing): void {
+    const { id: object, record: { model, scale } } = thing, title = this.#game().handles.of(thing).label;
+    if (thing.holder !== avatar.inventory) throw new Refusal("Pick it up first.");
+    avatar.offered = thing;
+    this.#previews.set(
+      avatar,
+      () => this.#outbox.reply(avatar.session, { type: "preview", ...NOTHING, title, object, model, scale }),
+    );
+  }
+
+  takeFile(avatar: Avatar, { name, isForMod, bytes, notes }: Extract<PlayerEvent, { type: "file" }>): void {
+    const { player, session } = avatar, { events, loaders } = this.#registries;
+    let reason: string | undefined;
+    try {
+      if (!player.can(IMPORT_PERMISSION)) throw new Refusal("You may not import files.");
+      const model = isForMod ? loaders.readBlueprint(name, bytes) : withEncoding(decodeModel(bytes), bytes);
+      if (model.size.x === 0) throw new Refusal(`There is nothing in ${name} to place.`);
+      const adopted = this.#registries.blocks.adopt(model), blueprint = Blueprint.fromModel(adopted.model);
+      blueprint.name ||= name;
+      reason = events.ask("fileDropped", { player, name, blueprint, notes: [...notes, ...adopted.notes] });
+    } catch (error) {
+      reason = toLine(messageOf(error));
+    }
+    if (reason) this.#outbox.reply(session, { type: "refusal", reason });
+  }
+
+  choose(avatar: Avatar, request: Extract<Request, { type: "place" }>): void {
+    const { as, position, yaw, pitch, roll, isMirrored: mirrored, clears } = request, { player } = avatar;
+    const thing = request.object ? this.#thingOf(avatar, request.object) : undefined;
+    const model = thing ? this.#registries.models.shelf.get(thing.record.model) : this.clipboardOf(avatar);
+    if (!model || (thing && as === "blocks")) throw new Refusal("There is nothing to place.");
+    const extent = extentOf(model), wanted = extent * request.scale, { x, y, z } = model.size;
+    const size = as === "blocks" ? Math.hypot(x, y, z) : Math.max(MIN_MODEL_EXTENT, Math.min(wanted, MAX_MODEL_EXTENT));
+    const isNear = distanceSquared(eyeOf(avatar.body), position) <= (PLACING_REACH + 2 * size) ** 2;
+    if (!isNear || !isInWorld(position) || !Number.isFinite(yaw + pitch + roll)) {
+      throw new Refusal("That is out of reach.");
+    }
+    const problem = as === "object" && !thing && problemWearing(model);
+    if (problem) throw new Refusal(`That is too much for an object: ${problem}.`);
+    const reason = this.#registries.events.ask("placementChosen", {
+      player,
+      blueprint: Blueprint.fromModel(model),
+      object: thing && this.#game().handles.of(thing),
+      ...as === "blocks"
+        ? { asBlocks: { ...position, turns: Math.round(yaw / (Math.PI / 2)) & 3, mirrored, clears } }
+        : { asObject: { ...exactly(position), yaw, pitch, roll, scale: size / extent } },
+    });
+    if (reason) throw new Refusal(reason);
+  }
+
+  finishTick(): void {
+    for (const show of this.#previews.values()) show();
+    this.#previews.clear();
+  }
+
+  /** Only what a mod has offered them can be moved, and only while they carry it. */
+  #thingOf({ inventory, offered }: Avatar, id: number): Thing {
+    const thing = inventory.things.values().find((thing) => thing.id === id);
+    if (!thing || thing !== offered) throw new Refusal("You are not placing that any more.");
+    return thing;
+  }
+}
+
+/** To `moveTo`, whole numbers name a block, and not a point. */
+function exactly({ x, y, z }: Vec3): Vec3 {
+  return { x: Number.isInteger(x) && Number.isInteger(z) ? x + 2 ** -20 : x, y, z };
+}
+
+function keyOf({ name }: Avatar): string {
+  return `clipboard:${nameKey(name)}`;
+}
