@@ -7,9 +7,6 @@ export { addChunk, createGrid, destroyGrid, findChunk, getCell, removeChunk, tak
 export { setCell, setEmitter } from "./grid/edit";
 export { lightChunk } from "./light/new_chunk";
 export { getLight } from "./light/spread";
-export { padChunk } from "./mesh/pad";
-export { meshChunk, releaseQuads } from "./mesh/mesher";
-export { sortQuads } from "./mesh/sort";
-export { castRay } from "./pick/ray";
-export { stepBody } from "./physics/movement";
+export * from "./mesh/exports";
+export * from "./physics/exports";
 export { fillNoise } from "./noise/gradient";

@@ -5,7 +5,8 @@ import { Loaders } from "../assets/loaders.ts";
 import { HttpLocator, type Locator } from "../assets/locators.ts";
 import type { Core } from "../core/core.ts";
 import type { Look } from "../net/protocol.ts";
-import { BlockTable, type Content } from "../voxel/blocks.ts";
+import { type Content } from "../voxel/blocks.ts";
+import { BlockTable } from "../voxel/block_table.ts";
 import { decodeModel } from "../voxel/blueprint_file.ts";
 import { EMPTY_MODEL, type Model, PLACEHOLDER_MODEL } from "../voxel/model.ts";
 import { ModelShelf } from "../voxel/model_shelf.ts";
@@ -27,7 +28,7 @@ function createLoaders(): Loaders<Kinds> {
 
 /** What the server's mods define, and how the things that it sends look by that. */
 export class Catalogue extends Emitter<{ modelLoaded: number }> {
-  content: Content = { blocks: [], templates: [], textures: "", files: [] };
+  content: Content = { blocks: [], shapes: [], templates: [], textures: "", files: [] };
   blocks: BlockTable = new BlockTable();
   readonly models: ModelShelf;
   /** Finds the mods' files by their paths, and anything else by its hash. */
@@ -49,13 +50,14 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
 
   /** Returns whether light and meshes are out of date because of it. */
   set(content: Content): boolean {
-    const traitsOf = ({ blocks }: Content): string =>
-      blocks.map(({ state, draw, solid, light, shade }) => [state, draw, solid, light, shade]).sort().join();
+    const traitsOf = ({ blocks, shapes }: Content): string =>
+      blocks.map(({ state, draw, solid, light, shade, shapes }) => [state, draw, solid, light, shade, shapes]).sort() +
+      JSON.stringify(shapes);
     const hasChanged = traitsOf(content) !== traitsOf(this.content);
     this.content = content;
-    this.blocks = new BlockTable(content.blocks);
+    this.blocks = new BlockTable(content.blocks, content.shapes);
     this.#templates = new Set(content.templates.map(({ id }) => id));
-    this.#core.defineStates(content.blocks);
+    this.#core.defineStates(this.blocks.all);
     return hasChanged;
   }
 

@@ -1,5 +1,7 @@
 import { type BlockTraits, FIRST_GLASS, FIRST_PAINT } from "../voxel/blocks.ts";
-import { packTraits } from "./traits.ts";
+import { defineFaces } from "./faces.ts";
+import { defineSolids } from "./solids.ts";
+import { formsOf, packDetails, packTraits } from "./traits.ts";
 import { CoreBuffer } from "./buffer.ts";
 import type { CoreExports } from "./exports.ts";
 
@@ -89,9 +91,15 @@ export class Core {
   /** Says how block states look, light and collide, before any chunk is lit. Those left out are opaque solids. */
   defineStates(states: readonly (BlockTraits & { state: number })[]): void {
     this.exports.forgetStates();
-    for (const traits of states) this.exports.defineState(traits.state, packTraits(traits));
+    const forms = formsOf(states), numbers = new Map(forms.map((form, i) => [form, i + 1]));
+    defineFaces(this, forms);
+    defineSolids(this, forms);
+    for (const traits of states) {
+      const { state, block = traits, form } = traits;
+      this.exports.defineState(state, packTraits(traits), packDetails(traits, numbers.get(form!) ?? 0), block.state);
+    }
     const glass = packTraits({ draw: "translucent", solid: true, light: [0, 0, 0], shade: 0 });
-    for (let state = FIRST_GLASS; state < FIRST_PAINT; state++) this.exports.defineState(state, glass);
+    for (let state = FIRST_GLASS; state < FIRST_PAINT; state++) this.exports.defineState(state, glass, 0, state);
   }
 
   statistics(): MemoryStatistics {

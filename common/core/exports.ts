@@ -1,5 +1,8 @@
+import type { MeshExports } from "./mesh_exports.ts";
+import type { PhysicsExports } from "./physics_exports.ts";
+
 /** The exports of core.wasm, as listed in `core-as/index.ts`. Grids, chunks and buffers are addresses. */
-export interface CoreExports {
+export interface CoreExports extends MeshExports, PhysicsExports {
   memory: WebAssembly.Memory;
 
   allocate(bytes: number): number;
@@ -12,9 +15,9 @@ export interface CoreExports {
   measureMemory(): number;
   releaseHeld(): void;
 
-  defineState(state: number, traits: number): void;
+  defineState(state: number, traits: number, details: number, block: number): void;
   forgetStates(): void;
-  createGrid(): number;
+  createGrid(outside: number): number;
   destroyGrid(grid: number): void;
   addChunk(grid: number, x: number, y: number, z: number): number;
   findChunk(grid: number, x: number, y: number, z: number): number;
@@ -29,24 +32,6 @@ export interface CoreExports {
   lightChunk(chunk: number): void;
   setEmitter(grid: number, x: number, y: number, z: number, light: number): void;
   getLight(grid: number, x: number, y: number, z: number): number;
-
-  padChunk(grid: number, x: number, y: number, z: number, cells: number, light: number): number;
-  meshChunk(cells: number, light: number, uniformLight: number): number;
-  releaseQuads(): void;
-  sortQuads(quads: number, count: number, x: number, y: number, z: number, out: number): void;
-
-  castRay(
-    grid: number,
-    x: number,
-    y: number,
-    z: number,
-    dx: number,
-    dy: number,
-    dz: number,
-    reach: number,
-    hitsLiquids: boolean,
-  ): number;
-  stepBody(grid: number, body: number, buttons: number, forward: number, right: number, yaw: number): void;
 
   fillNoise(
     out: number,

@@ -1,4 +1,4 @@
-import { AIR } from "../voxel/blocks.ts";
+import { AIR, UNKNOWN } from "../voxel/blocks.ts";
 import { cellBytesOf, type PackedChunk } from "../voxel/chunk_codec.ts";
 import { CHUNK_CELLS, type Vec3 } from "../voxel/coordinates.ts";
 import type { Core } from "./core.ts";
@@ -12,9 +12,10 @@ export class Grid implements Disposable {
   /** For the other files of this folder only. */
   readonly address: number;
 
-  constructor(core: Core) {
+  /** Outside its chunks, a grid that `isWhole` has air under the open sky. Any other has `UNKNOWN` there. */
+  constructor(core: Core, isWhole: boolean = false) {
     this.core = core;
-    this.address = core.exports.createGrid();
+    this.address = core.exports.createGrid(isWhole ? AIR : UNKNOWN);
   }
 
   /** The block state, or `UNKNOWN` outside the loaded chunks. */

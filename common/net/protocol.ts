@@ -1,7 +1,7 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
-import { DRAWS } from "../voxel/blocks.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
+import { blockTypes, shapeTypes } from "./content.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
 export const PROTOCOL_VERSION = 2;
@@ -90,18 +90,6 @@ export const clientMessage = variants({
   request: record({ request }),
 });
 
-const blockType = record({
-  state: u16,
-  id: text(80),
-  label: text(80),
-  draw: oneOf(DRAWS),
-  solid: boolean,
-  light: list(u8, 3),
-  shade: u8,
-  textures: list(u16, 3),
-  sways: boolean,
-});
-
 /** From the corner of the view's middle chunk. */
 const offset = fixed("i16", 1 / 128);
 const pose = record({ id: u32, x: offset, y: offset, z: offset, yaw: angle, pitch: angle, stance: u8 });
@@ -119,10 +107,10 @@ export const placedObjects = list(
 const container = { label, size: u8, items: list(item, 255) };
 const menuEntry = record({ name: label, group: label, ask: label });
 
-export const blockTypes = list(blockType, 0xffff);
 export const templateTypes = list(record({ id: label, label, model: u32, isListed: boolean, font: path }), 0xffff);
 const content = record({
   blocks: blockTypes,
+  shapes: shapeTypes,
   templates: templateTypes,
   textures: hash,
   files: list(record({ path, hash }), 1 << 20),

@@ -1,3 +1,5 @@
+import type { Form, ShapeType } from "./shapes.ts";
+
 /** The state of an empty cell. */
 export const AIR = 0;
 export const AIR_ID = "air";
@@ -21,9 +23,18 @@ export interface BlockTraits {
   light: number[];
   /** The levels that light loses in the block, if it is not opaque. Above 0, it also stops direct sky light. */
   shade: number;
+  climbable?: boolean;
+  /** Absent for a plain cube. */
+  form?: Form;
+  /** For a liquid that flows: from 1, the shallowest, to `FLOW_LEVELS`, which is falling. 0 is a source. */
+  level?: number;
+  /** What it is a shape or a level of. */
+  block?: { state: number };
 }
 
-export interface BlockType extends BlockTraits {
+export const FLOW_LEVELS = 8;
+
+export interface BlockType extends Omit<BlockTraits, "form" | "level" | "block"> {
   /** The number that stands for it in this world's chunks. */
   state: number;
   id: string;
@@ -31,6 +42,25 @@ export interface BlockType extends BlockTraits {
   /** Top, side and bottom, as indices into the textures of its `Content`. */
   textures: number[];
   sways: boolean;
+  material: string;
+  climbable: boolean;
+  /** Whether it has levels. */
+  flows: boolean;
+  /** Whether it is in the palette. */
+  isListed: boolean;
+  /** Whether a right click on it uses it. */
+  isUsable: boolean;
+  /** The names of those that it can have. Its own state has the first. */
+  shapes: string[];
+  /** The states of `variantsOf`, as runs. */
+  variants: { first: number; count: number }[];
+}
+
+/** A block in one shape and orientation, or at one level. Its `state` and its `id` are its own. */
+export interface BlockState extends BlockType {
+  block: BlockType;
+  form?: Form;
+  level: number;
 }
 
 export const MAX_TEXTURE_SIZE = 128;
@@ -50,44 +80,10 @@ export interface TemplateType {
 /** What the loaded mods define. A state or a template that is not among them belongs to a mod that is gone. */
 export interface Content {
   blocks: BlockType[];
+  shapes: ShapeType[];
   templates: TemplateType[];
   /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
   textures: string;
   /** The mods' sounds and fonts. A path starts with its mod's id. */
   files: { path: string; hash: string }[];
-}
-
-/** Finds blocks by state and by id. */
-export class BlockTable {
-  readonly #byState = new Map<number, BlockType>();
-  readonly #byId = new Map<string, BlockType>();
-
-  constructor(blocks: Iterable<BlockType> = []) {
-    for (const block of blocks) {
-      this.#byState.set(block.state, block);
-      this.#byId.set(block.id, block);
-    }
-  }
-
-  get all(): BlockType[] {
-    return [...this.#byState.values()];
-  }
-
-  byState(state: number): BlockType | undefined {
-    return this.#byState.get(state);
-  }
-
-  byId(id: string): BlockType | undefined {
-    return this.#byId.get(id);
-  }
-
-  isSolid(state: number): boolean {
-    return state !== AIR && (this.byState(state)?.solid ?? true);
-  }
-
-  /** Whether a placed block takes this one's place, as it does with air, water and grass. */
-  givesWay(state: number): boolean {
-    const draw = this.byState(state)?.draw;
-    return state === AIR || draw === "liquid" || draw === "plant";
-  }
 }

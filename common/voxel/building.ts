@@ -1,6 +1,7 @@
 // The rules of building by hand. The server enforces them, and clients use them to predict.
 import { type Body, HALF_WIDTH, HEIGHT, Stance } from "../core/body.ts";
-import { AIR, type BlockTable, UNKNOWN } from "./blocks.ts";
+import { AIR, UNKNOWN } from "./blocks.ts";
+import type { BlockTable } from "./block_table.ts";
 import { distanceSquared, isInWorld, type Vec3 } from "./coordinates.ts";
 
 /** How far a player aims, in blocks. */

@@ -1,7 +1,6 @@
 // A sparse map of chunks. Each chunk also points at its six neighbours.
 import { allocateZeroed, free } from "../memory/buffers";
 import { Chunk, freeChunk, indexOf, newChunk, reserveCells } from "./chunk";
-import { UNKNOWN } from "./states";
 
 const ALL_AROUND: u32 = (1 << 27) - 1;
 
@@ -14,6 +13,8 @@ export class Grid {
   firstTouched: usize;
   /** The last chunk found, which is usually the next one wanted. */
   recent: usize;
+  /** What a cell outside its chunks reads as: `UNKNOWN` for terrain, and air for a grid that has all of its own. */
+  outside: u32;
 }
 
 /** The step along `axis` that a facing takes: 1, -1 or 0. */
@@ -46,8 +47,9 @@ function rehash(grid: Grid, bucketCount: u32): void {
   free(old);
 }
 
-export function createGrid(): Grid {
+export function createGrid(outside: u32): Grid {
   const grid = changetype<Grid>(allocateZeroed(<u32> offsetof<Grid>()));
+  grid.outside = outside;
   rehash(grid, 16);
   return grid;
 }
@@ -123,7 +125,7 @@ export function removeChunk(grid: Grid, x: i32, y: i32, z: i32): void {
 
 export function getCell(grid: Grid, x: i32, y: i32, z: i32): u32 {
   const chunk = findChunk(grid, x >> 5, y >> 5, z >> 5);
-  return chunk ? chunk.get(indexOf(x, y, z)) : UNKNOWN;
+  return chunk ? chunk.get(indexOf(x, y, z)) : grid.outside;
 }
 
 // The chunk at offset (dx, dy, dz) has bit (dx + 1) + 3 * (dz + 1) + 9 * (dy + 1) of `touched`.

@@ -2,6 +2,11 @@
 //
 //   bit  25        24      23     22..20  19..16   15..0
 //        pickable  liquid  solid  look    absorbs  light given off (see light/channels.ts)
+//
+// and in another:
+//
+//   bit  18        17       16         15..12  11..0
+//        has arms  barrier  climbable  level   form, or 0 for a cube
 
 export const enum Look {
   Opaque,
@@ -18,8 +23,14 @@ export const PICKABLE: u32 = 1 << 25;
 /** What a cell outside the loaded chunks reads as. Like every state that is not defined, it is an opaque solid. */
 export const UNKNOWN: u32 = 0xffff;
 
+export const CLIMBABLE: u32 = 1 << 16;
+export const BARRIER: u32 = 1 << 17;
+const ARMS: u32 = 1 << 18;
+
 const UNDEFINED_TRAITS: u32 = PICKABLE | SOLID | (15 << 16);
 const table = memory.data(65536 * 4, 16);
+const details = memory.data(65536 * 4, 16);
+const blocks = memory.data(65536 * 2, 16);
 
 /** A bit for each state below 255 that is neither air nor opaque. Bit 255 is set, and stands for all higher states. */
 export const irregularStates = memory.data(32, 16);
@@ -41,7 +52,32 @@ export function emissionOf(state: u32): u32 {
   return traitsOf(state) & 0xffff;
 }
 
-export function defineState(state: u32, traits: u32): void {
+export function detailsOf(state: u32): u32 {
+  return load<u32>(details + (state << 2));
+}
+
+export function formOf(state: u32): u32 {
+  return detailsOf(state) & 0xfff;
+}
+
+/** 0 for a source and for any other block, from 1 to 7 for a liquid that spreads, and 8 for one that falls. */
+export function levelOf(state: u32): u32 {
+  return (detailsOf(state) >> 12) & 15;
+}
+
+/** The state of the block that this is a shape or a level of. */
+export function blockOf(state: u32): u32 {
+  return <u32> load<u16>(blocks + (state << 1)) ^ state;
+}
+
+/** Whether a neighbour's arm reaches out to it. */
+export function takesArms(state: u32): bool {
+  return (detailsOf(state) & ARMS) != 0 || (state != UNKNOWN && !formOf(state) && lookOf(state) == Look.Opaque);
+}
+
+export function defineState(state: u32, traits: u32, more: u32, block: u32): void {
+  store<u32>(details + (state << 2), more);
+  store<u16>(blocks + (state << 1), block ^ state);
   store<u32>(table + (state << 2), traits ^ UNDEFINED_TRAITS);
   if (state == 0 || state >= 255) return;
   const byte = irregularStates + (state >> 3), bit = 1 << (state & 7);
@@ -50,9 +86,11 @@ export function defineState(state: u32, traits: u32): void {
 
 export function forgetStates(): void {
   memory.fill(table, 0, 65536 * 4);
+  memory.fill(details, 0, 65536 * 4);
+  memory.fill(blocks, 0, 65536 * 2);
   memory.fill(irregularStates, 0, 32);
   store<u8>(irregularStates, 0x80, 31);
-  defineState(0, Look.Invisible << 20);
+  defineState(0, Look.Invisible << 20, 0, 0);
 }
 
 forgetStates();

@@ -80,8 +80,8 @@ export const BLOCKS: Blocks = {
   gravel: cube(cobbles(ramp(0x968f88, 0.8), 7, 5)),
   snow: cube(powder(SNOW, 4)),
   ice: cube(facets(ramp(0xaed3f2, 0.35), 9)),
-  water: cube(ripples(ramp(0x2b78b8, 0.6, 175), 10), { draw: "liquid", shade: 1 }),
-  lava: cube(ripples(ramp(0xe2571c, 2.2, 250), 11), { draw: "liquid", light: [15, 9, 3] }),
+  water: cube(ripples(ramp(0x2b78b8, 0.6, 175), 10), { draw: "liquid", shade: 1, flows: true }),
+  lava: cube(ripples(ramp(0xe2571c, 2.2, 250), 11), { draw: "liquid", light: [15, 9, 3], flows: true }),
   stone: cube(stone),
   slate: cube(rock(ramp(0x555a66), 13)),
   ...each(

@@ -2,13 +2,20 @@ import { type CommandContext, defineMod, Refusal } from "hewn";
 import { ALIASES } from "./aliases.ts";
 import { BLOCKS, HOTBAR, materialOf } from "./blocks.ts";
 import { defineObjects } from "./objects.ts";
+import { SHAPES, shapesOf } from "./shapes.ts";
 import { flat } from "./terrain/flat.ts";
 import { landscape } from "./terrain/landscape.ts";
 
 export default defineMod((mod) => {
+  for (const [name, options] of Object.entries(SHAPES)) mod.shape(name, options);
   const plants = new Set<string>();
   for (const [name, options] of Object.entries(BLOCKS)) {
-    const id = mod.block(name, { ...options, material: materialOf(name, options), hotbar: HOTBAR.includes(name) });
+    const id = mod.block(name, {
+      shapes: shapesOf(name),
+      ...options,
+      material: materialOf(name, options),
+      hotbar: HOTBAR.includes(name),
+    });
     if (options.draw === "plant") plants.add(id);
   }
   for (const [name, foreign] of Object.entries(ALIASES)) mod.alias(name === "air" ? name : `base:${name}`, foreign);

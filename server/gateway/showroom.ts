@@ -16,9 +16,10 @@ export class Showroom {
   modExtensions: string[] = [];
 
   open(made: ModContent, models: [number, Uint8Array][]): void {
-    const { assets, content: old } = this, { blocks, templates, images, files } = made;
+    const { assets, content: old } = this, { blocks, shapes, templates, images, files } = made;
     this.content = {
       blocks,
+      shapes,
       templates,
       textures: assets.keep(packTextures(images)),
       files: files.map(([path, bytes]) => ({ path, hash: assets.keep(bytes) })),

@@ -1,9 +1,9 @@
 // What the host and the sim say to each other. Mods share the sim's process, so the host checks all that comes from it
 // against these schemas, which are also the source of its types.
 import * as v from "valibot";
+import { blockTypes, shapeTypes } from "../../common/net/content.ts";
 import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import {
-  blockTypes,
   HOTBAR_SLOTS,
   MAX_LABEL_LENGTH,
   MAX_LINE_LENGTH,
@@ -138,6 +138,7 @@ const texture = v.pipe(
 /** All that the mods define for clients, and for converting files. */
 const contentSchema = v.object({
   blocks: sendable(blockTypes),
+  shapes: sendable(shapeTypes),
   templates: sendable(templateTypes),
   images: v.pipe(v.array(texture), v.maxLength(MAX_TEXTURES)),
   /** Sounds and fonts, by their paths. */

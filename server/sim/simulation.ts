@@ -154,7 +154,7 @@ export class Simulation {
       host = this.#host,
       outbox = this.#outbox,
       guard = this.#guard;
-    this.#core.defineStates(blocks.content.blocks);
+    this.#core.defineStates(blocks.table.all);
     const world = new World(start, this.#mods.generators, { core: this.#core, blocks, events, host, outbox });
     const players = new Players(game, host, outbox),
       things = new Things(templates, host, Number(start.properties.lastObject ?? 0));

@@ -2,6 +2,7 @@
 import { Core } from "../../common/core/core.ts";
 import { Grid } from "../../common/core/grid.ts";
 import { Mesher } from "../../common/core/mesher.ts";
+import { BlockTable } from "../../common/voxel/block_table.ts";
 import { chunksBetween } from "../../common/voxel/coordinates.ts";
 import { Camera } from "../../web/render/camera.ts";
 import { createContext } from "../../web/render/context.ts";
@@ -20,6 +21,9 @@ globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320,
     light: [0, 0, 0],
     shade: 0,
     textures: [i, i, i],
+    id: `test:${i}`,
+    shapes: [],
+    variants: [],
     ...block,
   }));
   const images = blocks.map(({ color, other = color }) =>
@@ -29,7 +33,7 @@ globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320,
     )
   );
   core.defineStates(types);
-  renderer.setArt({ blocks: types, images });
+  renderer.setArt({ blocks: new BlockTable(types), images });
 
   using grid = new Grid(core);
   const corner = (of, first, margin) => {

@@ -1,6 +1,6 @@
 import { createTexture } from "twgl.js";
 import { meanColor } from "../../common/assets/image.ts";
-import type { BlockType } from "../../common/voxel/blocks.ts";
+import type { BlockTable } from "../../common/voxel/block_table.ts";
 import { placeholderImage } from "./images.ts";
 
 /** These mirror `terrain.vert.glsl`. */
@@ -8,7 +8,7 @@ const GLOWS = 1, SWAYS = 2;
 
 /** The blocks of a server, with their decoded pictures. */
 export interface BlockArt {
-  blocks: BlockType[];
+  blocks: BlockTable;
   images: ImageData[];
 }
 
@@ -47,7 +47,7 @@ export function createBlockTextures(gl: WebGL2RenderingContext, { blocks, images
   gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
 
   const table = new Uint16Array(256 * 256 * 4);
-  for (const { state, textures, light, sways } of blocks) {
+  for (const { state, textures, light, sways } of blocks.all) {
     const flags = (light.some(Boolean) ? GLOWS : 0) | (sways ? SWAYS : 0);
     table.set([...textures.map((index) => index + 1 < layers.length ? index + 1 : 0), flags], state * 4);
   }

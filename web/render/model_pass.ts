@@ -1,7 +1,7 @@
 import { m4, type ProgramInfo, setUniforms } from "twgl.js";
 import type { Core } from "../../common/core/core.ts";
 import type { Mesher } from "../../common/core/mesher.ts";
-import { BlockTable } from "../../common/voxel/blocks.ts";
+import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { Model } from "../../common/voxel/model.ts";
 import { paletteOf } from "../../common/voxel/model_grid.ts";
 import { GpuMesh } from "./gpu_mesh.ts";

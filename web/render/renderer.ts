@@ -1,7 +1,6 @@
 import { type ProgramInfo, setUniforms } from "twgl.js";
 import type { Core } from "../../common/core/core.ts";
 import { type Mesher, Pass } from "../../common/core/mesher.ts";
-import { BlockTable } from "../../common/voxel/blocks.ts";
 import { type BlockArt, type BlockTextures, createBlockTextures } from "./block_textures.ts";
 import type { BoxModel } from "./boxes.ts";
 import type { Camera } from "./camera.ts";
@@ -76,7 +75,7 @@ export class Renderer {
   setArt(art: BlockArt): void {
     for (const texture of Object.values(this.#textures ?? {})) this.#gl.deleteTexture(texture);
     this.#textures = createBlockTextures(this.#gl, art);
-    this.#models.setBlocks(new BlockTable(art.blocks));
+    this.#models.setBlocks(art.blocks);
   }
 
   draw({ camera, time, seconds, viewDistance, murk, boxes, props, billboards, ghost, held }: Scene): void {

@@ -4,6 +4,7 @@ import type { BlockArt } from "../render/block_textures.ts";
 import { toImageData } from "../render/images.ts";
 import { TerrainBuilder } from "../terrain/terrain_builder.ts";
 import { Emitter } from "../../common/app/emitter.ts";
+import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
 import { ListeningState } from "./listening_state.ts";
 
@@ -13,7 +14,7 @@ const GROUND_MARGIN = 32;
 /** Turns what the server sends into textures and meshes. */
 export class TerrainState extends ListeningState {
   readonly events: Emitter<{ art: BlockArt }> = new Emitter();
-  art: BlockArt = { blocks: [], images: [] };
+  art: BlockArt = { blocks: new BlockTable(), images: [] };
   /** Resolves when the latest textures are on the GPU. */
   artReady: Promise<void> = Promise.resolve();
   readonly #platform: Platform;
@@ -53,11 +54,12 @@ export class TerrainState extends ListeningState {
     this.#builder.work(Math.max(5, Math.min(seconds * 300, 60)));
   }
 
-  async #takeContent({ blocks, textures }: Content): Promise<void> {
-    this.#platform.workers.defineStates(blocks);
+  async #takeContent(content: Content): Promise<void> {
+    const { textures } = content, { blocks } = this.#session.catalogue;
+    this.#platform.workers.defineStates(content);
     const images = (await this.#session.catalogue.fetch("textures", textures)).map(toImageData);
     // Newer content may have overtaken this.
-    if (blocks !== this.#session.catalogue.content.blocks) return;
+    if (content !== this.#session.catalogue.content) return;
     this.art = { blocks, images };
     this.#platform.graphics.setArt(this.art);
     this.events.emit("art", this.art);

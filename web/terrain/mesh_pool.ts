@@ -1,11 +1,11 @@
 import type { ChunkMesh, PaddedChunk } from "../../common/core/mesher.ts";
-import type { BlockType } from "../../common/voxel/blocks.ts";
+import type { Content } from "../../common/voxel/blocks.ts";
 
 const START_TIMEOUT_MS = 30_000;
 
 export type ToWorker =
   | { type: "start"; job: number; module: WebAssembly.Module }
-  | { type: "states"; blocks: BlockType[] }
+  | { type: "states" } & Pick<Content, "blocks" | "shapes">
   | { type: "mesh"; job: number; chunk: PaddedChunk };
 
 export interface FromWorker {
@@ -46,8 +46,8 @@ export class MeshPool {
     await Promise.race([Promise.all(started), this.failure, late]);
   }
 
-  defineStates(blocks: BlockType[]): void {
-    for (const worker of this.#workers) worker.postMessage({ type: "states", blocks } satisfies ToWorker);
+  defineStates({ blocks, shapes }: Content): void {
+    for (const worker of this.#workers) worker.postMessage({ type: "states", blocks, shapes } satisfies ToWorker);
   }
 
   /** Takes the chunk's arrays with it. */

@@ -1,5 +1,6 @@
 import { Core } from "../../common/core/core.ts";
 import { Mesher } from "../../common/core/mesher.ts";
+import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { FromWorker, ToWorker } from "./mesh_pool.ts";
 
 let core: Core, mesher: Mesher;
@@ -14,7 +15,7 @@ self.onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
     mesher = new Mesher(core);
     reply({ job: message.job });
   } else if (message.type === "states") {
-    core.defineStates(message.blocks);
+    core.defineStates(new BlockTable(message.blocks, message.shapes).all);
   } else {
     const mesh = mesher.mesh(message.chunk);
     reply({ job: message.job, mesh }, [mesh.quads.buffer]);

@@ -54,7 +54,7 @@ function coarse({ voxels, size }: Model, most: number): Pick<Model, "voxels" | "
 
 /** The colour of a kind on each of the three faces. */
 function stylesOf(kind: string, { blocks, images }: BlockArt): string[] {
-  const { color, finish } = paintOf(kind) ?? UNKNOWN_PAINT, block = blocks.find(({ id }) => id === kind);
+  const { color, finish } = paintOf(kind) ?? UNKNOWN_PAINT, block = blocks.byId(kind);
   return SHADES.map((shade, face) => {
     const base = block ? meanColor(images[block.textures[face && 1]]) : [color >> 16, color >> 8 & 255, color & 255];
     return `rgb(${base.map((value) => value * (finish === "glow" ? 1 : shade))})`;
@@ -104,9 +104,7 @@ export class Icons extends Emitter<{ changed: void }> {
 
   #iconOf(look: Look): HTMLCanvasElement {
     const { blocks, images } = this.#source.art;
-    const subject = look.state
-      ? blocks.find(({ state }) => state === look.state) ?? PLACEHOLDER_MODEL
-      : this.#catalogue.modelOf(look);
+    const subject = look.state ? blocks.byState(look.state) ?? PLACEHOLDER_MODEL : this.#catalogue.modelOf(look);
     if (!this.#drawn.has(subject)) {
       const context = blank(SIZE);
       if ("voxels" in subject) drawModel(context, subject, this.#source.art);

@@ -39,7 +39,11 @@ export class Palette {
     const entries = [
       ...templates.filter(({ isListed }) => isListed)
         .map(({ id, model }) => ({ kind: "template" as const, id, look: { ...EMPTY_HAND, template: id, model } })),
-      ...blocks.map(({ id, state }) => ({ kind: "block" as const, id, look: { ...EMPTY_HAND, state } })),
+      ...blocks.filter(({ isListed }) => isListed).map(({ id, state }) => ({
+        kind: "block" as const,
+        id,
+        look: { ...EMPTY_HAND, state },
+      })),
     ];
     const buttons = entries.map(({ kind, id, look }) => {
       const button = this.#icons.slot(look);

@@ -3,6 +3,7 @@ import { MAX_NAME_LENGTH } from "../../../common/voxel/blueprint_file.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import { paintKind, paintOf } from "../../../common/voxel/kinds.ts";
 import { extentOf, type Model, modelOf, USUAL_SCALE } from "../../../common/voxel/model.ts";
+import { turnKind } from "../../../common/voxel/orientation.ts";
 import { Voxels } from "../../../common/voxel/voxels.ts";
 import { encodeModel } from "../../formats/write_model.ts";
 
@@ -134,7 +135,9 @@ export class Blueprint {
 
   /** A copy, turned to the left around the voxel column at x = 0, z = 0. */
   turned(quarterTurns: number): Blueprint {
-    const copy = Object.assign(new Blueprint(), this), target = copy.#voxels, { kinds } = this.#voxels;
+    const copy = Object.assign(new Blueprint(), this),
+      target = copy.#voxels,
+      kinds = this.#voxels.kinds.map((kind) => turnKind(kind, quarterTurns));
     this.#voxels.forEach((x, y, z, index) => {
       for (let turn = 0; turn < (quarterTurns & 3); turn++) [x, z] = [z, -x];
       target.set(x, y, z, target.indexOf(kinds[index]));

@@ -7,7 +7,7 @@ import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { MenuWrapper, Template, TemplateOptions } from "./objects.ts";
-import type { BlockOptions, GeneratorTools, TerrainGenerator } from "./terrain.ts";
+import type { BlockOptions, GeneratorTools, ShapeOptions, TerrainGenerator } from "./terrain.ts";
 import type { Events, Player, World } from "./world.ts";
 
 export type { NoiseOptions } from "../../../common/core/noise.ts";
@@ -48,6 +48,8 @@ export interface Mod {
 
   /** Registers a block, and returns its id. */
   block(name: string, options: BlockOptions): string;
+  /** Registers a shape for blocks to list in `shapes`. Like a command, its name is shared by all mods. */
+  shape(name: string, options: ShapeOptions): void;
   /** Says which block, or "air", takes the place of another game's. `*` stands for anything. The first is for exports. */
   alias(id: string, foreignNames: readonly string[]): void;
   /** Registers a terrain generator, and returns its id. A new world takes the last one registered, and keeps it. */

@@ -35,6 +35,34 @@ export interface BlockOptions {
   sways?: boolean;
   /** Whether new players have it in their hotbar, as far as there is room. */
   hotbar?: boolean;
+  /** Whether it is in the palette, as it is by default. */
+  palette?: boolean;
+  /** The shapes that it can have, such as `["cube", "slab", "stair"]`. Its plain id has the first. */
+  shapes?: readonly string[];
+  /** Whether players climb in its cell, as on a ladder. */
+  climbable?: boolean;
+  /** Gives a liquid the states `[level=1]` to `[level=7]`, from shallow to deep, and `[level=8]` for falling. */
+  flows?: boolean;
+}
+
+/** In sixteenths of a block: a box as `[x1, y1, z1, x2, y2, z2]`, or the convex hull of up to 12 points `[x, y, z]`. */
+export type ShapePart = readonly number[] | readonly (readonly number[])[];
+
+/** A shape stands upright, with its front towards +z. */
+export interface ShapeOptions {
+  label?: string;
+  parts: readonly ShapePart[];
+  /** Parts that reach towards +z. Each is there on every side that has an opaque cube, or another shape with arms. */
+  arms?: readonly ShapePart[];
+  /** Not at all, to the four sides, along the three axes, or by default in each way that gives another solid. */
+  turns?: "none" | "level" | "axis" | "any";
+  /**
+   * How it is first placed. `half`, the default: facing the player, and upside down on the upper half of a wall. `face`:
+   * with its base on the face. `wall`: with its back on the face. `view`: upright, and facing the player.
+   */
+  aims?: "half" | "face" | "wall" | "view";
+  /** Whether walkers do not step up on it, as with a fence. */
+  barrier?: boolean;
 }
 
 export interface GeneratorTools {

@@ -1,6 +1,7 @@
 // The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
 import { distanceSquared } from "../../../common/voxel/coordinates.ts";
+import { CUBE, type ShapeType } from "../../../common/voxel/shapes.ts";
 import { withMaterial } from "../../formats/read_model.ts";
 import * as api from "../../modding/api/mod.ts";
 import type { ModSource } from "../frames.ts";
@@ -19,6 +20,8 @@ import {
 import type { Outbox } from "../outbox.ts";
 import { type BlockDraft, draftBlock } from "../world/block_options.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
+import { unknownName } from "../suggest.ts";
+import { draftShape } from "../world/shape_options.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
 import type { Author, Guard } from "./guard.ts";
 import type { ModAssets } from "./mod_assets.ts";
@@ -53,6 +56,7 @@ export interface Drafts {
   /** False once the mod's setup has returned. */
   isOpen: boolean;
   blocks: Map<string, BlockDraft>;
+  shapes: Map<string, ShapeType>;
   aliases: [string, string][];
   commands: Map<string, api.CommandOptions>;
   generators: Map<string, GeneratorEntry["create"]>;
@@ -111,8 +115,16 @@ export function createModApi(
     assets: assets.createApi((kind, loader) => (whileLoading("loader"), loaders.add(author, kind, loader))),
     block(name: string, options: api.BlockOptions): string {
       const id = claim("block", name, drafts.blocks);
-      drafts.blocks.set(id, draftBlock(id, options ?? {}, assets));
+      const draft = draftBlock(id, options ?? {}, assets),
+        known = [CUBE, ...blocks.table.shapes.keys(), ...drafts.shapes.keys()];
+      for (const shape of draft.shapes) if (!known.includes(shape)) throw unknownName("shape", shape, known);
+      drafts.blocks.set(id, draft);
       return id;
+    },
+    shape(name: string, options: api.ShapeOptions): void {
+      claim("shape", name, drafts.shapes, "");
+      if (name === CUBE || blocks.table.shapes.has(name)) throw new Error(`there is a shape "${name}" already`);
+      drafts.shapes.set(name, draftShape(name, options));
     },
     alias(id: string, foreignNames: readonly string[]): void {
       whileLoading("block's alias");

@@ -97,7 +97,14 @@ export class Mods {
 
   #start(source: ModSource, author: Author, assets: ModAssets, definition?: ModDefinition): void {
     const { blocks, commands, events } = this.#surroundings.registries, storage = new ModStorage(source.id, this.#host);
-    const drafts: Drafts = { isOpen: true, blocks: new Map(), aliases: [], commands: new Map(), generators: new Map() };
+    const drafts: Drafts = {
+      isOpen: true,
+      blocks: new Map(),
+      shapes: new Map(),
+      aliases: [],
+      commands: new Map(),
+      generators: new Map(),
+    };
     const realm = author.realm = new Realm({
       log: (level: LogLevel, text: string) => this.#host.log(level, `[${source.id}] ${this.#tracer.translate(text)}`),
       schedule: (seconds, callback, repeats) => events.schedule(author, seconds, callback, repeats),
@@ -114,7 +121,7 @@ export class Mods {
       drafts.isOpen = false;
     }
     realm.runPromises();
-    blocks.add([...drafts.blocks.values()], drafts.aliases);
+    blocks.add([...drafts.blocks.values()], [...drafts.shapes.values()], drafts.aliases);
     assets.reportStrays();
     this.#running.set(source.id, { author, version: source.version, storage, assets });
     for (const [name, command] of drafts.commands) commands.add(name, this.#guarded(author, command));

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Image } from "../../../common/assets/image.ts";
 import { type BlockType, DRAWS } from "../../../common/voxel/blocks.ts";
+import { CUBE } from "../../../common/voxel/shapes.ts";
 import type { ModAssets } from "../mods/mod_assets.ts";
 import {
   checkOptions,
@@ -20,6 +21,7 @@ const image = v.union([
   v.object({ size: v.number(), data: v.custom<Uint8Array>(ArrayBuffer.isView) }),
 ]);
 
+const SHAPES = `must be a list of names, like ["cube", "slab"]`;
 const entries = {
   label: v.optional(labelSchema),
   material: v.optional(labelSchema, "other"),
@@ -34,18 +36,26 @@ const entries = {
   shade: v.optional(wholeBetween(0, 15, "must be a whole number from 0 to 15"), 0),
   sways: flagSchema,
   hotbar: flagSchema,
+  palette: flagSchema,
+  climbable: flagSchema,
+  flows: flagSchema,
+  shapes: v.optional(v.pipe(v.array(v.string(SHAPES), SHAPES), v.nonEmpty(SHAPES)), [CUBE]),
 };
 
 /** A block that has been checked, but has no place in a world yet. */
-export type BlockDraft = Omit<BlockType, "state" | "textures"> & {
+export type BlockDraft = Omit<BlockType, "state" | "textures" | "variants"> & {
   textures: Image[];
-  material: string;
   hotbar: boolean;
 };
 
 export function draftBlock(id: string, options: unknown, assets: ModAssets): BlockDraft {
   const { color, texture, light, shade, ...rest } = checkOptions(`block "${id}"`, entries, options);
   const draw = rest.draw ?? (parseColor(color)[3] < 255 ? "translucent" : "opaque");
+  if (rest.flows && draw !== "liquid") throw new Error(`block "${id}": only a liquid flows`);
+  if ((draw === "liquid" || draw === "plant") && rest.shapes.some((name) => name !== CUBE)) {
+    throw new Error(`block "${id}": a ${draw} has no other shapes`);
+  }
+  if (rest.shapes.indexOf(CUBE) > 0) throw new Error(`block "${id}": "${CUBE}" must be the first of its shapes`);
   const faces = typeof texture === "object" && "top" in texture
     ? [texture.top, texture.side, texture.bottom ?? texture.top]
     : [texture, texture, texture];
@@ -69,6 +79,11 @@ export function draftBlock(id: string, options: unknown, assets: ModAssets): Blo
     shade,
     sways: rest.sways ?? false,
     hotbar: rest.hotbar ?? false,
+    climbable: rest.climbable ?? false,
+    flows: rest.flows ?? false,
+    isListed: rest.palette ?? true,
+    isUsable: false,
+    shapes: [...new Set(rest.shapes)],
     textures: faces.map(pictureOf),
   };
 }

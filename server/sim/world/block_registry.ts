@@ -1,7 +1,9 @@
-import { AIR, AIR_ID, BlockTable, type BlockType, FIRST_GLASS, MAX_TEXTURES } from "../../../common/voxel/blocks.ts";
+import { AIR, AIR_ID, type BlockType, FIRST_GLASS, MAX_TEXTURES } from "../../../common/voxel/blocks.ts";
+import { BlockTable, shapesByName, variantsOf } from "../../../common/voxel/block_table.ts";
 import type { Image } from "../../../common/assets/image.ts";
-import { paintOf } from "../../../common/voxel/kinds.ts";
+import { nameOf, paintOf } from "../../../common/voxel/kinds.ts";
 import { type Model, modelOf } from "../../../common/voxel/model.ts";
+import { MAX_SHAPES, type ShapeType } from "../../../common/voxel/shapes.ts";
 import { catalogueOf } from "../../formats/block_catalogue.ts";
 import { BlockMap, summarize } from "../../formats/builds/mod.ts";
 import type { BlockDraft } from "./block_options.ts";
@@ -9,6 +11,18 @@ import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 
 const MOST_NOTES = 200;
+/** The mesher is fastest with cubes below 255, so shapes and levels keep out of their way. */
+const FIRST_VARIANT = 0x1000;
+
+function runsOf(states: number[]): BlockType["variants"] {
+  const runs: BlockType["variants"] = [];
+  for (const state of states) {
+    const last = runs.at(-1);
+    if (last && last.first + last.count === state) last.count++;
+    else runs.push({ first: state, count: 1 });
+  }
+  return runs;
+}
 
 function fingerprint({ data }: Image): string {
   return data.toBase64();
@@ -19,8 +33,9 @@ function fingerprint({ data }: Image): string {
  * same block whichever mods come and go.
  */
 export class BlockRegistry {
-  readonly content: { blocks: BlockType[]; images: Image[]; aliases: [string, string][] } = {
+  readonly content: { blocks: BlockType[]; shapes: ShapeType[]; images: Image[]; aliases: [string, string][] } = {
     blocks: [],
+    shapes: [],
     images: [],
     aliases: [],
   };
@@ -30,9 +45,8 @@ export class BlockRegistry {
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
   readonly #states = new Map<string, number>();
   readonly #textureIndices = new Map<string, number>();
-  readonly #materials = new Map<number, string>();
   readonly #outbox: Outbox;
-  #nextState = AIR + 1;
+  readonly #next = { block: AIR + 1, variant: FIRST_VARIANT };
   #map?: BlockMap;
 
   constructor(saved: [number, string][], outbox: Outbox) {
@@ -40,37 +54,51 @@ export class BlockRegistry {
     for (const [state, id] of saved) this.#remember(state, id);
   }
 
-  /** Adds all of the blocks, or throws and adds none. */
-  add(drafts: BlockDraft[], aliases: [string, string][]): void {
+  /** Adds all of a mod's blocks and shapes, or throws and adds none. */
+  add(drafts: BlockDraft[], newShapes: ShapeType[], aliases: [string, string][]): void {
     const newTextures = new Set(drafts.flatMap(({ textures }) => textures.map(fingerprint)));
+    const types = [...this.content.shapes, ...newShapes], shapes = shapesByName(types);
+    const variants = drafts.map((draft) => variantsOf(draft, shapes).map(({ id }) => id));
     if (newTextures.union(this.#textureIndices).size > MAX_TEXTURES) {
       throw new Error(`all mods together can have ${MAX_TEXTURES} different textures`);
     }
-    if (this.#nextState + drafts.filter(({ id }) => !this.#states.has(id)).length > FIRST_GLASS) {
-      throw new Error(`a world can know ${FIRST_GLASS - 1} different blocks`);
+    if (types.length > MAX_SHAPES) throw new Error(`all mods together can have ${MAX_SHAPES} shapes`);
+    if (
+      this.#ids.size +
+          [...drafts.map(({ id }) => id), ...variants.flat()].filter((id) => !this.#states.has(id)).length >
+        FIRST_GLASS - FIRST_VARIANT
+    ) {
+      throw new Error(
+        `a world can know ${FIRST_GLASS - FIRST_VARIANT} states of blocks, counting each shape and orientation`,
+      );
     }
-    for (const { material, hotbar, ...draft } of drafts) {
-      const state = this.#states.get(draft.id) ?? this.#assign(draft.id);
-      this.content.blocks.push({ ...draft, state, textures: draft.textures.map((texture) => this.#indexOf(texture)) });
-      this.#materials.set(state, material);
+    drafts.forEach(({ hotbar, ...draft }, i) => {
+      const state = this.#assign(draft.id, "block"), textures = draft.textures.map((texture) => this.#indexOf(texture));
+      this.content.blocks.push({
+        ...draft,
+        state,
+        textures,
+        variants: runsOf(variants[i].map((id) => this.#assign(id, "variant"))),
+      });
       if (hotbar) this.starters.push(draft.id);
-    }
-    this.table = new BlockTable(this.content.blocks);
+    });
+    this.content.shapes = types;
     for (const alias of aliases) this.content.aliases.push(alias);
+    if (drafts.length + newShapes.length > 0) this.table = new BlockTable(this.content.blocks, types);
     this.#map = undefined;
   }
 
   /** The block that each kind of a model is built of. */
   statesFor(kinds: string[]): number[] {
     return kinds.map((kind) =>
-      kind ? this.#states.get(kind) ?? this.stateOf(this.#blockMap.blockFor(this.#checked(kind))) : AIR
+      kind ? this.#find(kind) ?? this.stateOf(this.#blockMap.blockFor(this.#checked(kind))) : AIR
     );
   }
 
   /** Gives a model our blocks in place of other games', and says which. Those of the mod `loading` are taken on trust. */
   adopt(model: Model, loading?: string): { model: Model; notes: string[] } {
     const isOurs = (kind: string): boolean =>
-      !kind || this.#states.has(kind) || kind.startsWith(`${loading}:`) || !!paintOf(kind);
+      !kind || this.#find(kind) !== undefined || kind.startsWith(`${loading}:`) || !!paintOf(kind);
     if (model.voxels.kinds.every(isOurs)) return { model, notes: [] };
     const { report } = this.#blockMap.toOurs(model.voxels.mapped((kind) => isOurs(kind) ? "" : this.#checked(kind)));
     const voxels = model.voxels.mapped((kind) =>
@@ -88,18 +116,25 @@ export class BlockRegistry {
 
   /** Accepts every id that `idOf` gives, so that a mod can move blocks that it does not know. */
   stateOf(id: string): number {
-    const state = id === AIR_ID ? AIR : this.#states.get(id);
+    const state = this.#find(id), block = state === undefined && this.table.byId(nameOf(String(id)));
+    if (block) {
+      const options = block.flows ? "a level from 1 to 8" : `facing, up, and a shape of ${block.shapes.join(", ")}`;
+      throw new Error(`there is no ${String(id).slice(0, 200)}: ${block.id} takes ${options}`);
+    }
     if (state === undefined) throw unknownName("block", id, [AIR_ID, ...this.content.blocks.map((block) => block.id)]);
     return state;
   }
 
   materialOf(state: number): string {
-    return this.#materials.get(state) ?? "other";
+    return this.table.byState(state)?.material ?? "other";
   }
 
-  /** The highest state in use. */
-  get lastState(): number {
-    return this.#nextState - 1;
+  isKnown(state: number): boolean {
+    return this.#ids.has(state);
+  }
+
+  #find(id: string): number | undefined {
+    return id === AIR_ID ? AIR : this.#states.get(id) ?? this.table.byId(String(id))?.state;
   }
 
   get #blockMap(): BlockMap {
@@ -113,17 +148,17 @@ export class BlockRegistry {
     return kind;
   }
 
-  #assign(id: string): number {
-    const state = this.#nextState;
-    this.#remember(state, id);
-    this.#outbox.save.states.push([state, id]);
-    return state;
+  #assign(id: string, kind: "block" | "variant"): number {
+    if (this.#states.has(id)) return this.#states.get(id)!;
+    while (this.#ids.has(this.#next[kind])) this.#next[kind]++;
+    this.#remember(this.#next[kind], id);
+    this.#outbox.save.states.push([this.#next[kind], id]);
+    return this.#next[kind];
   }
 
   #remember(state: number, id: string): void {
     this.#ids.set(state, id);
     this.#states.set(id, state);
-    this.#nextState = Math.max(this.#nextState, state + 1);
   }
 
   #indexOf(texture: Image): number {

@@ -46,12 +46,13 @@ export class Generation {
   }
 
   generate(chunk: Address): Uint16Array {
-    const { x, y, z } = blockOfCell(chunk, 0), cells = new Uint16Array(CHUNK_CELLS), last = this.#blocks.lastState;
+    const { x, y, z } = blockOfCell(chunk, 0), cells = new Uint16Array(CHUNK_CELLS);
     return this.#run(() => {
       this.#generator.generate({ x, y, z, cells });
       // A number that no block has yet would turn into whichever block is added next.
-      for (let i = 0; i < CHUNK_CELLS; i++) {
-        if (cells[i] > last) throw new Error(`${cells[i]} is not a block state: get states from state(id)`);
+      for (let i = 0, last = 0; i < CHUNK_CELLS; last = cells[i++]) {
+        if (cells[i] === last || this.#blocks.isKnown(cells[i])) continue;
+        throw new Error(`${cells[i]} is not a block state: get states from state(id)`);
       }
       return cells;
     });

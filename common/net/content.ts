@@ -1,0 +1,43 @@
+// What the mods define, as clients get it.
+import { DRAWS } from "../voxel/blocks.ts";
+import { MAX_PART_POINTS, MAX_SHAPE_PARTS, MAX_SHAPES, SHAPE_AIMS, SHAPE_TURNS } from "../voxel/shapes.ts";
+import { boolean, list, number, oneOf, record, text } from "./codec.ts";
+
+const u8 = number("u8"), u16 = number("u16"), name = text(80);
+
+export const blockTypes = list(
+  record({
+    state: u16,
+    id: name,
+    label: name,
+    material: name,
+    draw: oneOf(DRAWS),
+    solid: boolean,
+    light: list(u8, 3),
+    shade: u8,
+    textures: list(u16, 3),
+    sways: boolean,
+    climbable: boolean,
+    flows: boolean,
+    isListed: boolean,
+    isUsable: boolean,
+    shapes: list(name, MAX_SHAPES + 1),
+    variants: list(record({ first: u16, count: u16 }), 0xffff),
+  }),
+  0xffff,
+);
+
+const parts = list(list(u8, 3 * MAX_PART_POINTS), MAX_SHAPE_PARTS);
+
+export const shapeTypes = list(
+  record({
+    name,
+    label: name,
+    parts,
+    arms: parts,
+    turns: oneOf(SHAPE_TURNS),
+    aims: oneOf(SHAPE_AIMS),
+    isBarrier: boolean,
+  }),
+  MAX_SHAPES,
+);

@@ -1,0 +1,3 @@
+export { padChunk } from "./pad";
+export { meshChunk, releaseQuads } from "./mesher";
+export { sortQuads } from "./sort";

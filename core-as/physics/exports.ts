@@ -1,0 +1,2 @@
+export { castRay } from "../pick/ray";
+export { stepBody } from "./movement";
