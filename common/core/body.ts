@@ -1,14 +1,16 @@
 import type { Vec3 } from "../voxel/coordinates.ts";
+import type { Core } from "./core.ts";
+import { type Carrier, FRAME_FIELDS, writeFrames } from "./frames.ts";
 import type { Grid } from "./grid.ts";
 
 export const STEPS_PER_SECOND = 60;
-/** Sizes are multiples of 1/4096, like positions: see `core-as/physics/sweep.ts`. */
+/** Sizes are multiples of 1/4096, like positions: see `core-as/physics/body.ts`. */
 export const HALF_WIDTH = 19 / 64;
 export const HEIGHT = 115 / 64;
 
-/** These two mirror `core-as/physics/movement.ts`. */
+/** These two mirror `movement.ts` and `body.ts` in `core-as/physics`. */
 export const Button = { jump: 1, sneak: 2, sprint: 4, fly: 8 } as const;
-export const Stance = { grounded: 1, swimming: 2, flying: 4, sneaking: 8 } as const;
+export const Stance = { grounded: 1, swimming: 2, flying: 4, sneaking: 8, climbing: 16 } as const;
 
 /** What a player does for one step. Angles are in radians: yaw 0 looks along -z and grows to the left; pitch grows up. */
 export interface Input {
@@ -34,6 +36,9 @@ export interface Movement {
   jump: number;
   gravity: number;
   canFly: boolean;
+  /** A creature's box, in multiples of 1/64, up to 2 and 4. Without them, a player's. */
+  halfWidth?: number;
+  height?: number;
 }
 
 export const USUAL_MOVEMENT: Readonly<Movement> = { speed: 1, jump: 1, gravity: 1, canFly: true };
@@ -43,13 +48,36 @@ export function restingBody({ x, y, z }: Vec3, stance: number = 0): Body {
   return { x: snap(x), y: snap(y), z: snap(z), vx: 0, vy: 0, vz: 0, stance };
 }
 
+/** For the other files of this folder only: the body one step later, and the carrier whose frame it is then in. */
+export function stepAmong(
+  terrain: Grid,
+  carriers: readonly Carrier[],
+  ridden: Carrier | undefined,
+  { x, y, z, vx, vy, vz, stance }: Body,
+  { buttons, forward, right, yaw }: Input,
+  { speed, jump, gravity, canFly, halfWidth = HALF_WIDTH, height = HEIGHT }: Movement,
+): [Body, Carrier | undefined] {
+  const count = carriers.length + 1, at = count * FRAME_FIELDS, frame = ridden ? carriers.indexOf(ridden) + 1 : 0;
+  const body = [x, y, z, vx, vy, vz, stance, frame, halfWidth, height, speed, jump, gravity];
+  using buffer = terrain.core.allocate((at + body.length) * 8);
+  const fields = buffer.view(Float64Array), allowed = canFly ? buttons : buttons & ~Button.fly;
+  writeFrames(fields, terrain, carriers);
+  fields.set(body, at);
+  terrain.core.exports.stepBody(buffer.address, count, buffer.address + at * 8, allowed, forward, right, yaw);
+  const { heap } = terrain.core, field = (i: number): number => heap.getFloat64(buffer.address + (at + i) * 8, true);
+  return [
+    { x: field(0), y: field(1), z: field(2), vx: field(3), vy: field(4), vz: field(5), stance: field(6) },
+    field(7) > 0 ? carriers[field(7) - 1] : undefined,
+  ];
+}
+
 /** The body one step later. */
 export function stepBody(grid: Grid, body: Body, input: Input, movement: Movement = USUAL_MOVEMENT): Body {
-  const { x, y, z, vx, vy, vz, stance } = body, { speed, jump, gravity, canFly } = movement;
-  const buttons = canFly ? input.buttons : input.buttons & ~Button.fly;
-  using buffer = grid.core.allocate(12 * 8);
-  buffer.view(Float64Array).set([x, y, z, HALF_WIDTH, HEIGHT, vx, vy, vz, stance, speed, jump, gravity]);
-  grid.core.exports.stepBody(grid.address, buffer.address, buttons, input.forward, input.right, input.yaw);
-  const fields = buffer.view(Float64Array);
-  return { x: fields[0], y: fields[1], z: fields[2], vx: fields[5], vy: fields[6], vz: fields[7], stance: fields[8] };
+  return stepAmong(grid, [], undefined, body, input, movement)[0];
+}
+
+/** Whether a player's box overlaps what a state, without its arms, would fill of a cell. Only solid states fill any. */
+export function touchesBlock(core: Core, state: number, block: Vec3, feet: Vec3): boolean {
+  const x = feet.x - block.x, y = feet.y - block.y, z = feet.z - block.z;
+  return core.exports.touchesState(state, x, y, z, HALF_WIDTH, HEIGHT) !== 0;
 }

@@ -11,5 +11,17 @@ export interface PhysicsExports {
     reach: number,
     hitsLiquids: boolean,
   ): number;
-  stepBody(grid: number, body: number, buttons: number, forward: number, right: number, yaw: number): void;
+  reserveSolids(words: number): number;
+  stepBody(
+    frames: number,
+    count: number,
+    body: number,
+    buttons: number,
+    forward: number,
+    right: number,
+    yaw: number,
+  ): void;
+  /** These two return 1 or 0. */
+  touchesState(state: number, x: number, y: number, z: number, halfWidth: number, height: number): number;
+  carrierTouches(frames: number, count: number): number;
 }

@@ -6,7 +6,7 @@ const LONGEST_RAY = 65536;
 export interface Hit {
   block: Vec3;
   state: number;
-  /** The face that was hit, as a step out of the block. */
+  /** The axis nearest to the face that was hit, as a step out of the block: one of `FACINGS`. */
   normal: Vec3;
   /** The cell in front of that face, where a new block would go. */
   adjacent: Vec3;
@@ -14,7 +14,7 @@ export interface Hit {
   distance: number;
 }
 
-/** The first block along a ray. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
+/** The first block whose shape a ray meets. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
 export function pick(
   grid: Grid,
   from: Vec3,

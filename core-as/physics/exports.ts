@@ -1,2 +1,4 @@
 export { castRay } from "../pick/ray";
-export { stepBody } from "./movement";
+export { reserveSolids } from "./parts";
+export { stepBody } from "./step";
+export { carrierTouches, touchesState } from "./touch";

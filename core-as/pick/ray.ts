@@ -1,6 +1,7 @@
 import { indexOf } from "../grid/chunk";
 import { findChunk, Grid } from "../grid/grid";
-import { LIQUID, PICKABLE, traitsOf } from "../grid/states";
+import { formOf, LIQUID, Look, lookOf, PICKABLE, traitsOf } from "../grid/states";
+import { faceFacing, faceOffset, pierce } from "./form";
 
 /** `common/core/pick.ts` reads this as nine f64: the cell, the facing, the state, the distance and the point. */
 const hit = memory.data(9 * 8, 16);
@@ -12,7 +13,7 @@ function exitDistance(cells: i32, fraction: f64, direction: f64): f64 {
 }
 
 /**
- * Follows a ray to the first pickable cell. Returns 0 if it reaches none within `reach`, meets a chunk that is not
+ * Follows a ray to the first pickable solid. Returns 0 if it reaches none within `reach`, meets a chunk that is not
  * loaded, or is not a finite ray. A ray that starts inside a block hits it at distance 0, on the side that it looks from.
  */
 export function castRay(
@@ -47,18 +48,28 @@ export function castRay(
     if (!chunk) return 0;
     const state = chunk.get(indexOf(cellX, cellY, cellZ));
     if (traitsOf(state) & (hitsLiquids ? PICKABLE | LIQUID : PICKABLE)) {
-      store<f64>(hit, cellX);
-      store<f64>(hit, cellY, 8);
-      store<f64>(hit, cellZ, 16);
-      store<f64>(hit, facing, 24);
-      store<f64>(hit, state, 32);
-      store<f64>(hit, abs(distance), 40);
-      store<f64>(hit, x + dx * distance, 48);
-      store<f64>(hit, y + dy * distance, 56);
-      store<f64>(hit, z + dz * distance, 64);
-      const axis = (facing >> 1) << 3;
-      if (distance > 0) store<f64>(hit + axis, load<f64>(hit + axis) + (facing & 1 ? 0 : 1), 48);
-      return hit;
+      const form = formOf(state);
+      let offset: f64 = facing & 1 ? 0 : 1;
+      if (form && lookOf(state) != Look.Plant && !(traitsOf(state) & LIQUID)) {
+        const fromX = fx - (cellX - startX), fromY = fy - (cellY - startY), fromZ = fz - (cellZ - startZ);
+        distance = pierce(grid, form, cellX, cellY, cellZ, fromX, fromY, fromZ, dx, dy, dz);
+        if (distance <= reach && faceFacing >= 0) facing = faceFacing;
+        offset = faceOffset;
+      }
+      if (distance <= reach) {
+        store<f64>(hit, cellX);
+        store<f64>(hit, cellY, 8);
+        store<f64>(hit, cellZ, 16);
+        store<f64>(hit, facing, 24);
+        store<f64>(hit, state, 32);
+        store<f64>(hit, abs(distance), 40);
+        store<f64>(hit, x + dx * distance, 48);
+        store<f64>(hit, y + dy * distance, 56);
+        store<f64>(hit, z + dz * distance, 64);
+        const axis = (facing >> 1) << 3;
+        if (distance > 0 && !isNaN(offset)) store<f64>(hit + axis, load<f64>(hit + axis) + offset, 48);
+        return hit;
+      }
     }
     if (exitX <= exitY && exitX <= exitZ) {
       distance = exitX;
