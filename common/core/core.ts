@@ -92,8 +92,11 @@ export class Core {
   defineStates(states: readonly (BlockTraits & { state: number })[]): void {
     this.exports.forgetStates();
     const forms = formsOf(states), numbers = new Map(forms.map((form, i) => [form, i + 1]));
+    const others = new Set(this.#live.values());
     defineFaces(this, forms);
     defineSolids(this, forms);
+    // The tables of forms last as long as the core, and are no leaks.
+    for (const leak of this.#live.values()) if (!others.has(leak)) this.#live.delete(leak.address);
     for (const traits of states) {
       const { state, block = traits, form } = traits;
       this.exports.defineState(state, packTraits(traits), packDetails(traits, numbers.get(form!) ?? 0), block.state);

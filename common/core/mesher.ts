@@ -6,9 +6,10 @@ import type { Grid } from "./grid.ts";
 // The layouts of the padded input and of a quad are drawn in `core-as/mesh/layout.ts`.
 export const PADDED_CELLS = 34 ** 3;
 export const QUAD_WORDS = 4;
+export const PASS_GROUPS = 7;
 
-/** The first group of each pass. The first three have one group for each facing. */
-export const Pass = { opaque: 0, cutout: 6, translucent: 12, plant: 18, end: 19 } as const;
+/** The first group of each pass. The first three have one group for each facing, and one of detailed records. */
+export const Pass = { opaque: 0, cutout: 7, translucent: 14, plant: 21, end: 22 } as const;
 
 export interface PaddedChunk {
   cells: Uint16Array<ArrayBuffer>;
@@ -42,18 +43,19 @@ export class Mesher implements Disposable {
     };
   }
 
-  mesh({ cells, light }: PaddedChunk): ChunkMesh {
+  /** Every shape that can has the set of `arms`, besides those that its neighbours call for. */
+  mesh({ cells, light }: PaddedChunk, arms: number = 0): ChunkMesh {
     this.#cells.view(Uint16Array).set(cells);
     if (typeof light !== "number") this.#light.view(Uint16Array).set(light);
-    const { quads, starts } = this.meshInPlace(this.#cells, typeof light === "number" ? light : this.#light);
+    const { quads, starts } = this.meshInPlace(this.#cells, typeof light === "number" ? light : this.#light, arms);
     return { quads: quads.slice(), starts };
   }
 
   /** Meshes padded cells that are already in the core. The quads are a view, good until the next call into it. */
-  meshInPlace(cells: CoreBuffer, light: CoreBuffer | number): ChunkMesh {
+  meshInPlace(cells: CoreBuffer, light: CoreBuffer | number, arms: number = 0): ChunkMesh {
     const result = typeof light === "number"
-      ? this.#core.exports.meshChunk(cells.address, 0, light)
-      : this.#core.exports.meshChunk(cells.address, light.address, -1);
+      ? this.#core.exports.meshChunk(cells.address, 0, light, arms)
+      : this.#core.exports.meshChunk(cells.address, light.address, -1, arms);
     const { heap, bytes } = this.#core;
     const starts = [0];
     for (let group = 1; group <= Pass.end; group++) starts.push(heap.getUint32(result + group * 4, true));

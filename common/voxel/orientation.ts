@@ -26,6 +26,11 @@ export const ORIENTATIONS: readonly Orientation[] = [2, 3, 4, 0, 5, 1].flatMap((
   [4, 0, 5, 1, 2, 3].filter((front) => front >> 1 !== up >> 1).map((front) => orientation(up, front))
 );
 
+/** The two facings must be square to each other. */
+export function orientationOf(up: number, front: number): Orientation {
+  return ORIENTATIONS.find((other) => other.up === up && other.front === front)!;
+}
+
 export function facingOf({ x, y, z }: Vec3): number {
   return FACINGS.findIndex((facing) => facing.x === x && facing.y === y && facing.z === z);
 }

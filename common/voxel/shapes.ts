@@ -1,7 +1,7 @@
 import type { Arrangement } from "./arrangement.ts";
 import type { Vec3 } from "./coordinates.ts";
 import { contains, dot, type Hull, hullOf } from "./hull.ts";
-import { matrixOf, type Orientation, ORIENTATIONS, turnFacing } from "./orientation.ts";
+import { matrixOf, type Orientation, orientationOf, ORIENTATIONS, turnFacing } from "./orientation.ts";
 import { rotate, type Rotation } from "./rotation.ts";
 
 export const CUBE = "cube";
@@ -52,7 +52,8 @@ export function pointsOf(numbers: number[]): Vec3[] {
   );
 }
 
-function turnPoint(matrix: Rotation, point: Vec3): Vec3 {
+/** About the middle of the cell. */
+export function turnPoint(matrix: Rotation, point: Vec3): Vec3 {
   const { x, y, z } = rotate(matrix, { x: point.x - 0.5, y: point.y - 0.5, z: point.z - 0.5 });
   return { x: x + MIDDLE.x, y: y + MIDDLE.y, z: z + MIDDLE.z };
 }
@@ -117,7 +118,7 @@ export class Shape {
       [0, 1, 2].reduce((sum, k) => sum + outer[i - i % 3 + k] * inner[3 * k + i % 3], 0)
     );
     const up = turnFacing(outer, orientation.up), front = turnFacing(outer, orientation.front);
-    const plain = this.formFor(ORIENTATIONS.find((other) => other.up === up && other.front === front)!);
+    const plain = this.formFor(orientationOf(up, front));
     const images = this.#bySolid.get(this.#solidOf(matrix)) ?? [plain];
     return images.includes(plain) ? plain : images[0];
   }

@@ -1,12 +1,15 @@
 // What the core knows of each 16-bit block state, in one u32:
 //
-//   bit  25        24      23     22..20  19..16   15..0
-//        pickable  liquid  solid  look    absorbs  light given off (see light/channels.ts)
+//   bit  31..26  25        24      23     22..20  19..16   15..0
+//        seals   pickable  liquid  solid  look    absorbs  light given off (see light/channels.ts)
 //
 // and in another:
 //
-//   bit  18        17       16         15..12  11..0
-//        has arms  barrier  climbable  level   form, or 0 for a cube
+//   bit  26..19   18        17       16         15..12  11..0
+//        corners  has arms  barrier  climbable  level   form, or 0 for a cube
+//
+// Only opaque shapes have seals and corners: a bit for each facing whose side they cover wholly, and bit x + 2y + 4z for
+// each corner of the cell that they reach.
 
 export const enum Look {
   Opaque,
@@ -32,7 +35,7 @@ const table = memory.data(65536 * 4, 16);
 const details = memory.data(65536 * 4, 16);
 const blocks = memory.data(65536 * 2, 16);
 
-/** A bit for each state below 255 that is neither air nor opaque. Bit 255 is set, and stands for all higher states. */
+/** A bit for each state below 255 that is neither air nor an opaque cube. Bit 255 is set, and stands for all higher states. */
 export const irregularStates = memory.data(32, 16);
 
 // The table holds the difference from the default, so that zeroed memory needs no set-up.
@@ -46,6 +49,14 @@ export function lookOf(state: u32): Look {
 
 export function absorptionOf(state: u32): u32 {
   return (traitsOf(state) >> 16) & 15;
+}
+
+export function sealsOf(state: u32): u32 {
+  return traitsOf(state) >> 26;
+}
+
+export function isSealed(state: u32, facing: u32): bool {
+  return ((sealsOf(state) >> facing) & 1) != 0;
 }
 
 export function emissionOf(state: u32): u32 {
@@ -70,9 +81,17 @@ export function blockOf(state: u32): u32 {
   return <u32> load<u16>(blocks + (state << 1)) ^ state;
 }
 
+export function filledCornersOf(state: u32): u32 {
+  return (detailsOf(state) >> 19) & 255;
+}
+
+export function hasArms(state: u32): bool {
+  return (detailsOf(state) & ARMS) != 0;
+}
+
 /** Whether a neighbour's arm reaches out to it. */
 export function takesArms(state: u32): bool {
-  return (detailsOf(state) & ARMS) != 0 || (state != UNKNOWN && !formOf(state) && lookOf(state) == Look.Opaque);
+  return hasArms(state) || (state != UNKNOWN && !formOf(state) && lookOf(state) == Look.Opaque);
 }
 
 export function defineState(state: u32, traits: u32, more: u32, block: u32): void {
@@ -81,7 +100,7 @@ export function defineState(state: u32, traits: u32, more: u32, block: u32): voi
   store<u32>(table + (state << 2), traits ^ UNDEFINED_TRAITS);
   if (state == 0 || state >= 255) return;
   const byte = irregularStates + (state >> 3), bit = 1 << (state & 7);
-  store<u8>(byte, lookOf(state) == Look.Opaque ? load<u8>(byte) & ~bit : load<u8>(byte) | bit);
+  store<u8>(byte, lookOf(state) == Look.Opaque && !formOf(state) ? load<u8>(byte) & ~bit : load<u8>(byte) | bit);
 }
 
 export function forgetStates(): void {

@@ -1,7 +1,7 @@
 // Brings a chunk under the rule in `spread.ts`: sky columns and lamps first, then an exchange with each lit neighbour.
 import { allocateU16, CELLS, Chunk, unpackCells, unpacked } from "../grid/chunk";
 import { touchChunk } from "../grid/grid";
-import { absorptionOf, emissionOf } from "../grid/states";
+import { absorptionOf, emissionOf, isSealed, sealsOf } from "../grid/states";
 import { FULL_SKY, spread } from "./channels";
 import { brighten, cellOf, DOWN, offer, relightCell, settle, shiftOf, sources, suspects, UP } from "./spread";
 
@@ -13,8 +13,13 @@ function litNeighbour(chunk: Chunk, facing: u32): Chunk | null {
   return other && other.isLit ? other : null;
 }
 
-function absorptionAt(index: u32): u32 {
-  return absorptionOf(load<u16>(unpacked + (index << 1)));
+function stateAt(index: u32): u32 {
+  return load<u16>(unpacked + (index << 1));
+}
+
+function maySeal(chunk: Chunk): bool {
+  for (let i: u32 = 0; i < chunk.paletteLength; i++) if (sealsOf(load<u16>(chunk.palette + (i << 1)))) return true;
+  return chunk.bits == 16;
 }
 
 function floorOf(column: u32): u32 {
@@ -23,13 +28,18 @@ function floorOf(column: u32): u32 {
 
 function lightSkyColumns(chunk: Chunk): void {
   const above = litNeighbour(chunk, UP);
-  const isClear = chunk.bits == 0 && absorptionAt(0) == 0;
+  const isClear = chunk.bits == 0 && absorptionOf(stateAt(0)) == 0 && !maySeal(chunk);
   let sum: u32 = 0;
   for (let column: u32 = 0; column < 1024; column++) {
     let y: u32 = 32;
-    if (!above || above.lightAt(column) >= FULL_SKY) {
+    if (!above || (above.lightAt(column) >= FULL_SKY && !isSealed(above.get(column), DOWN))) {
       if (isClear) y = 0;
-      while (y > 0 && absorptionAt(column + ((y - 1) << 10)) == 0) y--;
+      while (y > 0) {
+        const state = stateAt(column + ((y - 1) << 10));
+        if (absorptionOf(state) || isSealed(state, UP)) break;
+        y--;
+        if (isSealed(state, DOWN)) break;
+      }
     }
     store<u8>(floors + column, y);
     sum += y;
@@ -61,7 +71,7 @@ function lightLamps(chunk: Chunk): void {
   if (!hasLamps) return;
   if (!chunk.light) chunk.light = allocateU16(CELLS, chunk.uniformLight);
   for (let index: u32 = 0; index < CELLS; index++) {
-    const emission = emissionOf(load<u16>(unpacked + (index << 1)));
+    const emission = emissionOf(stateAt(index));
     if (!emission) continue;
     store<u16>(chunk.light + (index << 1), chunk.lightAt(index) | emission);
     sources.push(cellOf(chunk, index));
@@ -73,24 +83,26 @@ function exchange(chunk: Chunk, facing: u32): void {
   if (!other) {
     if (facing != UP) return;
     for (let column: u32 = 0; column < 1024; column++) {
-      offer(cellOf(chunk, column + (31 << 10)), spread(FULL_SKY), true);
+      offer(cellOf(chunk, column + (31 << 10)), spread(FULL_SKY), DOWN);
     }
     return;
   }
   // The chunk below took the sky to be open, and any neighbour may keep light from an earlier chunk in this place.
   const mayBeStale = facing == DOWN || (other.staleFaces & (1 << (facing ^ 1))) != 0;
   other.staleFaces &= ~(1 << (facing ^ 1));
-  if (!chunk.light && !other.light && chunk.uniformLight == other.uniformLight) return;
+  const isEven = !chunk.light && !other.light && chunk.uniformLight == other.uniformLight;
+  if (isEven && !(facing == DOWN && maySeal(chunk))) return;
 
   const axis = facing >> 1, mask: u32 = 31 << shiftOf(axis);
   const uShift = shiftOf((axis + 1) % 3), vShift = shiftOf((axis + 2) % 3);
   for (let i: u32 = 0; i < 1024; i++) {
     const index = ((i & 31) << uShift) | ((i >> 5) << vShift) | (facing & 1 ? 0 : mask);
     const ours = chunk.lightAt(index), theirs = other.lightAt(index ^ mask);
-    if (ours) offer(cellOf(other, index ^ mask), spread(ours), facing == DOWN);
+    const isOpen = !isSealed(stateAt(index), facing);
+    if (ours && isOpen) offer(cellOf(other, index ^ mask), spread(ours), facing);
     if (!theirs) continue;
-    offer(cellOf(chunk, index), spread(theirs), facing == UP);
-    const isFedFromHere = facing == DOWN && ours >= FULL_SKY && theirs == FULL_SKY;
+    if (!isSealed(other.get(index ^ mask), facing ^ 1)) offer(cellOf(chunk, index), spread(theirs), facing ^ 1);
+    const isFedFromHere = facing == DOWN && isOpen && ours >= FULL_SKY && theirs == FULL_SKY;
     if (mayBeStale && !isFedFromHere) suspects.push(cellOf(other, index ^ mask));
   }
 }

@@ -1,10 +1,10 @@
 // Keeps one rule true for every cell of the lit chunks: its light is the brightest of what it gives off and what enters
-// from its six neighbours. Where no lit chunk lies above, the sky is open.
+// from its six neighbours, through the sides that neither cell seals. Where no lit chunk lies above, the sky is open.
 //
 // Light falls along every path, so the rule has one solution, whatever the order of loads and edits.
 import { allocateU16, CELLS, Chunk, indexOf } from "../grid/chunk";
 import { findChunk, Grid, touchCell } from "../grid/grid";
-import { absorptionOf, emissionOf } from "../grid/states";
+import { absorptionOf, emissionOf, isSealed, sealsOf } from "../grid/states";
 import { Queue } from "../memory/queue";
 import { atLeast, brightest, entering, FULL_SKY, gather, spread } from "./channels";
 import { emitterAt } from "./emitters";
@@ -32,8 +32,8 @@ function levelsOf(cell: u64): u32 {
   return spread(chunkOf(cell).lightAt(<u32> cell));
 }
 
-function absorptionAt(cell: u64): u32 {
-  return absorptionOf(chunkOf(cell).get(<u32> cell));
+function stateOf(cell: u64): u32 {
+  return chunkOf(cell).get(<u32> cell);
 }
 
 /** Where an axis lies in a cell's index. */
@@ -59,11 +59,12 @@ function setLevels(cell: u64, levels: u32): void {
 }
 
 function allowedLevels(cell: u64): u32 {
-  const state = chunkOf(cell).get(<u32> cell), absorption = absorptionOf(state);
+  const state = stateOf(cell), absorption = absorptionOf(state);
   let levels = brightest(spread(emissionOf(state)), spread(emitterAt(chunkOf(cell), <u32> cell)));
   if (absorption == 15) return levels;
   for (let facing: u32 = 0; facing < 6; facing++) {
     const other = beside(cell, facing);
+    if (isSealed(state, facing) || (other && isSealed(stateOf(other), facing ^ 1))) continue;
     const outside = other ? levelsOf(other) : facing == UP ? spread(FULL_SKY) : 0;
     levels = brightest(levels, entering(outside, absorption, facing == UP));
   }
@@ -89,20 +90,21 @@ function darken(): void {
 
 export function brighten(): void {
   while (!sources.isEmpty) {
-    const cell = sources.shift(), levels = levelsOf(cell);
+    const cell = sources.shift(), levels = levelsOf(cell), state = stateOf(cell);
     for (let facing: u32 = 0; facing < 6; facing++) {
       const other = beside(cell, facing);
-      if (other) offer(other, levels, facing == DOWN);
+      if (other && !isSealed(state, facing)) offer(other, levels, facing);
     }
   }
 }
 
-/** Lets light from a neighbour into a cell. */
-export function offer(cell: u64, levels: u32, downward: bool): void {
+/** Lets light into a cell, which has left a neighbour in the direction of `facing`. */
+export function offer(cell: u64, levels: u32, facing: u32): void {
+  const downward = facing == DOWN;
   const before = levelsOf(cell);
   if (brightest(before, entering(levels, 0, downward)) == before) return;
-  const after = brightest(before, entering(levels, absorptionAt(cell), downward));
-  if (after == before) return;
+  const state = stateOf(cell), after = brightest(before, entering(levels, absorptionOf(state), downward));
+  if (after == before || isSealed(state, facing ^ 1)) return;
   setLevels(cell, after);
   sources.push(cell);
 }
@@ -123,8 +125,15 @@ export function settle(): void {
 }
 
 export function relightCell(chunk: Chunk, index: u32): void {
-  suspects.push(cellOf(chunk, index));
-  dimmed.push(cellOf(chunk, index));
+  const cell = cellOf(chunk, index);
+  suspects.push(cell);
+  dimmed.push(cell);
+  // A seal that comes or goes may leave the cell's own light as it is, and change that of the next.
+  sources.push(cell);
+  for (let seals = sealsOf(stateOf(cell)); seals; seals &= seals - 1) {
+    const other = beside(cell, ctz(seals));
+    if (other) suspects.push(other);
+  }
   settle();
 }
 

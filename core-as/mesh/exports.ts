@@ -1,3 +1,5 @@
 export { padChunk } from "./pad";
-export { meshChunk, releaseQuads } from "./mesher";
+export { meshChunk } from "./mesher";
+export { releaseQuads } from "./output";
+export { reservePolygons } from "./polygons";
 export { sortQuads } from "./sort";

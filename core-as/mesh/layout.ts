@@ -14,14 +14,29 @@
 //   width u  z        x        x                                               2 - 3
 //   height v y        z        y                                               0 - 1 u
 //
-// Quads come in groups: six facings for each of the opaque, cut-out and translucent passes, then plants.
+// A detailed record belongs to one cell, and has 16 bits of detail in place of a size:
+//
+//   word 0   bit  28     27..25  24..15       14..0
+//                 inner  facing  detail 9..0  cell                   inner: not on the boundary of the cell
+//   word 1   bit  31..26         25  24       23..0
+//                 detail 15..10  1   lowered  as above
+//
+// If it is lowered, it is a face of a liquid, and the detail is four bits for each upper corner of the cell, at x + 2z:
+// how many sixteenths the surface lies below it. Otherwise the detail is the number of a polygon of the state's shape.
+// Its facing is then the nearest one, and openness and light are those at the corners of the cell, seen that way.
+//
+// Quads come in groups. The opaque, cut-out and translucent passes each have six facings, and then their detailed
+// records. Plants are last.
 
 export const SIDE: i32 = 34;
 export const LAYER: i32 = SIDE * SIDE;
 export const PADDED_CELLS: i32 = SIDE * LAYER;
 export const QUAD_BYTES: u32 = 16;
-export const PLANT_GROUP: u32 = 18;
+export const PASS_GROUPS: u32 = 7;
+export const PLANT_GROUP: u32 = 3 * PASS_GROUPS;
+export const INNER: u32 = 1 << 28;
 export const LOWERED: u32 = 1 << 24;
+export const DETAILED: u32 = 1 << 25;
 
 export function paddedIndex(x: i32, y: i32, z: i32): i32 {
   return x + 1 + SIDE * (z + 1) + LAYER * (y + 1);
@@ -30,6 +45,11 @@ export function paddedIndex(x: i32, y: i32, z: i32): i32 {
 /** How far one step along an axis moves a padded index. */
 export function strideOf(axis: u32): i32 {
   return axis == 0 ? 1 : axis == 1 ? LAYER : SIDE;
+}
+
+/** The same, for one step that way. */
+export function offsetOf(facing: u32): i32 {
+  return facing & 1 ? -strideOf(facing >> 1) : strideOf(facing >> 1);
 }
 
 export function widthAxisOf(axis: u32): u32 {

@@ -1,55 +1,18 @@
 // The greedy mesher. Faces merge when their state, corner openness and corner light are all equal. Neighbouring faces
 // share corners, so equal faces are also constant in the direction of the merge, and the picture does not change.
-import { LIQUID, Look, SOLID, traitsOf } from "../grid/states";
+import { Look } from "../grid/states";
 import { findFaces, planes, usedRows } from "./faces";
-import {
-  heightAxisOf,
-  LAYER,
-  LOWERED,
-  paddedIndex,
-  PLANT_GROUP,
-  QUAD_BYTES,
-  SIDE,
-  strideOf,
-  widthAxisOf,
-} from "./layout";
-import { buildMasks, rowsOf } from "./masks";
+import { cells, light, setInput, uniformLight } from "./input";
+import { heightAxisOf, LOWERED, paddedIndex, PASS_GROUPS, PLANT_GROUP, SIDE, strideOf, widthAxisOf } from "./layout";
+import { isLiquidTop } from "./liquids";
+import { buildMasks, DETAIL, rowsOf, VARIANT } from "./masks";
+import { count, emit, endGroup, finish, reserve, rewind } from "./output";
 import { evenLight, opennessAt, smoothLightAt } from "./shade";
-import { free, resize } from "../memory/buffers";
+import { meshDetails, siftPlane } from "./shapes";
 
-/** `common/core/mesher.ts` reads this: the address of the quads, then where each group ends, in quads. */
-const result = memory.data((PLANT_GROUP + 2) * 4, 16);
 /** Words 1 to 3 of the record of each face in the current plane. */
 const surfaces = memory.data(1024 * 4, 16);
 const lights = memory.data(1024 * 8, 16);
-
-let cells: usize = 0;
-let light: usize = 0;
-let uniformLight: i32 = 0;
-let quads: usize = 0;
-let capacity: u32 = 0;
-let count: u32 = 0;
-
-function reserve(more: u32): void {
-  if (count + more <= capacity) return;
-  capacity = (count + more) << 1;
-  quads = resize(quads, capacity * QUAD_BYTES);
-}
-
-function emit(place: u32, surface: u32, corners: u64): void {
-  const quad = quads + count++ * QUAD_BYTES;
-  store<u32>(quad, place);
-  store<u32>(quad, surface, 4);
-  store<u64>(quad, corners, 8);
-}
-
-function endGroup(group: u32): void {
-  store<u32>(result + (group << 2), count, 4);
-}
-
-function isLiquidTop(index: i32, state: u32): bool {
-  return (traitsOf(state) & LIQUID) != 0 && !(traitsOf(load<u16>(cells + ((index + LAYER) << 1))) & (LIQUID | SOLID));
-}
 
 function shadePlane(look: Look, facing: u32, plane: i32, rows: u32, isSmooth: bool): void {
   const axis = facing >> 1, du = strideOf(widthAxisOf(axis)), dv = strideOf(heightAxisOf(axis));
@@ -102,28 +65,36 @@ function mergePlane(facing: u32, plane: i32, rows: u32, longest: i32, isSmooth: 
   }
 }
 
-/** Returns a bit for each axis that has quads. */
-function meshPass(look: Look, longest: i32): u32 {
+function meshCubes(look: Look, facing: u32, longest: i32, isSifted: bool): void {
+  findFaces(cells, look, facing);
+  for (let plane = 0; plane < 32; plane++) {
+    const rows = load<u32>(usedRows + (plane << 2));
+    if (!rows) continue;
+    store<u32>(usedRows + (plane << 2), 0);
+    reserve(1024);
+    if (isSifted) siftPlane(facing, plane, rows);
+    // Inlining with a constant gives each kind of light its own loops.
+    if (uniformLight < 0) {
+      inline.always(shadePlane(look, facing, plane, rows, true));
+      inline.always(mergePlane(facing, plane, rows, longest, true));
+    } else {
+      inline.always(shadePlane(look, facing, plane, rows, false));
+      inline.always(mergePlane(facing, plane, rows, longest, false));
+    }
+  }
+}
+
+/** `masks` is from `buildMasks`. Returns a bit for each axis that has quads. */
+function meshPass(look: Look, masks: u32, longest: i32, arms: u32): u32 {
   let axes: u32 = 0;
   for (let facing: u32 = 0; facing < 6; facing++) {
-    findFaces(cells, look, facing);
-    for (let plane = 0; plane < 32; plane++) {
-      const rows = load<u32>(usedRows + (plane << 2));
-      if (!rows) continue;
-      store<u32>(usedRows + (plane << 2), 0);
-      axes |= 1 << (facing >> 1);
-      reserve(1024);
-      // Inlining with a constant gives each kind of light its own loops.
-      if (uniformLight < 0) {
-        inline.always(shadePlane(look, facing, plane, rows, true));
-        inline.always(mergePlane(facing, plane, rows, longest, true));
-      } else {
-        inline.always(shadePlane(look, facing, plane, rows, false));
-        inline.always(mergePlane(facing, plane, rows, longest, false));
-      }
-    }
-    endGroup(look * 6 + facing);
+    const start = count;
+    if (masks & (1 << look)) meshCubes(look, facing, longest, (masks & ((1 << DETAIL) | (1 << VARIANT))) != 0);
+    if (count > start) axes |= 1 << (facing >> 1);
+    endGroup(look * PASS_GROUPS + facing);
   }
+  if (masks & (1 << DETAIL)) axes |= meshDetails(look, arms);
+  endGroup(look * PASS_GROUPS + 6);
   return axes;
 }
 
@@ -142,30 +113,23 @@ function meshPlants(): void {
   }
 }
 
-/** With `uniform` at 0 or more, every cell has that light and `paddedLight` is not read. The next call reuses the result. */
-export function meshChunk(paddedCells: usize, paddedLight: usize, uniform: i32): usize {
-  cells = paddedCells;
-  light = paddedLight;
-  uniformLight = uniform;
-  count = 0;
-  const looks = buildMasks(cells);
+/**
+ * With `uniform` at 0 or more, every cell has that light and `paddedLight` is not read. Shapes have the set of `arms`
+ * whatever is beside them. The next call reuses the result.
+ */
+export function meshChunk(paddedCells: usize, paddedLight: usize, uniform: i32, arms: u32): usize {
+  setInput(paddedCells, paddedLight, uniform);
+  rewind(0);
+  const masks = buildMasks(cells);
   for (let look = Look.Opaque; look <= Look.Translucent; look++) {
     const start = count;
-    if (!(looks & (1 << look))) {
-      for (let facing = 0; facing < 6; facing++) endGroup(look * 6 + facing);
-    } else if (popcnt(meshPass(look, 32)) > 1 && look == Look.Translucent) {
+    if (popcnt(meshPass(look, masks, 32, arms)) > 1 && look == Look.Translucent) {
       // Merged quads that cross have no right order for blending. Parallel ones, such as a sea, and single faces do.
-      count = start;
-      meshPass(look, 1);
+      rewind(start);
+      meshPass(look, masks, 1, arms);
     }
   }
-  if (looks & (1 << Look.Plant)) meshPlants();
+  if (masks & (1 << Look.Plant)) meshPlants();
   endGroup(PLANT_GROUP);
-  store<u32>(result, quads);
-  return result;
-}
-
-export function releaseQuads(): void {
-  free(quads);
-  quads = capacity = 0;
+  return finish();
 }

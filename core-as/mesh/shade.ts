@@ -38,13 +38,14 @@ export function evenLight(light: u32): u64 {
 }
 
 /** A cell's light with each channel in 16 bits, or nothing if it is opaque. */
-function sample(light: usize, index: i32): u64 {
+export function sample(light: usize, index: i32): u64 {
   const value = <u64> load<u16>(light + (index << 1)) & ~(<i64> load<i8>(opaqueBytes + index));
   const halves = value | (value << 24);
   return (halves | (halves << 12)) & LANES;
 }
 
-function mean(centre: u64, others: u64, openness: u32): u64 {
+/** `others` is the sum of as many samples as `openness` says. */
+export function mean(centre: u64, others: u64, openness: u32): u64 {
   // 256 divided by the number of cells: 256, 128, 85 or 64.
   const weight = (<u64> 0x0040005500800100 >> (openness << 4)) & 0xffff;
   const lanes = (((centre + (openness ? others : 0)) * weight + 0x0080008000800080) >> 8) & LANES;

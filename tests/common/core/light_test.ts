@@ -2,15 +2,41 @@ import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { Grid } from "../../../common/core/grid.ts";
 import { Mesher } from "../../../common/core/mesher.ts";
+import { contains } from "../../../common/voxel/hull.ts";
 import { B, cellsOf, cube, seeded, STATES, testCore, traitsOf } from "../../support/core.ts";
+import { shapedCore, TABLE } from "../../support/shapes.ts";
 
 // The world is eight chunks around the origin: blocks from -32 to 31.
 const CHUNKS = [...cube(-1, 0)];
+const STRIDES = [1, 4096, 64];
 const indexOf = (x, y, z) => x + 32 + 64 * (z + 32) + 4096 * (y + 32);
+
+const SHAPED = TABLE.all.filter(({ form }) => form && !form.shape.isCube);
+const ROOFS = ["slab", "slab,up=down", "stair", "wedge,up=east"].map((form) => TABLE.byId(`test:stone[shape=${form}]`));
+const LOSS = new Uint8Array(65536).map((_, state) => {
+  const { draw, shade } = TABLE.byState(state) ?? traitsOf(state);
+  return draw === "opaque" ? 15 : shade;
+});
+/** A bit for each of +x, -x, +y, -y, +z and -z where an opaque shape has no gap. */
+const WALLS = new Uint8Array(65536);
+for (const { state, form } of SHAPED.filter(({ draw }) => draw === "opaque")) {
+  LOSS[state] = 0;
+  for (let side = 0; side < 6; side++) {
+    const isWall = Array.from({ length: 256 }).every((_, i) => {
+      const [x, y, z] = [(i & 15) / 16 + 0.02, (i >> 4) / 16 + 0.03].toSpliced(
+        side >> 1,
+        0,
+        side & 1 ? 1e-6 : 1 - 1e-6,
+      );
+      return form.parts.some((part) => part.joins < 0 && contains(part, { x, y, z }));
+    });
+    WALLS[state] |= isWall << side;
+  }
+}
 
 /** One plain flood fill for each channel. */
 function floodFill(world) {
-  const loss = world.map((state) => traitsOf(state).draw === "opaque" ? 15 : traitsOf(state).shade);
+  const loss = world.map((state) => LOSS[state]);
   const result = new Uint16Array(world.length);
   for (let channel = 0; channel < 4; channel++) {
     const levels = new Uint8Array(world.length), queue = [];
@@ -19,18 +45,18 @@ function floodFill(world) {
       levels[index] = level;
       queue.push(index);
     };
-    const enter = (index, level, isDown) =>
-      raise(
+    const enter = (index, level, side) =>
+      WALLS[world[index]] >> (side ^ 1) & 1 || raise(
         index,
-        channel === 0 && isDown && level === 15 && loss[index] === 0 ? 15 : level - Math.max(loss[index], 1),
+        channel === 0 && side === 3 && level === 15 && loss[index] === 0 ? 15 : level - Math.max(loss[index], 1),
       );
-    if (channel === 0) { for (let i = 63 * 4096; i < world.length; i++) enter(i, 15, true); }
+    if (channel === 0) { for (let i = 63 * 4096; i < world.length; i++) enter(i, 15, 3); }
     else world.forEach((state, i) => raise(i, traitsOf(state).light[channel - 1]));
     for (const index of queue) {
-      for (const stride of [1, 64, 4096]) {
-        const position = Math.floor(index / stride) % 64;
-        if (position > 0) enter(index - stride, levels[index], stride === 4096);
-        if (position < 63) enter(index + stride, levels[index], false);
+      for (let side = 0; side < 6; side++) {
+        const stride = STRIDES[side >> 1], position = Math.floor(index / stride) % 64;
+        if (position === (side & 1 ? 0 : 63) || WALLS[world[index]] >> side & 1) continue;
+        enter(side & 1 ? index - stride : index + stride, levels[index], side);
       }
     }
     levels.forEach((level, i) => result[i] |= level << 12 - 4 * channel);
@@ -38,17 +64,21 @@ function floodFill(world) {
   return result;
 }
 
+function shapesOf(random) {
+  return [ROOFS, ROOFS, SHAPED].map((blocks) => random.pick(blocks).state);
+}
+
 function randomWorld(random) {
   const world = new Uint16Array(64 ** 3), near = () => random.pick([-32, -3, -1, 0, 2, 31, random.int(-32, 31)]);
   for (let box = random.int(0, 9); box > 0; box--) {
-    const state = random.pick([0, 0, B.stone.state, B.stone.state, B.water.state, B.smoke.state]);
+    const state = random.pick([0, 0, B.stone.state, B.stone.state, B.water.state, B.smoke.state, ...shapesOf(random)]);
     const [xs, ys, zs] = [0, 1, 2].map(() => random() < 0.4 ? [-32, 31] : [near(), near()].sort((a, b) => a - b));
     for (let y = ys[0]; y <= ys[1]; y++) {
       for (let z = zs[0]; z <= zs[1]; z++) world.fill(state, indexOf(xs[0], y, z), indexOf(xs[1], y, z) + 1);
     }
   }
   for (let speck = random.pick([0, 5, 300]); speck > 0; speck--) {
-    world[indexOf(near(), near(), near())] = random.pick(STATES);
+    world[indexOf(near(), near(), near())] = random.pick([...STATES, ...shapesOf(random)]);
   }
   return world;
 }
@@ -56,7 +86,7 @@ function randomWorld(random) {
 Deno.test("after shuffled loads, reloads and edits near borders, light equals one flood fill", async () => {
   await fc.assert(
     fc.property(fc.nat(), (seed) => {
-      const random = seeded(seed), world = randomWorld(random), core = testCore();
+      const random = seeded(seed), world = randomWorld(random), core = shapedCore();
       using grid = new Grid(core);
       const load = (chunk) => grid.setCells(chunk, cellsOf(chunk, (x, y, z) => world[indexOf(x, y, z)]));
       const edit = (count) => {
@@ -64,7 +94,20 @@ Deno.test("after shuffled loads, reloads and edits near borders, light equals on
           const [x, y, z] = [0, 1, 2].map(() =>
             random() < 0.8 ? random.int(-3, 2) : random.pick([31, random.int(-32, 31)])
           );
-          grid.set(x, y, z, world[indexOf(x, y, z)] = random.pick([0, 0, 0, B.stone.state, ...STATES]));
+          grid.set(
+            x,
+            y,
+            z,
+            world[indexOf(x, y, z)] = random.pick([
+              0,
+              0,
+              0,
+              B.stone.state,
+              ...STATES,
+              ...shapesOf(random),
+              ...shapesOf(random),
+            ]),
+          );
         }
       };
       const compare = () => {
@@ -105,6 +148,21 @@ Deno.test("after shuffled loads, reloads and edits near borders, light equals on
     }),
     { seed: 1, numRuns: 25, endOnFailure: true },
   );
+});
+
+Deno.test("a floor of slabs that is lit all over darkens the chunk below, whichever is lit first", () => {
+  for (const order of [[0, -1], [-1, 0]]) {
+    using grid = new Grid(shapedCore());
+    for (const chunk of order.map((y) => ({ x: 0, y, z: 0 }))) {
+      grid.setCells(chunk, cellsOf(chunk, (_x, y) => y === 0 ? ROOFS[0].state : 0));
+      grid.lightChunk(chunk);
+    }
+    assertEquals([grid.light(5, 0, 5), grid.light(5, -1, 5)], [0xf000, 0]);
+    grid.set(5, 0, 5, 0);
+    assertEquals(grid.light(5, -9, 5), 0xf000);
+    grid.set(5, 0, 5, ROOFS[0].state);
+    assertEquals(grid.light(5, -9, 5), 0);
+  }
 });
 
 Deno.test("a light without a block shines like a lamp, before or after its chunk is lit, and goes out", () => {

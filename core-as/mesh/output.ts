@@ -1,0 +1,46 @@
+// The records of the mesh that is being made.
+import { free, resize } from "../memory/buffers";
+import { DETAILED, PLANT_GROUP, QUAD_BYTES } from "./layout";
+
+/** `common/core/mesher.ts` reads this: the address of the quads, then where each group ends, in quads. */
+const result = memory.data((PLANT_GROUP + 2) * 4, 16);
+
+let quads: usize = 0;
+let capacity: u32 = 0;
+export let count: u32 = 0;
+
+export function rewind(to: u32): void {
+  count = to;
+}
+
+export function reserve(more: u32): void {
+  if (count + more <= capacity) return;
+  capacity = (count + more) << 1;
+  quads = resize(quads, capacity * QUAD_BYTES);
+}
+
+export function emit(place: u32, surface: u32, corners: u64): void {
+  const quad = quads + count++ * QUAD_BYTES;
+  store<u32>(quad, place);
+  store<u32>(quad, surface, 4);
+  store<u64>(quad, corners, 8);
+}
+
+export function emitDetailed(place: u32, surface: u32, corners: u64, detail: u32): void {
+  reserve(1);
+  emit(place | ((detail & 1023) << 15), surface | DETAILED | ((detail >> 10) << 26), corners);
+}
+
+export function endGroup(group: u32): void {
+  store<u32>(result + (group << 2), count, 4);
+}
+
+export function finish(): usize {
+  store<u32>(result, quads);
+  return result;
+}
+
+export function releaseQuads(): void {
+  free(quads);
+  quads = capacity = 0;
+}
