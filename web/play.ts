@@ -20,6 +20,7 @@ import { RadialMenuState } from "./states/radial_menu_state.ts";
 import { Icons } from "./ui/icons.ts";
 import { PresenceState } from "./states/presence_state.ts";
 import { SceneState } from "./states/scene_state.ts";
+import { ShapeState } from "./states/shape_state.ts";
 import { StatsState } from "./states/stats_state.ts";
 import { TerrainState } from "./states/terrain_state.ts";
 
@@ -38,14 +39,23 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 /** The states that show and steer the game, in the order that they run. */
 function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
   const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
-  const building = new BuildingState(session, focus), stats = new StatsState(platform, session, terrain);
+  const shapes = new ShapeState(session, focus, icons);
+  const building = new BuildingState(session, focus, shapes), stats = new StatsState(platform, session, terrain);
   const assets = createAssets(session), placing = new PlacingState(session, focus);
-  const scene = new SceneState(graphics, { session, terrain, building, placing, captions: new Captions(assets) });
+  const scene = new SceneState(graphics, {
+    session,
+    terrain,
+    building,
+    shapes,
+    placing,
+    captions: new Captions(assets),
+  });
   return [
     new FilesState(session),
     new SoundState(session, assets),
     placing,
     new HotbarState(session, focus, icons),
+    shapes,
     building,
     scene,
     new NameTagState(session, scene.camera),

@@ -9,6 +9,8 @@ export const BINDINGS = {
   sprint: ["KeyV"],
   fly: ["KeyF"],
   drop: ["KeyQ"],
+  shape: ["KeyX"],
+  rotate: ["KeyR"],
   inventory: ["KeyE"],
   chat: ["KeyT", "Enter", "NumpadEnter"],
   hideInterface: ["F1"],

@@ -1,10 +1,19 @@
 import { createTexture } from "twgl.js";
 import { meanColor } from "../../common/assets/image.ts";
 import type { BlockTable } from "../../common/voxel/block_table.ts";
+import type { Orientation } from "../../common/voxel/orientation.ts";
+import type { Form, Shape } from "../../common/voxel/shapes.ts";
+import { surfaceOf } from "../../common/voxel/surface.ts";
+import { frameOf } from "../../common/voxel/texturing.ts";
 import { placeholderImage } from "./images.ts";
 
-/** These mirror `terrain.vert.glsl`. */
-const GLOWS = 1, SWAYS = 2;
+// `terrain.vert.glsl` reads this in the fourth number of each state:
+//
+//   bit  31..15                       14..9          8..3         2      1      0
+//        its shape's first polygon    texture frame  orientation  turns  sways  glows
+const GLOWS = 1, SWAYS = 2, TURNS = 4;
+/** As in `forms.glsl`. */
+const ROW_POLYGONS = 256;
 
 /** The blocks of a server, with their decoded pictures. */
 export interface BlockArt {
@@ -15,6 +24,7 @@ export interface BlockArt {
 export interface BlockTextures {
   u_textures: WebGLTexture;
   u_blocks: WebGLTexture;
+  u_polygons: WebGLTexture;
 }
 
 /** Holes take the image's mean colour, so that mipmaps do not darken towards them. */
@@ -25,6 +35,29 @@ function writeLayer(image: ImageData, size: number, layer: Uint8Array): void {
     const pixel = image.data.subarray((x + y * image.width) * 4).subarray(0, 4);
     layer.set(pixel[3] === 0 ? hole : pixel, i * 4);
   }
+}
+
+function createPolygonTexture(
+  gl: WebGL2RenderingContext,
+  shapes: Iterable<Shape>,
+): { texture: WebGLTexture; firsts: Map<Shape, number> } {
+  const numbers: number[] = [], firsts = new Map<Shape, number>();
+  for (const shape of shapes) {
+    firsts.set(shape, numbers.length / 16);
+    for (const { corners } of surfaceOf(shape.forms[0])) {
+      for (const { x, y, z } of [...corners, corners[2]].slice(0, 4)) numbers.push(x, y, z, corners.length);
+    }
+  }
+  const width = ROW_POLYGONS * 4, height = Math.floor(numbers.length / 4 / width) + 1;
+  const src = new Float32Array(width * height * 4);
+  src.set(numbers);
+  const options = { internalFormat: gl.RGBA32F, width, height, src, minMag: gl.NEAREST, auto: false };
+  return { texture: createTexture(gl, options), firsts };
+}
+
+function packForm(form: Form, firstPolygon: number): number {
+  const pack = ({ up, front }: Orientation): number => up | front << 3;
+  return TURNS | pack(form.orientation) << 3 | pack(frameOf(form)) << 9 | firstPolygon << 15;
 }
 
 /** Each image is a layer of one array, so mipmaps never mix two. Layer 0 is for the states that no block has. */
@@ -46,11 +79,16 @@ export function createBlockTextures(gl: WebGL2RenderingContext, { blocks, images
   });
   gl.generateMipmap(gl.TEXTURE_2D_ARRAY);
 
-  const table = new Uint16Array(256 * 256 * 4);
-  for (const { state, textures, light, sways } of blocks.all) {
-    const flags = (light.some(Boolean) ? GLOWS : 0) | (sways ? SWAYS : 0);
+  const table = new Uint32Array(256 * 256 * 4), polygons = createPolygonTexture(gl, blocks.shapes.values());
+  for (const { state, textures, light, sways, form } of blocks.all) {
+    const flags = (light.some(Boolean) ? GLOWS : 0) | (sways ? SWAYS : 0) |
+      (form ? packForm(form, polygons.firsts.get(form.shape)!) : 0);
     table.set([...textures.map((index) => index + 1 < layers.length ? index + 1 : 0), flags], state * 4);
   }
-  const options = { internalFormat: gl.RGBA16UI, width: 256, height: 256, minMag: gl.NEAREST, auto: false };
-  return { u_textures: textures, u_blocks: createTexture(gl, { ...options, src: table }) };
+  const options = { internalFormat: gl.RGBA32UI, width: 256, height: 256, minMag: gl.NEAREST, auto: false };
+  return {
+    u_textures: textures,
+    u_blocks: createTexture(gl, { ...options, src: table }),
+    u_polygons: polygons.texture,
+  };
 }

@@ -38,9 +38,12 @@ export class GpuVoxels {
     this.#parts = meshes.map(([chunk, { quads, starts }]) => ({ chunk, starts, gpu: new QuadTexture(gl, quads) }));
   }
 
-  static ofBlock(gl: WebGL2RenderingContext, mesher: Mesher, state: number): GpuVoxels {
+  static ofBlock(gl: WebGL2RenderingContext, mesher: Mesher, state: number, arms: number): GpuVoxels {
     const cells = new Uint16Array(PADDED_CELLS).fill(state, FIRST_CELL, FIRST_CELL + 1);
-    return new GpuVoxels(gl, { x: 1, y: 1, z: 1 }, [], [[{ x: 0, y: 0, z: 0 }, mesher.mesh({ cells, light: 0 })]]);
+    return new GpuVoxels(gl, { x: 1, y: 1, z: 1 }, [], [[
+      { x: 0, y: 0, z: 0 },
+      mesher.mesh({ cells, light: 0 }, arms),
+    ]]);
   }
 
   static ofModel(gl: WebGL2RenderingContext, core: Core, mesher: Mesher, model: Model, palette: Palette): GpuVoxels {

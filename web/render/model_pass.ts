@@ -4,6 +4,7 @@ import type { Mesher } from "../../common/core/mesher.ts";
 import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { Model } from "../../common/voxel/model.ts";
 import { paletteOf } from "../../common/voxel/model_grid.ts";
+import { SHOWN_ARMS } from "../../common/voxel/surface.ts";
 import { GpuMesh } from "./gpu_mesh.ts";
 import { GpuVoxels } from "./gpu_voxels.ts";
 import type { Programs } from "./programs.ts";
@@ -12,8 +13,13 @@ import type { QuadDrawer } from "./quad_drawer.ts";
 /** What has not been drawn for this many frames leaves the GPU. */
 const IDLE_FRAMES = 600;
 
-/** A model, maybe with the block that each of its kinds is to show as, or else the state of a single block. */
+/** A model, maybe with the block that each of its kinds is to show as, or else a single block, from `blockShape`. */
 export type Shape = Model & { states?: number[] } | number;
+
+/** Without a set of arms, a block that has them shows those that it has in its icon. */
+export function blockShape(state: number, arms: number = SHOWN_ARMS): Shape {
+  return state | arms << 16;
+}
 
 /** Something to draw that is not part of the terrain. */
 export interface Prop {
@@ -89,7 +95,7 @@ export class ModelPass {
   }
 
   #upload(shape: Shape): GpuMesh | GpuVoxels {
-    if (typeof shape === "number") return GpuVoxels.ofBlock(this.#gl, this.#mesher, shape);
+    if (typeof shape === "number") return GpuVoxels.ofBlock(this.#gl, this.#mesher, shape & 0xffff, shape >> 16);
     const { states, skin } = shape;
     if (skin && !states) return new GpuMesh(this.#gl, shape);
     const palette = states ? { states, paints: [] } : paletteOf(shape, (kind) => this.#blocks.byId(kind)?.state);

@@ -4,13 +4,16 @@ import billboardFragment from "./shaders/billboard.frag.glsl" with { type: "text
 import billboardVertex from "./shaders/billboard.vert.glsl" with { type: "text" };
 import boxesFragment from "./shaders/boxes.frag.glsl" with { type: "text" };
 import boxesVertex from "./shaders/boxes.vert.glsl" with { type: "text" };
+import forms from "./shaders/forms.glsl" with { type: "text" };
 import frame from "./shaders/frame.glsl" with { type: "text" };
 import meshFragment from "./shaders/mesh.frag.glsl" with { type: "text" };
 import meshVertex from "./shaders/mesh.vert.glsl" with { type: "text" };
 import skyFragment from "./shaders/sky.frag.glsl" with { type: "text" };
 import skyVertex from "./shaders/sky.vert.glsl" with { type: "text" };
 import terrainFragment from "./shaders/terrain.frag.glsl" with { type: "text" };
-import terrainVertex from "./shaders/terrain.vert.glsl" with { type: "text" };
+import terrainMain from "./shaders/terrain.vert.glsl" with { type: "text" };
+
+const terrainVertex = `${forms}\n${terrainMain}`;
 
 export type Programs = Record<
   "opaque" | "cutout" | "translucent" | "model" | "translucentModel" | "mesh" | "billboard" | "sky" | "boxes",

@@ -21,11 +21,14 @@ export interface Murk {
   density: number;
 }
 
-const GHOST_OPACITY = 0.72;
-
 /** A picture that faces the eye. `origin` is the middle of its lower edge, from the camera. */
 export interface Billboard extends Caption {
   origin: number[];
+}
+
+/** It is seen through. */
+export interface Ghost extends Prop {
+  opacity: number;
 }
 
 /** All that one picture depends on. */
@@ -41,8 +44,7 @@ export interface Scene {
   props: Prop[];
   /** The farthest first. */
   billboards: Billboard[];
-  /** It is seen through. */
-  ghost?: Prop;
+  ghost?: Ghost;
   /** It is drawn in front of everything. */
   held?: Prop;
 }
@@ -141,11 +143,11 @@ export class Renderer {
   }
 
   /** Its depth goes first, so that only its nearest surface blends in. */
-  #drawGhost(ghost: Prop, use: (name: keyof Programs) => ProgramInfo): void {
+  #drawGhost(ghost: Ghost, use: (name: keyof Programs) => ProgramInfo): void {
     const gl = this.#gl;
     gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.polygonOffset(-1, -2);
-    gl.blendColor(0, 0, 0, GHOST_OPACITY);
+    gl.blendColor(0, 0, 0, ghost.opacity);
     gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
     for (const isShown of [false, true]) {
       gl.colorMask(isShown, isShown, isShown, isShown);

@@ -1,5 +1,5 @@
 import { type ProgramInfo, setUniforms } from "twgl.js";
-import { type ChunkMesh, type Mesher, Pass, QUAD_WORDS } from "../../common/core/mesher.ts";
+import { type ChunkMesh, type Mesher, Pass, PASS_GROUPS, QUAD_WORDS } from "../../common/core/mesher.ts";
 import {
   type Address,
   CHUNK_SIZE,
@@ -77,7 +77,7 @@ export class TerrainPass {
   /** Leaves out the facings that point away from the camera everywhere in a chunk. */
   drawFacings(program: ProgramInfo, pass: number): void {
     for (const { starts, solid, origin } of this.#visible) {
-      if (starts[pass] === starts[pass + 6]) continue;
+      if (starts[pass] === starts[pass + PASS_GROUPS]) continue;
       setUniforms(program, { u_quads: solid.texture, u_origin: origin });
       let first = starts[pass];
       for (let facing = 0; facing < 6; facing++) {
@@ -86,7 +86,7 @@ export class TerrainPass {
         this.#drawer.draw(first, starts[pass + facing]);
         first = starts[pass + facing + 1];
       }
-      this.#drawer.draw(first, starts[pass + 6]);
+      this.#drawer.draw(first, starts[pass + PASS_GROUPS]);
     }
   }
 

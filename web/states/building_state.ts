@@ -5,6 +5,7 @@ import { AIR } from "../../common/voxel/blocks.ts";
 import type { Focus } from "../input/focus.ts";
 import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
+import type { ShapeState } from "./shape_state.ts";
 
 const MAIN = 0, MIDDLE = 1, ALTERNATE = 2;
 const FIRST_REPEAT_MS = 350;
@@ -17,12 +18,14 @@ export class BuildingState extends ListeningState {
   swing = 1;
   readonly #session: Session;
   readonly #focus: Focus;
+  readonly #shapes: ShapeState;
   #repeat?: ReturnType<typeof setTimeout>;
 
-  constructor(session: Session, focus: Focus) {
+  constructor(session: Session, focus: Focus, shapes: ShapeState) {
     super("building");
     this.#session = session;
     this.#focus = focus;
+    this.#shapes = shapes;
   }
 
   protected override initialize(): void {
@@ -57,19 +60,26 @@ export class BuildingState extends ListeningState {
   }
 
   #build(button: number, repeatMs: number): void {
-    const session = this.#session, { target, hands: { held }, catalogue: { blocks } } = session, hit = target?.block;
+    const session = this.#session, { target, hands: { held } } = session, hit = target?.block;
     this.#repeat = setTimeout(() => this.#build(button, REPEAT_MS), repeatMs);
     this.swing = 0;
     if (!hit || held?.state === 0) return;
-    if (button === MAIN) session.edit(hit.block, AIR);
-    else if (held) session.edit(blocks.givesWay(hit.state) ? hit.block : hit.adjacent, held.state);
+    if (button === MAIN) return void session.edit(hit.block, AIR);
+    const plan = this.#shapes.planFor(hit);
+    if (plan) session.edit(plan.cell, plan.block.state);
+    else if (held) toast("That block's mod is gone.");
   }
 
-  /** Selects the block's slot, or else puts it in the selected one. */
+  /** Selects the block's slot, or else puts it in the selected one, and chooses its shape. */
   #copy(state: number): void {
-    const { hands, catalogue } = this.#session, block = catalogue.blocks.byState(state);
-    const atHand = hands.inventory.items.find((item) => item.state === state && item.slot < HOTBAR_SLOTS);
+    const { hands, catalogue: { blocks } } = this.#session, copied = blocks.byState(state);
+    const atHand = hands.inventory.items.find((item) =>
+      blocks.blockOf(item.state) === blocks.blockOf(state) && item.slot < HOTBAR_SLOTS
+    );
     if (atHand) hands.select(atHand.slot);
-    else if (block) hands.request({ type: "take", kind: "block", id: block.id, slot: hands.selected });
+    else if (copied?.isListed) {
+      hands.request({ type: "take", kind: "block", id: copied.block.id, slot: hands.selected });
+    }
+    if (copied) this.#shapes.copy(copied);
   }
 }

@@ -4,8 +4,11 @@ import type { Session } from "../../common/client/session.ts";
 import { Stance } from "../../common/core/body.ts";
 import type { Look } from "../../common/net/protocol.ts";
 import { meanColor } from "../../common/assets/image.ts";
-import { eyeHeightOf } from "../../common/voxel/building.ts";
+import { FLOW_LEVELS } from "../../common/voxel/blocks.ts";
+import { eyeHeightOf, refusalOf } from "../../common/voxel/building.ts";
 import { CHUNK_SIZE, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { contains, minus } from "../../common/voxel/hull.ts";
+import { armsAmong, boundsOf, partsWith } from "../../common/voxel/surface.ts";
 import { type BoxModel, outlineModel, relativeTo } from "../render/boxes.ts";
 import { Camera } from "../render/camera.ts";
 import type { Captions } from "../render/captions.ts";
@@ -13,18 +16,21 @@ import { daylightAt } from "../render/daylight.ts";
 import { Figure } from "../render/figure.ts";
 import type { Graphics } from "../render/graphics.ts";
 import { fitted, ownHand } from "../render/hand.ts";
-import type { Prop, Shape } from "../render/model_pass.ts";
+import { blockShape, type Prop, type Shape } from "../render/model_pass.ts";
 import { toLinear } from "../render/images.ts";
-import type { Murk } from "../render/renderer.ts";
+import type { Ghost, Murk } from "../render/renderer.ts";
 import type { BuildingState } from "./building_state.ts";
 import type { PlacingState } from "./placing_state.ts";
 import { matrixOf, objectsInView } from "./props.ts";
+import type { ShapeState } from "./shape_state.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
 /** As in `terrain.vert.glsl`. */
 const LIQUID_DROP = 0.125;
 /** Sky and lamps, so that a preview can be judged in the dark. */
 const GHOST_LIGHT = 0xfccc;
+const FILE_OPACITY = 0.72, BLOCK_OPACITY = 0.45;
+const WHOLE_CELL = { low: { x: 0, y: 0, z: 0 }, high: { x: 1, y: 1, z: 1 } };
 /** With no light on them, boxes show about a fiftieth of their colour. */
 const UNLIT_GAIN = 45;
 const GLOOM = [0.003, 0.004, 0.007];
@@ -33,6 +39,7 @@ interface Sources {
   session: Session;
   terrain: TerrainState;
   building: BuildingState;
+  shapes: ShapeState;
   placing: PlacingState;
   captions: Captions;
 }
@@ -81,10 +88,10 @@ export class SceneState extends AppState {
   }
 
   override render(): void {
-    const { session, building } = this.#sources,
+    const { session, building, shapes } = this.#sources,
       { camera } = this,
       item = this.showsHands && !this.#sources.placing.ghost ? session.hands.held : undefined;
-    const shape = item && this.#shapeOf(item),
+    const shape = item && this.#shapeOf({ ...item, state: shapes.held?.state ?? item.state }),
       isPlant = session.catalogue.blocks.byState(item?.state ?? 0)?.draw === "plant";
     const figures = this.#poseFigures(), { props, billboards } = objectsInView(session, camera, this.#sources.captions);
     this.#graphics.draw({
@@ -97,7 +104,7 @@ export class SceneState extends AppState {
       boxes: [...figures.boxes, ...this.showsHands ? [...this.#outline(), ...this.#frames()] : []],
       props: [...figures.props, ...props],
       billboards,
-      ghost: this.#ghost(),
+      ghost: this.#sources.placing.ghost ? this.#fileGhost() : this.#blockGhost(),
       held: shape
         ? {
           shape,
@@ -109,7 +116,7 @@ export class SceneState extends AppState {
   }
 
   #shapeOf(look: Look): Shape {
-    return look.state || this.#sources.session.catalogue.modelOf(look);
+    return look.state ? blockShape(look.state) : this.#sources.session.catalogue.modelOf(look);
   }
 
   #isSeen({ x, y, z }: Vec3, halfSize: number): boolean {
@@ -141,7 +148,28 @@ export class SceneState extends AppState {
     return { boxes, props };
   }
 
-  #ghost(): Prop | undefined {
+  #armsAt({ x, y, z }: Vec3): number {
+    const { terrain: { grid }, catalogue: { blocks } } = this.#sources.session;
+    return armsAmong((step) => blocks.byState(grid.get(x + step.x, y, z + step.z)));
+  }
+
+  /** The block that a click would place, unless it is a plain cube or would be refused. */
+  #blockGhost(): Ghost | undefined {
+    const { session, shapes } = this.#sources, hit = this.showsHands && shapes.held?.form && session.target?.block;
+    const plan = hit && shapes.planFor(hit);
+    if (!plan) return undefined;
+    const { cell, block } = plan, { player: { body }, terrain: { grid }, catalogue: { blocks } } = session;
+    const edit = { builder: body, block: cell, after: block.state };
+    if (refusalOf(edit, blocks, ({ x, y, z }) => grid.get(x, y, z), [body])) return undefined;
+    return {
+      shape: blockShape(block.state, this.#armsAt(cell)),
+      matrix: m4.translate(relativeTo(this.camera.position, cell), [0.5, 0, 0.5]),
+      light: GHOST_LIGHT,
+      opacity: BLOCK_OPACITY,
+    };
+  }
+
+  #fileGhost(): Ghost | undefined {
     const { ghost, shape } = this.#sources.placing;
     if (!ghost || !shape) return undefined;
     const flip = ghost.as === "blocks" && ghost.isMirrored ? -1 : 1;
@@ -149,6 +177,7 @@ export class SceneState extends AppState {
       shape,
       matrix: m4.scale(matrixOf(ghost.placement, this.camera.position), [flip, 1, 1]),
       light: GHOST_LIGHT,
+      opacity: FILE_OPACITY,
     };
   }
 
@@ -178,14 +207,10 @@ export class SceneState extends AppState {
     const isDark = this.#daylightOn(beside) < 0.15 && (this.#lightAt(beside) & 0x888) === 0;
     const color = isDark ? [20, 18, 13] : [0.6, 0.6, 0.5];
     if (target.block) {
-      return [
-        outlineModel(
-          m4.translate(relativeTo(eye, target.block.block), [0.5, 0, 0.5]),
-          [1, 1, 1],
-          target.distance,
-          color,
-        ),
-      ];
+      const { block: cell, state } = target.block, form = catalogue.blocks.byState(state)?.form;
+      const { low, high } = form ? boundsOf(form, this.#armsAt(cell)) : WHOLE_CELL;
+      const base = m4.translate(relativeTo(eye, cell), [(low.x + high.x) / 2, low.y, (low.z + high.z) / 2]);
+      return [outlineModel(base, [high.x - low.x, high.y - low.y, high.z - low.z], target.distance, color)];
     }
     const { size, scale } = catalogue.modelOf(target.object);
     const box = [size.x, size.y, size.z].map((side) => side * scale * target.object.scale);
@@ -197,9 +222,12 @@ export class SceneState extends AppState {
       eye = this.camera.position;
     const blockAt = (y: number) => blocks.byState(grid.get(Math.floor(eye.x), Math.floor(y), Math.floor(eye.z)));
     const around = blockAt(eye.y), image = around && art.images[around.textures[0]];
-    const isUnder = around?.draw === "liquid" && blockAt(eye.y + LIQUID_DROP) !== undefined;
+    const level = around?.level ?? 0, drop = level > 0 && level < FLOW_LEVELS ? (17 - 2 * level) / 16 : LIQUID_DROP;
+    const isUnder = around?.draw === "liquid" && blockAt(eye.y + drop) !== undefined;
+    const inCell = minus(eye, { x: Math.floor(eye.x), y: Math.floor(eye.y), z: Math.floor(eye.z) });
+    const isWithin = !around?.form || partsWith(around.form, 0).some((part) => contains(part, inCell));
     // From inside a block, one would look straight through the ground.
-    if (around?.draw === "opaque") return { color: GLOOM, amount: 1, density: 3 };
+    if (around?.draw === "opaque" && isWithin) return { color: GLOOM, amount: 1, density: 3 };
     if (!isUnder || !image) return { color: GLOOM, amount: this.#darkness, density: 0 };
     const brightness = around.light.some(Boolean) ? 1 : 0.04 + this.#daylightOn(eye) * 0.75;
     return { color: toLinear(meanColor(image)).map((value) => value * brightness), amount: 1, density: 0.075 };

@@ -1,7 +1,7 @@
 import { Emitter } from "../../common/app/emitter.ts";
 import type { Catalogue } from "../../common/client/catalogue.ts";
 import type { Look } from "../../common/net/protocol.ts";
-import type { BlockType } from "../../common/voxel/blocks.ts";
+import type { BlockState } from "../../common/voxel/blocks.ts";
 import { meanColor } from "../../common/assets/image.ts";
 import { paintOf } from "../../common/voxel/kinds.ts";
 import { type Model, PLACEHOLDER_MODEL } from "../../common/voxel/model.ts";
@@ -9,11 +9,12 @@ import { UNKNOWN_PAINT } from "../../common/voxel/model_grid.ts";
 import { Voxels } from "../../common/voxel/voxels.ts";
 import type { BlockArt } from "../render/block_textures.ts";
 import { create } from "./dom.ts";
+import { drawForm, RISE, SHADES } from "./shape_icon.ts";
 
 const SIZE = 96;
-/** Of the top, the left side and the right side. */
-const SHADES = [1, 0.82, 0.62];
-/** Those three faces of a unit cube, seen from above: each as where its two edges lead and where it starts. */
+/** Half the width of a block, in pixels. */
+const UNIT = 42;
+/** The top, the left side and the right side of a unit cube, seen from above: each as where its two edges lead and where it starts. */
 const FACES = [[1, 0.5, -1, 0.5, 0, -1.19], [1, 0.5, 0, 1.19, -1, -0.69], [1, -0.5, 0, 1.19, 0, -0.19]];
 
 /** `willReadFrequently` keeps a hundred small canvases off the GPU, and alive when that is reset. */
@@ -24,9 +25,11 @@ function blank(width: number): CanvasRenderingContext2D {
 
 function drawBlock(
   context: CanvasRenderingContext2D,
-  { draw, textures: [top, side] }: BlockType,
+  { draw, form, textures }: BlockState,
   images: ImageData[],
 ): void {
+  const [top, side] = textures;
+  if (form) return context.putImageData(drawForm(form, textures.map((index) => images[index]), SIZE, UNIT), 0, 0);
   const face = (image: ImageData, shade: number, ...[a, b, c, d, x, y]: number[]): void => {
     const tile = blank(image.width);
     tile.putImageData(
@@ -39,7 +42,7 @@ function drawBlock(
   };
   if (draw === "plant") return face(images[side], 1, SIZE, 0, 0, SIZE, 0, -12);
   FACES.forEach((edges, i) =>
-    face(images[i === 0 ? top : side], SHADES[i], ...edges.map((value, j) => value * 42 + [0, 0, 0, 0, 48, 52][j]))
+    face(images[i === 0 ? top : side], SHADES[i], ...edges.map((value, j) => value * UNIT + [0, 0, 0, 0, 48, 52][j]))
   );
 }
 
@@ -63,14 +66,14 @@ function stylesOf(kind: string, { blocks, images }: BlockArt): string[] {
 
 /** The order of the cells is also an order from back to front. */
 function drawModel(context: CanvasRenderingContext2D, model: Model, art: BlockArt): void {
-  const { size, voxels } = coarse(model, SIZE / 2), width = size.x + size.z, height = width / 2 + size.y * 1.19;
+  const { size, voxels } = coarse(model, SIZE / 2), width = size.x + size.z, height = width / 2 + size.y * RISE;
   const unit = (SIZE - 6) / Math.max(width, height), left = SIZE / 2 + (size.z - size.x) / 2 * unit;
-  const top = (SIZE - height * unit) / 2 + size.y * 1.19 * unit, styles: string[][] = [];
+  const top = (SIZE - height * unit) / 2 + size.y * RISE * unit, styles: string[][] = [];
   voxels.forEach((x, y, z, index) => {
     const isCovered = [voxels.get(x, y + 1, z), voxels.get(x, y, z + 1), voxels.get(x + 1, y, z)];
     FACES.forEach(([a, b, c, d, u, v], i) => {
       if (isCovered[i]) return;
-      const across = left + (x - z + u) * unit, down = top + ((x + z) / 2 - y * 1.19 + v) * unit;
+      const across = left + (x - z + u) * unit, down = top + ((x + z) / 2 - y * RISE + v) * unit;
       context.setTransform(a * unit, b * unit, c * unit, d * unit, across, down);
       context.fillStyle = (styles[index] ??= stylesOf(voxels.kinds[index], art))[i];
       context.fillRect(-0.08, -0.08, 1.16, 1.16);
@@ -82,7 +85,7 @@ function drawModel(context: CanvasRenderingContext2D, model: Model, art: BlockAr
 export class Icons extends Emitter<{ changed: void }> {
   readonly #catalogue: Catalogue;
   readonly #source: { art: BlockArt };
-  #drawn = new WeakMap<BlockType | Model, HTMLCanvasElement>();
+  #drawn = new WeakMap<BlockState | Model, HTMLCanvasElement>();
 
   constructor(catalogue: Catalogue, source: { art: BlockArt; events: Emitter<{ art: BlockArt }> }) {
     super();
@@ -97,14 +100,18 @@ export class Icons extends Emitter<{ changed: void }> {
 
   /** A button that shows a thing, or an empty slot. */
   slot(look: Look | undefined): HTMLButtonElement {
-    const button = create("button", "slot", ...look ? [this.#iconOf(look)] : []);
+    const icon = look && (look.state ? this.ofBlock(look.state) : this.#iconOf(this.#catalogue.modelOf(look)));
+    const button = create("button", "slot", ...icon ? [icon] : []);
     button.ariaLabel = look ? this.#catalogue.labelOf(look) : "Empty";
     return button;
   }
 
-  #iconOf(look: Look): HTMLCanvasElement {
-    const { blocks, images } = this.#source.art;
-    const subject = look.state ? blocks.byState(look.state) ?? PLACEHOLDER_MODEL : this.#catalogue.modelOf(look);
+  ofBlock(state: number): HTMLCanvasElement {
+    return this.#iconOf(this.#source.art.blocks.byState(state) ?? PLACEHOLDER_MODEL);
+  }
+
+  #iconOf(subject: BlockState | Model): HTMLCanvasElement {
+    const { images } = this.#source.art;
     if (!this.#drawn.has(subject)) {
       const context = blank(SIZE);
       if ("voxels" in subject) drawModel(context, subject, this.#source.art);

@@ -1,7 +1,7 @@
 // Makes four vertices of each quad record. The record's layout is drawn in core-as/mesh/layout.ts.
 // No varying is `flat`, because those are slow on Apple GPUs.
 uniform highp usampler2D u_quads;
-// For each block state: the layers of its top, side and bottom, and its flags.
+// For each block state: the layers of its top, side and bottom, and the bits that block_textures.ts draws.
 uniform highp usampler2D u_blocks;
 uniform vec3 u_origin;
 // The angle of one pixel.
@@ -22,11 +22,11 @@ const mat3 u_turn = mat3(1.0);
 out vec4 v_fog;
 #ifdef TRANSLUCENT
 out vec3 v_position;
-// 1 on the top of a liquid, and the sky light there.
+// 1 on the top of a liquid that mirrors, and the sky light there.
 out vec2 v_surface;
 #endif
 
-const uint GLOWS = 1u, SWAYS = 2u;
+const uint GLOWS = 1u, SWAYS = 2u, TURNS = 4u;
 const float LIQUID_DROP = 0.125;
 
 vec4 levelsAt(uvec4 quad, int corner) {
@@ -42,14 +42,29 @@ float brightnessAt(uvec4 quad, int corner) {
   return opennessAt(quad, corner) + dot(levelsAt(quad, corner), vec4(0.25));
 }
 
+// Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a pixel
+// to close them, which takes more at a grazing angle. This is how far two edges go that move along `u` and `v`.
+vec2 growthAt(vec3 local, vec3 normal, vec3 u, vec3 v, bool isLiquid) {
+  vec3 ray = (u_origin + u_turn * local) * u_turn / dot(u_turn[0], u_turn[0]);
+  float depth = max(abs(dot(ray, normal)), 0.01);
+  vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
+#ifdef TRANSLUCENT
+  // An overlap would blend twice. It shows less than a hole only on water that is seen so flat that it mirrors.
+  slant *= isLiquid ? smoothstep(4.0, 8.0, max(slant.x, slant.y)) : 0.0;
+#endif
+  return slant * length(ray) * u_pixel * 0.125;
+}
+
 void main() {
   int index = gl_VertexID >> 2;
   uvec4 quad = texelFetch(u_quads, ivec2(index & 255, index >> 8), 0);
   uvec4 block = texelFetch(u_blocks, ivec2(quad.y & 255u, quad.y >> 8 & 255u), 0);
   vec3 cell = vec3(uvec3(quad.x) >> uvec3(0, 5, 10) & 31u);
-  vec2 size = vec2(uvec2(quad.x) >> uvec2(15, 20) & 31u) + 1.0;
+  bool isLowered = (quad.y >> 24 & 1u) != 0u, isDetailed = (quad.y >> 25 & 1u) != 0u;
+  uint detail = (quad.x >> 15 & 1023u) | quad.y >> 26 << 10;
+  vec2 size = isDetailed ? vec2(1.0) : vec2(uvec2(quad.x) >> uvec2(15, 20) & 31u) + 1.0;
   int facing = int(quad.x >> 25 & 7u), axis = facing >> 1;
-  bool isLowered = (quad.y >> 24 & 1u) != 0u;
+  vec3 u = axis == 0 ? vec3(0, 0, 1) : vec3(1, 0, 0), v = axis == 1 ? vec3(0, 0, 1) : vec3(0, 1, 0);
 
   // Walk around the quad from where the diagonal joins its brighter corners. The shading then turns with the blocks.
   int turn = gl_VertexID & 3;
@@ -57,6 +72,8 @@ void main() {
   int corner = (turn & 3) ^ (turn >> 1 & 1);
   vec2 along = vec2(corner & 1, corner >> 1);
 
+  vec4 levels = levelsAt(quad, corner);
+  float openness = opennessAt(quad, corner);
   vec3 local, normal;
   if (axis == 3) {
     vec2 scatter = fract(sin(vec2(dot(cell.xz, vec2(12.99, 78.23)), dot(cell.xz, vec2(39.35, 11.14)))) * 437.5) - 0.5;
@@ -66,37 +83,48 @@ void main() {
     if ((block.w & SWAYS) != 0u) local.xz += along.y * 0.07 * sin(u_seconds * vec2(1.7, 1.3) + (cell.x + cell.z) * 0.3927);
     normal = vec3(0.0, 0.9, 0.0);
     v_texture = vec3(mix(0.002, 0.998, along.x), mix(0.998, 0.002, along.y), block.y);
+  } else if (isDetailed && !isLowered) {
+    mat3 orientation = orientationOf(block.w >> 3), frame = orientationOf(block.w >> 9);
+    vec3 point, fromLast, fromNext;
+    cornerOf(int((block.w >> 15) + detail), gl_VertexID & 3, orientation, point, fromLast, fromNext);
+    vec3 across = cross(fromNext, fromLast);
+    normal = normalize(across);
+    along = vec2(dot(point, u), dot(point, v));
+    vec4 shares = vec4(1.0 - along.x, along.x, 1.0 - along.x, along.x) * vec4(1.0 - along.yy, along.yy);
+    levels = mat4(levelsAt(quad, 0), levelsAt(quad, 1), levelsAt(quad, 2), levelsAt(quad, 3)) * shares;
+    openness = dot(vec4(uvec4(quad.y) >> uvec4(16, 18, 20, 22) & 3u), shares) / 3.0;
+    vec2 place = unfold((point - (fromLast + fromNext) * 0.002 - 0.5) * frame, nearestFacing(normal * frame)) + 0.5;
+    v_texture = vec3(place, layerOf(block, nearestFacing(normal * orientation)));
+    vec2 growth = growthAt(cell + point, normal, cross(normal, fromNext), cross(normal, fromLast), false);
+    local = cell + point + (fromLast * growth.x + fromNext * growth.y) / max(length(across), 0.3);
   } else {
-    vec3 u = axis == 0 ? vec3(0, 0, 1) : vec3(1, 0, 0), v = axis == 1 ? vec3(0, 0, 1) : vec3(0, 1, 0);
     normal = (1.0 - u - v) * ((facing & 1) == 0 ? 1.0 : -1.0);
-    local = cell + max(normal, 0.0) + u * along.x * size.x + v * along.y * size.y;
-    if (isLowered && local.y > cell.y) local.y -= LIQUID_DROP;
-    float mirror = facing == 0 || facing == 5 ? -1.0 : 1.0;
-    vec2 place = vec2(dot(local, u), dot(local, v)) - (along - 0.5) * 0.004;
-    uint layer = axis != 1 ? block.y : facing == 2 ? block.x : block.z;
-    v_texture = vec3(place.x * mirror, axis == 1 ? place.y : -place.y, layer);
-    // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a
-    // pixel to close them, which takes more at a grazing angle.
-    vec3 ray = (u_origin + u_turn * local) * u_turn / dot(u_turn[0], u_turn[0]);
-    float depth = max(abs(dot(ray, normal)), 0.01);
-    vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
-    vec2 growth = (along - 0.5) * slant * length(ray) * u_pixel * 0.25;
-#ifdef TRANSLUCENT
-    // An overlap would blend twice. It shows less than a hole only on water that is seen so flat that it mirrors.
-    growth *= isLowered ? smoothstep(4.0, 8.0, max(slant.x, slant.y)) : 0.0;
-#endif
-    local += u * growth.x + v * growth.y;
+    vec3 offset = max(normal, 0.0) + u * along.x * size.x + v * along.y * size.y;
+    float drop = isDetailed ? float(detail >> uint(4.0 * offset.x + 8.0 * offset.z) & 15u) / 16.0 : LIQUID_DROP;
+    if (isLowered && offset.y > 0.0) offset.y -= drop;
+    local = cell + offset;
+    vec3 outward = u * (along.x * 2.0 - 1.0) + v * (along.y * 2.0 - 1.0);
+    vec2 growth = growthAt(local, normal, u, v, isLowered);
+    vec3 place = local - outward * 0.002, shift = outward * (u * growth.x + v * growth.y);
+    local += shift;
+    int unturned = facing, framed = facing;
+    if ((block.w & TURNS) != 0u) {
+      mat3 frame = orientationOf(block.w >> 9);
+      unturned = nearestFacing(normal * orientationOf(block.w >> 3));
+      framed = nearestFacing(normal * frame);
+      place *= frame;
+      shift *= frame;
+    }
     // The texture stays where it is, except that the top of a side must not wrap around to its bottom.
-    v_texture.xy += vec2(growth.x * mirror, axis == 1 ? growth.y : 0.0);
+    v_texture = vec3(unfold(place + shift * vec3(1.0, 0.0, 1.0), framed), layerOf(block, unturned));
   }
 
   vec3 position = u_origin + u_turn * local;
-  vec4 levels = levelsAt(quad, corner);
 #ifdef MODEL
   normal = normalize(u_turn * normal);
   levels = u_levels;
 #endif
-  v_light = illuminate(normal, levels) * mix(0.36, 1.0, opennessAt(quad, corner));
+  v_light = illuminate(normal, levels) * mix(0.36, 1.0, openness);
   if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);
 #ifdef MODEL
   if ((quad.y & 0xffffu) >= 0xfe00u && (quad.y & 255u) < 255u) {
@@ -115,6 +143,6 @@ void main() {
 
 #ifdef TRANSLUCENT
   v_position = position;
-  v_surface = vec2(isSurface, levels.x);
+  v_surface = vec2(isSurface && (block.w & GLOWS) == 0u, levels.x);
 #endif
 }
