@@ -84,10 +84,12 @@ export function frameAt(frames: usize, index: i32): Frame {
   return changetype<Frame>(frames + index * FRAME_BYTES);
 }
 
+const IDENTITY = memory.data<f64>([1, 0, 0, 0, 1, 0, 0, 0, 1]);
 const outer = memory.data(9 * 8, 8), inner = memory.data(9 * 8, 8);
 
 /** The columns of `rotationOf` in `common/voxel/rotation.ts`. Unlike a browser's sine, the core's is the same everywhere. */
 function writeColumns(out: usize, yaw: f64, pitch: f64, roll: f64): void {
+  if (yaw == 0 && pitch == 0 && roll == 0) return memory.copy(out, IDENTITY, 9 * 8);
   const sy = Math.sin(yaw), cy = Math.cos(yaw), sp = Math.sin(pitch), cp = Math.cos(pitch);
   const sr = Math.sin(roll), cr = Math.cos(roll);
   vectorAt(out, 0).set(cy * cr + sy * sp * sr, cp * sr, cy * sp * sr - sy * cr);

@@ -52,7 +52,9 @@ function clip(frame: Frame, x: f64, y: f64, z: f64, low: f64, high: f64): bool {
   if (abs(below) < radius * NOISE) below = 0;
   if (abs(above) < radius * NOISE) above = 0;
   if (rate == 0) return below < 0 && above > 0;
-  const sign = Math.sign(rate), enters = (rate > 0 ? below : above) / rate, leaves = (rate > 0 ? above : below) / rate;
+  const sign = copysign(1.0, rate),
+    enters = (rate > 0 ? below : above) / rate,
+    leaves = (rate > 0 ? above : below) / rate;
   if (enters > entry.distance) {
     entry.distance = enters;
     entry.set(-sign * u, -sign * v, -sign * w);

@@ -21,9 +21,16 @@ function isNearHome(body: Body, depth: f64): bool {
   return max(below, max(x - frame.highX, max(y - frame.highY, z - frame.highZ)) - 1) <= margin;
 }
 
+/** Sets a body that was standing down in its new frame. Returns whether it stands about as high, and on any new deck. */
+function keepsFooting(body: Body): bool {
+  const y = body.y;
+  if (!(<u32> body.stance & Stance.Grounded)) return true;
+  return settle(body) && y - body.y <= body.halfWidth && (home == TERRAIN || ground.frame == home);
+}
+
 /**
- * The box turns with the frame, so it may need a nudge. The change waits if the box would not fit, or would miss the deck
- * that it is boarding, since it would then change back and forth.
+ * The box turns with the frame, so it may need a nudge. The change waits if the box would not fit, or would slip off the
+ * edge that it has landed on, since it would then change back and forth.
  */
 function changeFrame(body: Body, index: i32, isStuck: bool): void {
   const target = frameOf(index), vx = body.vx, vz = body.vz;
@@ -35,9 +42,8 @@ function changeFrame(body: Body, index: i32, isStuck: bool): void {
   body.vz = asSent(target.row(2).dot(vx, 0, vz));
   body.frame = index;
   setHome(index);
-  const fits = pushOut(body, body.halfWidth, true) || isStuck;
-  const isLanding = index != TERRAIN && (<u32> body.stance & Stance.Grounded) != 0;
-  if (!fits || (isLanding && !(settle(body) && ground.frame == index))) body.copy(before);
+  const fits = pushOut(body, body.halfWidth, true);
+  if (!isStuck && !(fits && keepsFooting(body))) body.copy(before);
 }
 
 /** `forward` and `right` run from -1 to 1. A yaw of 0 looks along the world's -z, and it grows to the left. */

@@ -1,5 +1,5 @@
 // Whether things overlap where they stand.
-import { Chunk, unpackCells } from "../grid/chunk";
+import { Chunk, indexOf, unpackCells } from "../grid/chunk";
 import { findChunk } from "../grid/grid";
 import { formOf, SOLID, traitsOf } from "../grid/states";
 import { Frame, FRAME_BYTES, frameAt, relate } from "./frame";
@@ -7,6 +7,8 @@ import { around, cover, first, last, overlapsForm, scan, setHeading, setSize } f
 
 /** Half of a carrier's cell, less what lets it rest on the ground and slide along a wall. */
 const HALF_CELL: f64 = 0.5 - 1.0 / 32;
+/** This many layers of a chunk are ruled out at a time. */
+const BAND: i32 = 4;
 
 const unmoved = changetype<Frame>(memory.data(FRAME_BYTES, 8));
 const row = memory.data(32 * 2, 16);
@@ -25,7 +27,31 @@ function isHollow(chunk: Chunk): bool {
   return chunk.bits < 16;
 }
 
-/** False if the palettes alone show that the obstacle has no solid near this box of the carrier's cells. */
+function isSolidInRow(x: i32): bool {
+  return (traitsOf(load<u16>(row + ((x & 31) << 1))) & SOLID) != 0;
+}
+
+/** Fills `row`, and returns whether it is more than air. */
+function readRow(chunk: Chunk, y: i32, z: i32): bool {
+  unpackCells(chunk, indexOf(0, y, z), 32, row);
+  const left = v128.or(v128.load(row), v128.load(row, 16)), right = v128.or(v128.load(row, 32), v128.load(row, 48));
+  return v128.any_true(v128.or(left, right));
+}
+
+/** Whether a chunk has a solid among the cells that `cover` found. */
+function hasCoveredSolid(chunk: Chunk): bool {
+  if (isHollow(chunk)) return false;
+  const startX = max(chunk.x << 5, <i32> first.x), endX = min((chunk.x << 5) + 31, <i32> last.x);
+  for (let y = max(chunk.y << 5, <i32> first.y); y <= min((chunk.y << 5) + 31, <i32> last.y); y++) {
+    for (let z = max(chunk.z << 5, <i32> first.z); z <= min((chunk.z << 5) + 31, <i32> last.z); z++) {
+      if (!readRow(chunk, y, z)) continue;
+      for (let x = startX; x <= endX; x++) if (isSolidInRow(x)) return true;
+    }
+  }
+  return false;
+}
+
+/** Whether the obstacle has a solid within the bounds that a box of the carrier's cells has there. */
 function mayTouch(obstacle: Frame, x: i32, y: i32, z: i32, endX: i32, endY: i32, endZ: i32): bool {
   setSize(0.5 * (endX - x), 0.5 * (endY - y), 0.5 * (endZ - z));
   if (!cover(obstacle, 0.5 * (x + endX), 0.5 * (y + endY), 0.5 * (z + endZ), 0, 0)) return false;
@@ -38,7 +64,7 @@ function mayTouch(obstacle: Frame, x: i32, y: i32, z: i32, endX: i32, endY: i32,
     for (let k = firstZ >> 5; k <= lastZ >> 5; k++) {
       for (let i = firstX >> 5; i <= lastX >> 5; i++) {
         const chunk = findChunk(obstacle.grid, i, j, k);
-        if (chunk ? !isHollow(chunk) : (traitsOf(obstacle.grid.outside) & SOLID) != 0) return true;
+        if (chunk ? hasCoveredSolid(chunk) : (traitsOf(obstacle.grid.outside) & SOLID) != 0) return true;
       }
     }
   }
@@ -49,16 +75,18 @@ function chunkTouches(carrier: Frame, chunk: Chunk, obstacle: Frame): bool {
   const startX = max(chunk.x << 5, <i32> carrier.lowX), endX = min((chunk.x << 5) + 31, <i32> carrier.highX) + 1;
   const startY = max(chunk.y << 5, <i32> carrier.lowY), endY = min((chunk.y << 5) + 31, <i32> carrier.highY) + 1;
   const startZ = max(chunk.z << 5, <i32> carrier.lowZ), endZ = min((chunk.z << 5) + 31, <i32> carrier.highZ) + 1;
-  if (!mayTouch(obstacle, startX, startY, startZ, endX, endY, endZ)) return false;
-  setSize(HALF_CELL, HALF_CELL, HALF_CELL);
-  for (let y = startY; y < endY; y++) {
-    for (let z = startZ; z < endZ; z++) {
-      unpackCells(chunk, ((y & 31) << 10) | ((z & 31) << 5), 32, row);
-      for (let x = startX; x < endX; x++) {
-        const state: u32 = load<u16>(row + ((x & 31) << 1));
-        if (!state || !(traitsOf(state) & SOLID)) continue;
-        scan(obstacle, 0.5 + x, 0.5 + y, 0.5 + z, 0, 0);
-        if (around.distance > 0) return true;
+  for (let bottom = startY; bottom < endY; bottom += BAND) {
+    const top = min(bottom + BAND, endY);
+    if (!mayTouch(obstacle, startX, bottom, startZ, endX, top, endZ)) continue;
+    setSize(HALF_CELL, HALF_CELL, HALF_CELL);
+    for (let y = bottom; y < top; y++) {
+      for (let z = startZ; z < endZ; z++) {
+        if (!readRow(chunk, y, z)) continue;
+        for (let x = startX; x < endX; x++) {
+          if (!isSolidInRow(x)) continue;
+          scan(obstacle, 0.5 + x, 0.5 + y, 0.5 + z, 0, 0);
+          if (around.distance > 0) return true;
+        }
       }
     }
   }

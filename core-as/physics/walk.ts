@@ -32,13 +32,16 @@ export function settle(body: Body): bool {
   return true;
 }
 
-/** Gives way to the steep face in `ground`, to rise or fall on by `rest`. Returns how much of that it did. */
+/** Gives way to the steep face in `ground`, to rise or fall on by `rest`. Returns how far: 0 in a shallow groove. */
 function slip(body: Body, rest: f64): f64 {
   const x = body.x, z = body.z, share = -rest * ground.y / ground.dot(ground.x, 0, ground.z);
   body.x += clearance(body, 0, snapOut(share * ground.x));
   body.z += clearance(body, 2, snapOut(share * ground.z));
   const slipped = clearance(body, 1, rest);
-  if (slipped == 0) body.place(x, body.y, z);
+  if (abs(slipped) < abs(rest) / 2) {
+    body.place(x, body.y, z);
+    return 0;
+  }
   body.y += slipped;
   return slipped;
 }
