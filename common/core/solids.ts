@@ -38,6 +38,6 @@ function wordsOf({ joins, faces, vertices }: Part): number[] {
 export function defineSolids(core: Core, forms: readonly Form[]): void {
   const solids = forms.map(({ parts }) => parts.flatMap(wordsOf)), starts = [forms.length + 1];
   for (const { length } of solids) starts.push(starts.at(-1)! + length);
-  const words = starts.concat(...solids), address = core.exports.reserveSolids(words.length);
+  const words = forms.length > 0 ? starts.concat(...solids) : [], address = core.exports.reserveSolids(words.length);
   new Int32Array(core.bytes.buffer, address, words.length).set(words);
 }
