@@ -186,6 +186,12 @@ export const ALIASES: Record<string, string[]> = {
   mushroom: names("red_mushroom brown_mushroom crimson_fungus nether_wart", "", "*:mushroom_red *:mushroom_brown"),
   glowcap: names("warped_fungus warped_roots nether_sprouts"),
 
+  ladder: names("ladder", "ladder"),
+  // The upper half of a door finds this by its name, so the alias is only for exports.
+  door_top: minecraft("oak_door"),
+  door: names("oak_door", "", "*:*_door *:*_door_* *:door_* doors:hidden"),
+  trapdoor: names("oak_trapdoor", "trapdoor"),
+
   // What would be ugly or in the way as a whole cube.
   air: names(
     `air cave_air void_air light barrier structure_void structure_block jigsaw moving_piston piston_head snow bell
@@ -193,10 +199,10 @@ export const ALIASES: Record<string, string[]> = {
       hanging_roots sculk_vein glow_lichen spore_blossom pink_petals wildflowers leaf_litter pale_hanging_moss
       resin_clump frogspawn heavy_core
       *_egg *_skull *_head *_coral *_fan *_bud *_shelf *_cake *_statue *_pot potted_* amethyst_cluster`,
-    `button _sign sign_ carpet pressure_plate lever banner item_frame itemframe painting door fence_gate ladder cobweb
+    `button _sign sign_ carpet pressure_plate lever banner item_frame itemframe painting fence_gate cobweb
       tripwire repeater comparator daylight_detector brewing_stand lightning_rod waterlily`,
     `*:rail *:*_rail *:*_rail_* *:chain *:*_chain *:vine *:*_vines *:*_vines_plant default:snow default:apple*
-      doors:* carts:* fireflies:* butterflies:* vessels:*_bottle vessels:drinking_glass mcl_core:snow mcl_core:snow_*
+      doors:gate_* carts:* fireflies:* butterflies:* vessels:*_bottle vessels:drinking_glass mcl_core:snow mcl_core:snow_*
       mcl_core:barrier mcl_core:light_* mcl_signs:* mcl_minecarts:* mcl_flowerpots:* mcl_heads:* mcl_bells:*
       mcl_brewing:* mcl_cocoas:* mcl_comparators:* mcl_repeaters:* mesecons_delayer:* mesecons:wire* mcl_redstone:wire*
       *:structure_void mcl_villages:*_block mcl_villages:path_endpoint`,

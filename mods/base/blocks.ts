@@ -1,5 +1,6 @@
 import type { BlockOptions } from "hewn";
 import { lantern, marble, masonry, pane, plaster, shingles, stainedPane } from "./art/crafted.ts";
+import { doorFoot, doorHead, hatch, ladder } from "./art/fittings.ts";
 import { cobbles, facets, fringe, moss, nuggets, powder, ripples, rock, soil, strata, turf } from "./art/ground.ts";
 import { over, paint, type Painting, type Ramp, ramp } from "./art/paint.ts";
 import { fern, flower, mushroom, torch, tuft, twigs } from "./art/plants.ts";
@@ -36,7 +37,7 @@ const LAMPS: Record<string, [number, Light]> = {
 };
 
 const GRASS = ramp(0x6fa24a, 0.85), DRY_GRASS = ramp(0xa9ad4f, 0.75), SNOW = ramp(0xeaf0f7, 0.3);
-const STONE = ramp(0x918f8c, 0.95), SAND = ramp(0xe0cf9a, 0.45), OAK = ramp(0xb58a52);
+const STONE = ramp(0x918f8c, 0.95), SAND = ramp(0xe0cf9a, 0.45), OAK = ramp(0xb58a52), STAINED_OAK = ramp(0x9c6b3c);
 const dirt = soil(ramp(0x916b46), 2), stone = rock(STONE, 3), cobblestone = cobbles(ramp(0x918f8c), 8, 3);
 
 function cube(painting: Painting, more: BlockOptions = {}): BlockOptions {
@@ -49,6 +50,10 @@ function column(top: Painting, side: Painting, bottom: Painting = top): BlockOpt
 
 function plant(painting: Painting, more: BlockOptions = {}): BlockOptions {
   return cube(painting, { draw: "plant", sways: true, ...more });
+}
+
+function door(side: Painting, more: BlockOptions = {}): BlockOptions {
+  return { ...column(planks(STAINED_OAK, 3), side), draw: "cutout", shapes: ["door", "open_door"], ...more };
 }
 
 function foliage(hex: number, seed: number): BlockOptions {
@@ -107,6 +112,10 @@ export const BLOCKS: Blocks = {
   dark_planks: cube(planks(ramp(0x513823), 7)),
   autumn_leaves: foliage(0xd9822f, 20),
   bookshelf: column(planks(OAK, 3), bookshelf(OAK)),
+  ladder: cube(ladder(OAK), { draw: "cutout", shapes: ["ladder"], climbable: true, solid: false }),
+  door: door(doorFoot(STAINED_OAK)),
+  door_top: door(doorHead(STAINED_OAK), { label: "Door", palette: false }),
+  trapdoor: cube(hatch(STAINED_OAK), { shapes: ["trapdoor", "open_trapdoor"] }),
 
   glass: cube(pane(ramp(0xcfe6ee, 0.7)), { draw: "cutout" }),
   ...each(
@@ -142,7 +151,7 @@ const MATERIALS = Object.entries({
   sand: /^sand$/,
   snow: /^(snow|ice)$/,
   soil: /grass$|^dirt$|^gravel$/,
-  wood: /_log$|_planks$|^bookshelf$/,
+  wood: /_log$|_planks$|^(bookshelf|ladder)$|door/,
   plant: /_leaves$|^cactus$/,
   glass: /glass$|lamp$|^crystal$/,
 });

@@ -16,9 +16,16 @@ export const SHAPES: Record<string, ShapeOptions> = {
   pane: { parts: [[7, 0, 7, 9, 16, 9]], arms: [[7, 0, 9, 9, 16, 16]], barrier: true },
   fence: { parts: [[6, 0, 6, 10, 16, 10]], arms: [[7, 5, 10, 9, 8, 16], [7, 11, 10, 9, 14, 16]], barrier: true },
   beam: { parts: [[0, 0, 0, 16, 16, 16]], turns: "axis", aims: "face" },
+  ladder: { parts: [[0, 0, 0, 16, 16, 1]], turns: "level", aims: "wall" },
+  // A door's hinge is at the front, on the left.
+  door: { parts: [[0, 0, 13, 16, 16, 16]], turns: "level", aims: "view" },
+  open_door: { parts: [[0, 0, 0, 3, 16, 16]], turns: "level", aims: "view" },
+  // A trapdoor's is at the back. It stands out, or the four ways that a closed one can lie would be one form.
+  trapdoor: { parts: [[0, 0, 0, 16, 2, 16], [2, 2, 0, 14, 3, 2]] },
+  open_trapdoor: { parts: [[0, 0, 0, 16, 16, 2], [2, 0, 2, 14, 2, 3]] },
 };
 
-const CARVED = Object.keys(SHAPES).filter((name) => name !== "beam");
+const CARVED = "slab stair outer_stair inner_stair wedge corner_wedge pyramid pole pane fence".split(" ");
 
 /** Soil, ore, plants and lamps stay cubes. */
 export function shapesOf(name: string): string[] | undefined {

@@ -1,9 +1,14 @@
-import { type Finish, kindOf, nameOf, type Paint, paintKind, paintOf } from "../../../common/voxel/kinds.ts";
+import type { BlockTable } from "../../../common/voxel/block_table.ts";
+import { type Finish, nameOf, type Paint, paintKind, paintOf, propertiesOf } from "../../../common/voxel/kinds.ts";
 import type { Voxels } from "../../../common/voxel/voxels.ts";
-import type { BlockCatalogue, CataloguedBlock } from "../block_catalogue.ts";
+import { type BlockCatalogue, type CataloguedBlock, tableOf } from "../block_catalogue.ts";
 import { AIR, AliasTable } from "./alias_table.ts";
+import { withWholeDoors } from "./door_halves.ts";
 import { foreignPaint, MINECRAFT_CUBES } from "./foreign_colors.ts";
 import { modernKind } from "./legacy_states.ts";
+import { luantiPose } from "./luanti_poses.ts";
+import { minecraftPose, minecraftState } from "./minecraft_poses.ts";
+import { type Pose, posedId } from "./pose.ts";
 import { type Mapped, type Substitution, tally } from "./report.ts";
 import { blockSwatch, flatSwatch, nearest, type Swatch } from "./swatches.ts";
 
@@ -19,8 +24,8 @@ interface Choice {
 }
 
 /** `choose` gets each kind as it is today, and as the cells have it. Without a choice, a kind stays. */
-function substitute(voxels: Voxels, choose: (modern: string, kind: string) => Choice | undefined): Mapped {
-  const replacements = new Map<string, string>(), entries: Substitution[] = [];
+function substitute(given: Voxels, choose: (modern: string, kind: string) => Choice | undefined): Mapped {
+  const voxels = withWholeDoors(given), replacements = new Map<string, string>(), entries: Substitution[] = [];
   for (const [kind, count] of voxels.census()) {
     const modern = modernKind(kind), choice = choose(modern, kind);
     if (!choice) continue;
@@ -35,6 +40,14 @@ function byFinish(make: (finish: Finish) => Swatch[]): Record<Finish, Swatch[]> 
   return { plain: make("plain"), glow: make("glow"), glass: make("glass") };
 }
 
+/** Luanti's nodes have no property but `param2`. With none, a name of any game may be spelt either way. */
+function poseOf(modern: string): Pose {
+  const properties = propertiesOf(modern);
+  if (properties.has("param2")) return luantiPose(modern);
+  const pose = minecraftPose(modern);
+  return modern.startsWith("minecraft:") || properties.size > 0 ? pose : { ...pose, ...luantiPose(modern) };
+}
+
 /** Plants and liquids make no walls, whatever their colour. */
 function suits({ draw, glows }: CataloguedBlock, finish: Finish): boolean {
   if (finish === "glow") return glows && (draw === "opaque" || draw === "translucent");
@@ -44,6 +57,7 @@ function suits({ draw, glows }: CataloguedBlock, finish: Finish): boolean {
 /** Translates between a server's blocks, paints, and the blocks of other games. */
 export class BlockMap {
   readonly #aliases: AliasTable;
+  readonly #table: BlockTable;
   readonly #paints: Map<string, Paint>;
   readonly #ourCubes: Record<Finish, Swatch[]>;
   readonly #minecraftCubes = byFinish((finish) =>
@@ -52,11 +66,14 @@ export class BlockMap {
 
   constructor(catalogue: BlockCatalogue) {
     const { blocks, images } = catalogue, swatches = blocks.map((block) => blockSwatch(block, images));
-    const opaque = swatches.filter((_, i) => blocks[i].draw === "opaque");
+    const table = this.#table = tableOf(catalogue);
+    const cubes = (isFit: (block: CataloguedBlock) => boolean): Swatch[] =>
+      swatches.filter((_, i) => isFit(blocks[i]) && (table.byId(blocks[i].id)?.form?.shape.isCube ?? true));
+    const opaque = cubes(({ draw }) => draw === "opaque");
     this.#aliases = new AliasTable(catalogue);
     this.#paints = new Map(swatches.map(({ id, paint }) => [id, paint]));
     this.#ourCubes = byFinish((finish) =>
-      [swatches.filter((_, i) => suits(blocks[i], finish)), opaque].find(({ length }) => length > 0) ?? swatches
+      [cubes((block) => suits(block, finish)), opaque].find(({ length }) => length > 0) ?? swatches
     );
   }
 
@@ -88,8 +105,8 @@ export class BlockMap {
       if (modern.startsWith("minecraft:")) return modern === kind ? undefined : { kind: modern, by: "table" };
       const name = this.#aliases.minecraftNameOf(nameOf(modern));
       if (!name) return this.#nearest(this.#minecraftCubes, modern);
-      // Without this, leaves far from a trunk would wither.
-      return { kind: kindOf(name, name.endsWith("_leaves") ? [["persistent", "true"]] : []), by: "table" };
+      const block = this.#table.byId(modern) ?? this.#table.byId(nameOf(modern))!;
+      return { kind: minecraftState(name, block), by: "table" };
     });
   }
 
@@ -102,7 +119,8 @@ export class BlockMap {
   /** Our block for one foreign kind, which has today's name and its properties. */
   #translate(modern: string): Choice {
     const id = this.#aliases.targetOf(nameOf(modern));
-    return id ? { kind: id, by: "table" } : this.#nearest(this.#ourCubes, modern);
+    const { kind, by }: Choice = id ? { kind: id, by: "table" } : this.#nearest(this.#ourCubes, modern);
+    return { kind: posedId(this.#table, kind, poseOf(modern)), by };
   }
 
   #nearest(cubes: Record<Finish, Swatch[]>, kind: string): Choice {

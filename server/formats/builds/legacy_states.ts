@@ -55,6 +55,7 @@ function decode({ oldName, names }: LegacyBlock, data: number): string {
   }
   if (name.endsWith("_gate")) return stateOf(name, { facing: ["south", "west", "north", "east"][low], open: has4 });
   if (name.endsWith("_log")) return axis ? stateOf(pick(3), { axis }) : stateOf(pick(3).replace("_log", "_wood"), {});
+  if (name === "water" || name === "lava") return stateOf(name, { level: `${data}` });
   if (name.endsWith("_leaves")) return stateOf(pick(3), { persistent: true });
   if (name.endsWith("_sapling")) return stateOf(pick(7), {});
   if (name.endsWith("_mushroom_block") && (data === 10 || data === 15)) return stateOf("mushroom_stem", {});
@@ -83,7 +84,7 @@ function rename({ oldName, names }: LegacyBlock, properties: Map<string, string>
     return stateOf(name, { type: oldName.includes("double") ? "double" : properties.get("half") ?? "bottom" });
   }
   const isKept = ([key, value]: [string, string]): boolean =>
-    /^(axis|half|hinge|open|layers)$/.test(key) && value !== "none" ||
+    /^(axis|half|hinge|open|layers|level)$/.test(key) && value !== "none" ||
     key === "facing" && /_(\w*door|gate|sign)$/.test(name);
   return stateOf(name, Object.fromEntries([...properties].filter(isKept)));
 }

@@ -20,6 +20,7 @@ Deno.test("a shape has as many forms as it has distinct solids", () => {
   assertEquals(Object.fromEntries([...TABLE.shapes].map(([name, { forms }]) => [name, forms.length])), {
     ...{ slab: 6, stair: 12, outer_stair: 24, inner_stair: 8, wedge: 12, corner_wedge: 24, pyramid: 6, pole: 3 },
     ...{ pane: 1, fence: 1, beam: 3, crystal: 24, ladder: 4 },
+    ...{ door: 4, open_door: 4, trapdoor: 24, open_trapdoor: 24 },
   });
 });
 

@@ -19,10 +19,12 @@ export interface Rectangle {
   surface: number;
 }
 
-/** For each kind of a grid, the number of the surface that its faces have (0 for none), and whether it hides others. */
+/** For each kind of a grid. */
 export interface KindTable {
+  /** The number of the surface that its faces have, or 0 for none. */
   surfaces: Uint16Array;
-  isOpaque: Uint8Array;
+  /** A bit for each of +x, -x, +y, -y, +z and -z, where it hides the face of any neighbour. */
+  hides: Uint8Array;
 }
 
 type Emit = (facing: Facing, plane: number, rectangle: Rectangle) => void;
@@ -39,7 +41,7 @@ const FACINGS: Facing[] = [
 const AXES = ["x", "y", "z"] as const;
 const STRIDES = [1, BRICK_SIZE ** 2, BRICK_SIZE];
 
-/** Merged across bricks. As in the game, a face shows unless the cell in front is opaque or has the same surface. */
+/** Merged across bricks. As in the game, a face shows unless the cell in front hides it or has the same surface. */
 export function forEachExposedRectangle(voxels: Voxels, table: KindTable, emit: Emit): void {
   const { bricks } = voxels, byPlace = new Map(bricks.map((brick) => [`${brick.x},${brick.y},${brick.z}`, brick]));
   for (const facing of FACINGS) {
@@ -78,7 +80,11 @@ function scanLine(
   table: KindTable,
   merger: Merger,
 ): void {
-  const { surfaces, isOpaque } = table, height = row[0].brick[AXES[v]] + line, ahead = layer + out, stride = STRIDES[u];
+  const { surfaces, hides } = table,
+    back = 1 << 2 * w + Number(out > 0),
+    height = row[0].brick[AXES[v]] + line,
+    ahead = layer + out,
+    stride = STRIDES[u];
   const offset = ((ahead & BRICK_SIZE - 1) - layer) * STRIDES[w];
   let start = 0, end = 0, current = 0;
   for (const { brick, front } of row) {
@@ -87,7 +93,7 @@ function scanLine(
       const surface = surfaces[cells[at]];
       if (surface === 0) continue;
       const neighbour = inFront ? inFront[at + offset] : 0;
-      if (isOpaque[neighbour] || surfaces[neighbour] === surface) continue;
+      if (hides[neighbour] & back || surfaces[neighbour] === surface) continue;
       if (surface !== current || first + i !== end) {
         if (current !== 0) merger.add(start, end, height, current);
         start = first + i;

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { paintKind, paintOf } from "../../../../common/voxel/kinds.ts";
+import { nameOf, paintKind, paintOf } from "../../../../common/voxel/kinds.ts";
 import { ALIASES } from "../../../../mods/base/aliases.ts";
 import { BlockMap, summarize } from "../../../../server/formats/builds/mod.ts";
 import { flatSwatch } from "../../../../server/formats/builds/swatches.ts";
@@ -110,7 +110,7 @@ Deno.test("the base mod's specific aliases beat its general ones", () => {
     stairs:slab_stonebrick stone_brick  default:aspen_tree birch_log  wool:red red_block  xpanes:pane_flat glass
     mcl_trees:wood_birch birch_planks  mcl_core:sprucetree spruce_log  mcl_stairs:stair_cobble cobblestone`;
   const expected = [...pairs.matchAll(/(\S+) (\w+)/g)].map(([, from, to]) => [from, to === "air" ? "" : `base:${to}`]);
-  assertMaps("toOurs", Object.fromEntries(expected));
+  assertEquals(expected.map(([from]) => [from, nameOf(base.blockFor(from)).replace(/^air$/, "")]), expected);
 });
 
 Deno.test("each of the base mod's blocks starts with an exact Minecraft name", () => {
