@@ -11,7 +11,7 @@ import { Renderer } from "../../web/render/renderer.ts";
 const core = new Core(await WebAssembly.compileStreaming(fetch("core.wasm"))), mesher = new Mesher(core);
 
 /** Block n of the list has state n + 1, and a texture of one colour, or a chequer of two. */
-globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320, 200] }) => {
+globalThis.build = ({ blocks, shapes = [], boxes, origin = 0, antialias = false, size = [320, 200] }) => {
   const canvas = Object.assign(document.createElement("canvas"), { width: size[0], height: size[1] });
   const gl = createContext(canvas, antialias), renderer = new Renderer(gl, core, mesher);
   const types = blocks.map((block, i) => ({
@@ -32,8 +32,9 @@ globalThis.build = ({ blocks, boxes, origin = 0, antialias = false, size = [320,
       16,
     )
   );
-  core.defineStates(types);
-  renderer.setArt({ blocks: new BlockTable(types), images });
+  const table = new BlockTable(types, shapes);
+  core.defineStates(table.all);
+  renderer.setArt({ blocks: table, images });
 
   using grid = new Grid(core);
   const corner = (of, first, margin) => {

@@ -2,6 +2,7 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { bundle, stopBundler } from "../../server/build/bundle.ts";
 import { launchBrowser, openPage } from "../support/browser.ts";
 import { coreBytes, seeded } from "../support/core.ts";
+import { SHAPE_TYPES, TABLE } from "../support/shapes.ts";
 
 const MAGENTA = [1, 0, 1], BLACK = [0, 0, 0];
 
@@ -56,6 +57,31 @@ Deno.test("the renderer, pixel by pixel", async (test) => {
     }
     await build({ blocks, boxes: [...boxes, [0, 0, -21, 0, 0, -21, 0]] });
     assert(leaks(await shoot({ eye: [0.5, 0.5, 0], sky: MAGENTA })) > 0, "a real hole shows");
+  });
+
+  await test.step("shapes that meet merged quads and each other show no crack either", async () => {
+    const random = seeded(2), names = ["slab", "stair", "inner_stair", "wedge", "pyramid"];
+    const forms = names.flatMap((name) => TABLE.shapes.get(name).forms);
+    const blocks = [{
+      color: [0, 200, 0],
+      shapes: ["cube", ...names],
+      variants: [{ first: 100, count: forms.length }],
+    }];
+    // A shape with its base outwards keeps the room sealed, with nothing behind it.
+    const boxes = [[-7, -7, -7, 6, 6, 6, 1], [-6, -6, -6, 5, 5, 5, 0]];
+    for (let i = 0; i < 400; i++) {
+      const index = random.int(0, forms.length - 1), { up } = forms[index].orientation;
+      const spot = [0, 1, 2].map(() => random.int(-6, 5)).with(up >> 1, up & 1 ? 6 : -7);
+      boxes.push([...spot, ...spot, 100 + index]);
+    }
+    for (const antialias of [false, true]) {
+      await build({ blocks, shapes: SHAPE_TYPES, boxes, antialias });
+      for (let view = 0; view < 20; view++) {
+        const eye = [0, 1, 2].map(() => random() * 11 - 5.5);
+        const colors = await shoot({ eye, yaw: random() * 7, pitch: random() * 3 - 1.5, sky: MAGENTA });
+        assertEquals(colors.filter(([red, , blue]) => red > 12 || blue > 12).length, 0, `view ${view}`);
+      }
+    }
   });
 
   await test.step("a green plain beside red tiles shows no red at the horizon, and no sparkle", async () => {

@@ -10,6 +10,7 @@ import { luantiPose } from "./luanti_poses.ts";
 import { minecraftPose, minecraftState } from "./minecraft_poses.ts";
 import { type Pose, posedId } from "./pose.ts";
 import { type Mapped, type Substitution, tally } from "./report.ts";
+import { withStairCorners } from "./stair_corners.ts";
 import { blockSwatch, flatSwatch, nearest, type Swatch } from "./swatches.ts";
 
 export interface MapOptions {
@@ -25,7 +26,9 @@ interface Choice {
 
 /** `choose` gets each kind as it is today, and as the cells have it. Without a choice, a kind stays. */
 function substitute(given: Voxels, choose: (modern: string, kind: string) => Choice | undefined): Mapped {
-  const voxels = withWholeDoors(given), replacements = new Map<string, string>(), entries: Substitution[] = [];
+  const voxels = withWholeDoors(withStairCorners(given)),
+    replacements = new Map<string, string>(),
+    entries: Substitution[] = [];
   for (const [kind, count] of voxels.census()) {
     const modern = modernKind(kind), choice = choose(modern, kind);
     if (!choice) continue;

@@ -103,6 +103,21 @@ Deno.test("fences, panes, logs and levels come along, and a block without the sh
   for (const [kind, id] of Object.entries(pairs)) assertEquals(map.blockFor(kind), table.byId(`base:${id}`).id, kind);
 });
 
+Deno.test("a ring of old stairs gets its corners, whether it climbs inwards or outwards", () => {
+  const cornersAround = (rows) => {
+    const cells = rows.flatMap((row, z) =>
+      [...row].flatMap((way, x) => way === "." ? [] : [[x, 0, z, `legacy:53[data=${"EWSN".indexOf(way)}]`]])
+    );
+    const { voxels } = map.toOurs(voxelsOf(cells));
+    return [[0, 0], [1, 0], [2, 0], [0, 2], [2, 2]].map(([x, z]) =>
+      cornersOf(voxels.kinds[voxels.get(x, 0, z)]).split(" /")[0]
+    );
+  };
+  assertEquals(cornersAround(["SSW", "E.W", "ENW"]), ["SE", "SW SE", "SW", "NE", "NW"]);
+  assertEquals(cornersAround(["NNE", "W.E", "WSE"]), ["NW NE SW", "NW NE", "NW NE SE", "NW SW SE", "NE SW SE"]);
+  assertEquals(cornersAround(["SSS", ".W.", "N.N"])[1], "SW SE");
+});
+
 Deno.test("the halves of a door agree where the file gives each only a part of its state", () => {
   const doors = [["legacy:64[data=4]", "legacy:64[data=9]"], ["doors:door_wood_b[param2=2]", "doors:hidden[param2=1]"]];
   assertEquals(doors.map((halves) => kindsOf(map.toOurs(column(halves)))), [
