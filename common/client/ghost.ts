@@ -26,9 +26,9 @@ export class Ghost {
   readonly model: Model;
   as: "blocks" | "object";
   /** As blocks, the yaw counts in quarter turns, and the other two do not count. */
-  yaw = 0;
-  pitch = 0;
-  roll = 0;
+  yaw: number;
+  pitch: number;
+  roll: number;
   /** Its longest side as an object, in blocks. */
   extent: number;
   isMirrored = false;
@@ -42,6 +42,7 @@ export class Ghost {
     this.preview = preview;
     this.model = model;
     this.clears = model.clears;
+    [this.yaw, this.pitch, this.roll] = [preview.yaw, preview.pitch, preview.roll];
     this.extent = preview.object ? extent : Math.max(HANDY[0], Math.min(extent, HANDY[1]));
     this.as = preview.states.length > 0 && (preview.problem || (model.scale === 1 && !model.skin))
       ? "blocks"

@@ -138,7 +138,7 @@ export const reply = variants({
     title: label,
     object: u32,
     model: u32,
-    scale: f32,
+    ...posture,
     hash,
     /** The block that each of its kinds would become. Without any, it cannot be placed as blocks. */
     states: list(u16, 0xffff),

@@ -41,6 +41,7 @@ function turned({ x, y, z }: Vec3, turns: number): Vec3 {
 }
 
 export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
+  const deck = mod.block("deck", { label: "Drafting deck", color: "#4f86d6b0", palette: false });
   /** By their ids: where the tables that are set up have their frames. */
   let sites = new Map<number, Vec3>();
   const shown = new Map<number, string>(), saveSites = (): void => mod.storage.set("tables", [...sites]);
@@ -66,6 +67,14 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
     frame.ground = letters.join("");
   };
 
+  /** Where the ground falls away, there is then something to build on. */
+  const layDeck = ({ x, y, z }: Vec3, isReplaced: (id: string) => boolean, id: string): void => {
+    for (let i = 0; i < SIDE ** 2; i++) {
+      const place = [x + i % SIDE, y - 1, z + Math.floor(i / SIDE)] as const;
+      if (isReplaced(mod.world.getBlock(...place))) mod.world.setBlock(...place, id);
+    }
+  };
+
   const setUp = ({ self, echo }: ActionContext): void => {
     const { x, y, z } = self.position!, turns = Math.round(self.yaw / (Math.PI / 2)) & 3, gap = SIDE / 2 + 1.5;
     const middle = { x: x - Math.sin(turns * Math.PI / 2) * gap, z: z - Math.cos(turns * Math.PI / 2) * gap };
@@ -74,6 +83,7 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
     for (const voxel of builtIn(frame)) letters[indexOf(voxel)] = "x";
     self.locals.frame = { ...frame, ground: letters.join("") };
     self.yaw = turns * Math.PI / 2;
+    layDeck(low, (id) => id === "air", deck);
     sites.set(self.id, low);
     saveSites();
     echo("Build inside the blue frame. Right click the table to name your model and take it.");
@@ -93,6 +103,7 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
     table.caption = draft.size.x === 0 ? "Build in the frame" : "";
   };
   const takeDown = (table: GameObject): void => {
+    if (table.locals.frame) layDeck(table.locals.frame.low, (id) => id === deck, "air");
     shown.delete(table.id);
     delete table.locals.frame;
     table.caption = "";
@@ -157,7 +168,7 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
       );
       for (let i = 0; i < MOST_FRAMES_SHOWN; i++) {
         const [id, low] = near[i] ?? [];
-        player.outline(`frame ${i}`, low && { from: low, to: highOf({ low } as Frame), color: "#6fa8ff" });
+        player.outline(`frame ${i}`, low && { from: low, to: highOf({ low } as Frame), color: "#1f5fff" });
         if (low) watched.add(id);
       }
     }

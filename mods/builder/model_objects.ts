@@ -41,7 +41,7 @@ export function defineModelObjects(mod: Mod): ModelObjects {
     })
     .action("Move", {
       onlyIf: ({ self }) => self.position,
-      run: ({ self, player }) => (self.execute("Pick up"), player?.startPlacing(self)),
+      run: ({ self, player }) => player?.startPlacing(self),
     })
     .action(
       "Duplicate",

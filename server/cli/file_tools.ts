@@ -1,4 +1,5 @@
-import { basename, dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { AssetNotFound } from "../../common/assets/asset_errors.ts";
 import { extensionOf } from "../../common/assets/paths.ts";
 import { summarize } from "../formats/builds/mod.ts";
@@ -18,6 +19,7 @@ function readInput(path: string): InputFile {
   } catch (error) {
     throw new Error(`cannot read ${name}: ${(error as Error).message}`);
   }
+  if (!bytes && existsSync(path)) throw new Error(`${path} is not a file`);
   if (!bytes) throw new AssetNotFound(name, [beside.name === "." ? Deno.cwd() : beside.name]);
   return { name, bytes, beside };
 }
@@ -45,9 +47,14 @@ export function inspectFile(path: string, { json }: { json?: boolean }): void {
 export async function convertFile(from: string, to: string, options: { mods: string; detail?: number }): Promise<void> {
   const format = OUTPUT_FORMATS.find((format) => format === extensionOf(to));
   if (!format) throw new Error(`${to} must end in .${OUTPUT_FORMATS.join(", .")}`);
+  if (resolve(from) === resolve(to)) throw new Error(`${to} is the file to read. Give the new one another name`);
+  if (options.mods !== "mods" && !existsSync(options.mods)) throw new Error(`there is no folder ${options.mods}`);
   const input = readInput(from);
   // A bad file is refused before the mods take their time to load.
-  openFile(input, inspect, () => {});
+  const isCapsule = openFile(input, inspect, () => {}).format === "capsule";
+  if (format.startsWith("j3") && !isCapsule) {
+    throw new Error(`only a .${format} file, or its JSON form, can be written as .${format}`);
+  }
   const { readCatalogue } = await import("./read_catalogue.ts"), catalogue = await readCatalogue(options.mods, warn);
   const { bytes, report, warnings } = convert({ input, to: format, catalogue, detail: options.detail, keepsAll: true });
   // The old file stays whole if the disk fills up.

@@ -1,4 +1,5 @@
 import type { LoadContext } from "../../common/assets/loaders.ts";
+import { countTriangles } from "../../common/assets/mesh.ts";
 import {
   CapsuleRegistry,
   keepUnknownFields,
@@ -67,7 +68,9 @@ function translate(file: Uint8Array, context: LoadContext, conversion: Conversio
   }
   if (to === "j3o" || to === "j3f") throw new Error(`only a .${to} file, or its JSON form, can be written as .${to}`);
   if (to === "glb" && (family === "mesh" || family === "capsule")) {
-    return { bytes: writeGlb(readMesh(bytes, context.path, context.companion, context.warn)), report: [] };
+    const mesh = readMesh(bytes, context.path, context.companion, context.warn);
+    if (countTriangles(mesh) === 0) throw new Error("it holds no triangles");
+    return { bytes: writeGlb(mesh), report: [] };
   }
   return write(readModel(bytes, context, detail), conversion);
 }

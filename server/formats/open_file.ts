@@ -17,11 +17,12 @@ export interface InputFile {
   beside?: Locator;
 }
 
-function mainFileOf({ paths }: ZipLocator): string {
+function mainFileOf({ paths }: ZipLocator, warn: (text: string) => void): string {
   const rank = (path: string): number => PREFERENCE.indexOf(extensionOf(path));
-  const [main] = paths.filter((path) => rank(path) >= 0 && !/(^|\/)(\.|__MACOSX)/.test(path))
+  const [main, ...others] = paths.filter((path) => rank(path) >= 0 && !/(^|\/)(\.|__MACOSX)/.test(path))
     .sort((a, b) => rank(a) - rank(b) || a.length - b.length);
   if (!main) throw new FormatError(`it holds none of the files that Hewn reads: ${KNOWN_FILES}`);
+  if (others.length > 0) warn(`Only ${main} is read, and not ${others.slice(0, 3).join(" or ")}.`);
   return main;
 }
 
@@ -41,7 +42,7 @@ export function openFile<Result>(
   if (!isZip(bytes)) return managerOf(beside).fromBytesNow({ kind: "file", path: name }, bytes);
   try {
     const archive = new ZipLocator(name, bytes);
-    return managerOf(archive).loadNow({ kind: "file", path: mainFileOf(archive) });
+    return managerOf(archive).loadNow({ kind: "file", path: mainFileOf(archive, warn) });
   } catch (error) {
     throw error instanceof FormatError ? new AssetLoadFailed(name, undefined, error) : error;
   }

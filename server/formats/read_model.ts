@@ -2,7 +2,7 @@
 import { gunzipSync } from "node:zlib";
 import { shrunk } from "../../common/assets/images/resize.ts";
 import type { LoadContext } from "../../common/assets/loaders.ts";
-import { countTriangles, type Material, Mesh, MeshPart, type Texture } from "../../common/assets/mesh.ts";
+import { boundsOf, countTriangles, type Material, Mesh, MeshPart, type Texture } from "../../common/assets/mesh.ts";
 import { stemOf } from "../../common/assets/paths.ts";
 import { FormatError } from "../../common/binary/format_error.ts";
 import { isGzip, MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
@@ -14,7 +14,7 @@ import { decodeImage, encodePng, imageFormatOf } from "./images/mod.ts";
 import { meshFormatOf, readMesh, voxelize } from "./meshes/mod.ts";
 
 /** How many voxels follow the longest side of a mesh. */
-export const USUAL_DETAIL = 32;
+const USUAL_DETAIL = 32;
 /** Parsed JSON takes many times its size, so a small file must not unpack to much of it. */
 const MAX_PACKED_JSON = 4 * 1024 * 1024;
 const LARGEST_TEXTURE = 2048;
@@ -76,22 +76,28 @@ function fitTextures({ parts }: Mesh, warn: LoadContext["warn"]): void {
   for (const { material } of parts) if (broken.has(material.texture!)) material.texture = undefined;
 }
 
+/** A mesh that is a whole number of units long may well have been made of blocks. */
+function detailFor(mesh: Mesh): number {
+  const { min, max } = boundsOf(mesh)!, longest = Math.max(...max.map((high, axis) => high - min[axis]));
+  return Number.isInteger(longest) && longest >= 8 && longest <= 128 ? longest : USUAL_DETAIL;
+}
+
 /** One of its units is a block. */
-export function modelOfMesh(mesh: Mesh, name: string, detail: number, warn: LoadContext["warn"]): Model {
+export function modelOfMesh(mesh: Mesh, name: string, detail: number | undefined, warn: LoadContext["warn"]): Model {
   if (countTriangles(mesh) === 0) throw new FormatError("it holds no triangles");
   fitTextures(mesh, warn);
-  const { voxels, cellSize } = voxelize(mesh, detail);
+  const { voxels, cellSize } = voxelize(mesh, detail ?? detailFor(mesh));
   return modelOf(voxels, { name, scale: cellSize, skin: { mesh, cellSize } });
 }
 
 export function withMaterial({ name, scale, skin }: Model, material: Material): Model {
   if (!skin) throw new TypeError("only a mesh can be given a material");
   const parts = skin.mesh.parts.map((part) => Object.assign(new MeshPart(), part, { material }));
-  return { ...modelOfMesh(Object.assign(new Mesh(), { parts }), name, USUAL_DETAIL, () => {}), scale };
+  return { ...modelOfMesh(Object.assign(new Mesh(), { parts }), name, undefined, () => {}), scale };
 }
 
 /** Blocks keep the names that the file gives them. */
-export function readModel(file: Uint8Array, context: LoadContext, detail: number = USUAL_DETAIL): Model {
+export function readModel(file: Uint8Array, context: LoadContext, detail?: number): Model {
   const { path, companion, warn } = context, bytes = unpacked(file), family = familyOf(bytes, path);
   const name = stemOf(path).slice(0, MAX_NAME_LENGTH);
   if (!family) throw new FormatError(`it is none of the files that Hewn reads: ${KNOWN_FILES}`);

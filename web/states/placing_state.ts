@@ -96,9 +96,8 @@ export class PlacingState extends ListeningState {
       : catalogue.models.get(preview.model);
     if (this.#latest !== preview) return;
     if (model === EMPTY_MODEL) return toast("The preview has not arrived. Try again.");
-    this.ghost = Object.assign(new Ghost(preview, model), {
-      yaw: Math.round(controls.yaw / (Math.PI / 2)) * Math.PI / 2,
-    });
+    this.ghost = new Ghost(preview, model);
+    if (!preview.object) this.ghost.yaw = Math.round(controls.yaw / (Math.PI / 2)) * Math.PI / 2;
     this.#asBlocks = { ...model, states: model.voxels.kinds.map((_, i) => preview.states[i] ?? 0) };
     this.#isPinned = false;
     element("toast").hidden = true;

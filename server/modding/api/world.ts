@@ -83,7 +83,7 @@ export interface Player {
   /** Has their browser save a file. A blueprint is written as the name says: `.bp`, `.vox`, `.schem` or `.glb`. */
   download(fileName: string, data: Uint8Array | Blueprint): void;
   /**
-   * Gives them a preview to move and turn: of a blueprint, which becomes their clipboard, or of an object that they carry.
+   * Gives them a preview to move and turn: of a blueprint, which becomes their clipboard, or of an object.
    * `notes` are shown beside it. What they choose comes as `placementChosen`.
    */
   startPlacing(what: Blueprint | GameObject, notes?: readonly string[]): void;
@@ -102,7 +102,7 @@ export interface BlockChange extends Vec3 {
 export interface PlacementChoice {
   player: Player;
   blueprint: Blueprint;
-  /** The object that they carry, if the preview was of that. */
+  /** The object, if the preview was of one. */
   object?: GameObject;
   asBlocks?: Required<BuildSite>;
   asObject?: Vec3 & Pick<GameObject, "yaw" | "pitch" | "roll" | "scale">;

@@ -1,5 +1,6 @@
 import { AssetManager } from "../../../common/assets/asset_manager.ts";
 import { Loaders } from "../../../common/assets/loaders.ts";
+import { FormatError } from "../../../common/binary/format_error.ts";
 import type { Model } from "../../../common/voxel/model.ts";
 import { readModel } from "../../formats/read_model.ts";
 import { addStandardLoaders, type StandardKinds } from "../../formats/standard_loaders.ts";
@@ -39,7 +40,7 @@ export class AssetLoaders {
   add(author: Author, kind: keyof AssetKinds, { extensions, load, clone }: AssetLoader<never>): void {
     const remove = this.table.add(kind, {
       extensions,
-      load: (bytes, context) => this.#guard.call(author, () => load(bytes.slice(), context)),
+      load: (bytes, context) => this.#run(author, () => load(bytes.slice(), context)),
       clone: kind === "blueprint"
         ? copyOf
         : clone && ((asset) => this.#guard.call(author, () => clone(asset as never))),
@@ -51,6 +52,21 @@ export class AssetLoaders {
   readBlueprint(name: string, bytes: Uint8Array): Model {
     const blueprint = new AssetManager(this.table, []).fromBytesNow({ kind: "blueprint", path: name }, bytes);
     return checkBlueprint("what a loader of blueprints returns", blueprint);
+  }
+
+  /** A `FormatError` is the file's fault, and anything else the loader's. */
+  #run<Asset>(author: Author, load: () => Asset): Asset {
+    const outcome = this.#guard.attempt(author, () => {
+      try {
+        return { asset: load() };
+      } catch (error) {
+        if (error instanceof FormatError) return error;
+        throw error;
+      }
+    });
+    if (!outcome.ok) throw new Error(`the loader of the mod "${author.id}" ran into an error`);
+    if (outcome.value instanceof FormatError) throw outcome.value;
+    return outcome.value.asset;
   }
 
   forget(author: Author): void {

@@ -62,6 +62,12 @@ export class ModAssets {
     this.#manager = new AssetManager(services.loaders, [...this.#packs, this.#own]);
     this.#fallback = new AssetManager(services.loaders, [this.#own]);
     this.#manager.on("warning", ({ path: file, text }) => services.warn(`${path}/${file}: ${text}`));
+    const ids = all.map(({ id }) => id),
+      targets = this.#own.paths.flatMap((file) => file.match(/^overrides\/([^/]+)\//)?.[1] ?? []);
+    // A pack may well have files for a mod that is not there, so only a likely slip is named.
+    for (const target of new Set(targets).difference(new Set(ids))) {
+      if (nearestName(target, ids)) services.warn(`${path}/${OVERRIDES}: ${unknownName("mod", target, ids).message}`);
+    }
     for (const file of this.#own.paths) {
       if (SOUND_EXTENSIONS.includes(extensionOf(file)) && !file.startsWith(`${OVERRIDES}/`)) this.#publish(file);
     }

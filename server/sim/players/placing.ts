@@ -15,7 +15,18 @@ import { type Outbox, toLine } from "../outbox.ts";
 import type { Blobs } from "../world/blobs.ts";
 import type { Avatar } from "./avatar.ts";
 
-const NOTHING = { object: 0, model: 0, scale: 1, hash: "", states: [], problem: "", notes: [] };
+const NOTHING = {
+  object: 0,
+  model: 0,
+  yaw: 0,
+  pitch: 0,
+  roll: 0,
+  scale: 1,
+  hash: "",
+  states: [],
+  problem: "",
+  notes: [],
+};
 
 /** Players' clipboards, the previews that they move about, and what they choose there. Mods do the placing itself. */
 export class Placing {
@@ -48,18 +59,36 @@ export class Placing {
     this.setClipboard(avatar, model);
     this.#previews.set(avatar, () => {
       const states = this.#registries.blocks.statesFor(model.voxels.kinds), problem = problemWearing(model) ?? "";
-      const preview = { ...NOTHING, title: model.name, states, problem, notes: notes.slice(0, MAX_NOTES).map(toLine) };
+      const colors = this.#registries.blocks.describeColors(model).map((line) => `As blocks: ${line}`);
+      const preview = {
+        ...NOTHING,
+        title: model.name,
+        states,
+        problem,
+        notes: [...notes, ...colors].slice(0, MAX_NOTES).map(toLine),
+      };
       this.#outbox.reply(avatar.session, { type: "preview", ...preview }, encodeModel(model));
     });
   }
 
   showThing(avatar: Avatar, thing: Thing): void {
-    const { id: object, record: { model, scale } } = thing, title = this.#game().handles.of(thing).label;
-    if (thing.holder !== avatar.inventory) throw new Refusal("Pick it up first.");
+    const { id: object, record: { model, yaw, pitch, roll, scale } } = thing,
+      title = this.#game().handles.of(thing).label;
     avatar.offered = thing;
     this.#previews.set(
       avatar,
-      () => this.#outbox.reply(avatar.session, { type: "preview", ...NOTHING, title, object, model, scale }),
+      () =>
+        this.#outbox.reply(avatar.session, {
+          type: "preview",
+          ...NOTHING,
+          title,
+          object,
+          model,
+          yaw,
+          pitch,
+          roll,
+          scale,
+        }),
     );
   }
 
@@ -108,11 +137,10 @@ export class Placing {
     this.#previews.clear();
   }
 
-  /** Only what a mod has offered them can be moved, and only while they carry it. */
+  /** Only what a mod has offered them can be moved, and only until someone else takes it. */
   #thingOf({ inventory, offered }: Avatar, id: number): Thing {
-    const thing = inventory.things.values().find((thing) => thing.id === id);
-    if (!thing || thing !== offered) throw new Refusal("You are not placing that any more.");
-    return thing;
+    if (offered?.id === id && (offered.holder === inventory || offered.position)) return offered;
+    throw new Refusal("You are not placing that any more.");
   }
 }
 

@@ -95,6 +95,13 @@ export class BlockRegistry {
     );
   }
 
+  /** What a model's colours become when it is built. */
+  describeColors({ voxels }: Model): string[] {
+    const report = [...voxels.census()].filter(([kind]) => paintOf(kind))
+      .map(([from, count]) => ({ from, to: this.#blockMap.blockFor(from), count, by: "color" as const }));
+    return summarize(report, MOST_NOTES);
+  }
+
   /** Gives a model our blocks in place of other games', and says which. Those of the mod `loading` are taken on trust. */
   adopt(model: Model, loading?: string): { model: Model; notes: string[] } {
     const isOurs = (kind: string): boolean =>

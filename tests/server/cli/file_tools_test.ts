@@ -79,6 +79,7 @@ Deno.test("a file that cannot be read gets exit code 1 and one line", async () =
     [["inspect", "a.fbx", "--json"], "glTF"],
     [["inspect", "none.vox"], "cannot find none.vox in"],
     [["convert", "a.txt", "keep.bp"], "none of"],
+    [["convert", "keep.bp", "./keep.bp"], "another name"],
     [["convert", "a.txt", "out.exe"], "must end in .bp"],
   ];
   for (const [args, reason] of cases) {

@@ -25,6 +25,7 @@ Deno.test("a texture pack is a mod that shadows others' files, and a later one w
       "early/overrides/base/blocks/grass_top.png": tile(RED, 512),
       "early/overrides/base/blocks/dirt.png": tile(RED, 16, 32),
       "early/overrides/base/blocks/sandd.png": tile(RED),
+      "early/overrides/bsae/blocks/sand.png": tile(RED),
       "early/overrides/m/c.png": "no picture",
       "late.zip": zipSync({
         "late-main/overrides/base/blocks/stone.tga": tga(BLUE),
@@ -40,6 +41,7 @@ Deno.test("a texture pack is a mod that shadows others' files, and a later one w
       "dirt.png is 16 by 32",
       `Did you mean "blocks/sand.png"`,
       "cannot read c.png in",
+      `Did you mean "base"`,
       "early/overrides/m",
     ]
   ) {
