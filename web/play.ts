@@ -13,11 +13,13 @@ import { ChatState } from "./states/chat_state.ts";
 import { HotbarState } from "./states/hotbar_state.ts";
 import { load } from "./states/loading_state.ts";
 import { MenuState } from "./states/menu_state.ts";
+import { MeterState } from "./states/meter_state.ts";
 import { MovementState } from "./states/movement_state.ts";
 import { NameTagState } from "./states/name_tag_state.ts";
 import { InventoryState } from "./states/inventory_state.ts";
 import { RadialMenuState } from "./states/radial_menu_state.ts";
 import { Icons } from "./ui/icons.ts";
+import { ParticleState } from "./states/particle_state.ts";
 import { PresenceState } from "./states/presence_state.ts";
 import { SceneState } from "./states/scene_state.ts";
 import { ShapeState } from "./states/shape_state.ts";
@@ -39,8 +41,9 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 /** The states that show and steer the game, in the order that they run. */
 function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
   const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
-  const shapes = new ShapeState(session, focus, icons);
-  const building = new BuildingState(session, focus, shapes), stats = new StatsState(platform, session, terrain);
+  const shapes = new ShapeState(session, focus, icons), particles = new ParticleState(session, terrain);
+  const building = new BuildingState(session, focus, shapes, particles),
+    stats = new StatsState(platform, session, terrain);
   const assets = createAssets(session), placing = new PlacingState(session, focus);
   const scene = new SceneState(graphics, {
     session,
@@ -48,6 +51,7 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     building,
     shapes,
     placing,
+    particles,
     captions: new Captions(assets),
   });
   return [
@@ -57,7 +61,9 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     new HotbarState(session, focus, icons),
     shapes,
     building,
+    particles,
     scene,
+    new MeterState(session.hands),
     new NameTagState(session, scene.camera),
     new ChatState(session, focus),
     new InventoryState(session, focus, icons),

@@ -1,11 +1,10 @@
 import { StateManager } from "../app/state_manager.ts";
 import { Core } from "../core/core.ts";
-import { ANY_SLOT, type ChatLine, type Look, TICKS_PER_SECOND } from "../net/protocol.ts";
+import { ANY_SLOT, type ChatLine, CREATURE_OFFSET, type Look, TICKS_PER_SECOND } from "../net/protocol.ts";
 import { AIR, AIR_ID } from "../voxel/blocks.ts";
 import { chunksAround, type Vec3 } from "../voxel/coordinates.ts";
 import { MIN_VIEW_RADIUS } from "../voxel/view.ts";
 import { downloadCore } from "./download.ts";
-import { targetOf } from "./hands.ts";
 import type { Controls } from "./predictor.ts";
 import { type EditResult, Session, type Status } from "./session.ts";
 import { randomToken } from "./token.ts";
@@ -39,6 +38,7 @@ export interface ObjectInfo {
 export interface ItemInfo extends ObjectInfo {
   container: "own" | "opened";
   slot: number;
+  count: number;
 }
 
 export interface NearbyPlayer extends Vec3 {
@@ -103,24 +103,39 @@ export class Bot implements Disposable {
     return { x, y, z };
   }
 
+  /** The moving grid that carries the bot, and where its feet are on that. */
+  get ride(): (Vec3 & { grid: number }) | undefined {
+    const { carrier: grid, x, y, z } = this.#session.player.motion;
+    return grid ? { grid, x, y, z } : undefined;
+  }
+
   get players(): NearbyPlayer[] {
-    return this.#session.entities.latest.map(({ name, x, y, z }) => ({ name, x, y, z }));
-  }
-
-  /** What the bot looks at: an object's id, or a block and the cell in front of it. */
-  get target(): { object?: number; block?: Vec3; adjacent?: Vec3 } | undefined {
-    const aim = this.status === "closed" ? undefined : this.#session.target;
-    return aim && (aim.object ? { object: aim.object.id } : { block: aim.block.block, adjacent: aim.block.adjacent });
-  }
-
-  /** The objects that lie in view. */
-  get objects(): (ObjectInfo & Vec3)[] {
-    return this.#session.terrain.objects.all.map((object) => ({
-      ...this.#describe(object),
-      x: object.x,
-      y: object.y,
-      z: object.z,
+    return this.#session.entities.latest.filter(({ template }) => !template).map(({ name, x, y, z }) => ({
+      name,
+      x,
+      y,
+      z,
     }));
+  }
+
+  /** What the bot looks at: an object's id, or a block and the cell in front of it, which are those of `grid` if it has one. */
+  get target(): { object?: number; grid?: number; block?: Vec3; adjacent?: Vec3 } | undefined {
+    const aim = this.status === "closed" ? undefined : this.#session.target;
+    return aim &&
+      (aim.object
+        ? { object: aim.object.id }
+        : { ...aim.carrier && { grid: aim.carrier.id }, block: aim.block.block, adjacent: aim.block.adjacent });
+  }
+
+  /** The objects and creatures in view. */
+  get objects(): (ObjectInfo & Vec3)[] {
+    const { terrain, entities } = this.#session;
+    const creatures = entities.latest.filter(({ template }) => template)
+      .map(({ id, template, name, x, y, z }) => ({ id: id - CREATURE_OFFSET, kind: template, label: name, x, y, z }));
+    return [
+      ...terrain.objects.all.map((object) => ({ ...this.#describe(object), x: object.x, y: object.y, z: object.z })),
+      ...creatures,
+    ];
   }
 
   /** Slots 0 to 8 are the hotbar. */
@@ -140,12 +155,12 @@ export class Bot implements Disposable {
 
   /** Clicks on what the bot looks at, with what it holds. Blocks are broken by `setBlock`. */
   click(): void {
-    this.#session.hands.request({ type: "click", target: targetOf(this.#session.target) });
+    this.#session.hands.request({ type: "click", target: this.#session.describe() });
   }
 
   /** Chooses from the menu of the object that the bot looks at, or else of the one that it holds. */
   act(name: string, text: string = ""): void {
-    this.#session.hands.request({ type: "act", target: targetOf(this.#session.target), name, text });
+    this.#session.hands.request({ type: "act", target: this.#session.describe(), name, text });
   }
 
   drop({ slot }: ItemInfo): void {
@@ -162,17 +177,18 @@ export class Bot implements Disposable {
     });
   }
 
-  /** The block's id. It is undefined out of view, and for a block whose mod is gone. */
-  getBlock(x: number, y: number, z: number): string | undefined {
-    if (this.status === "closed") return undefined;
-    return this.#idOf(this.#session.terrain.grid.get(Math.floor(x), Math.floor(y), Math.floor(z)));
+  /** The block's id. It is undefined out of view, and for a block whose mod is gone. `grid` names a moving grid. */
+  getBlock(x: number, y: number, z: number, grid?: number): string | undefined {
+    const replica = grid ? this.#session.grids.get(grid)?.replica : this.#session.terrain;
+    if (this.status === "closed" || !replica) return undefined;
+    return this.#idOf(replica.grid.get(Math.floor(x), Math.floor(y), Math.floor(z)));
   }
 
   /** Places a block by hand, or with "air" breaks one. Resolves when the server has saved or refused the edit. */
-  setBlock(x: number, y: number, z: number, id: string): Promise<EditResult> {
+  setBlock(x: number, y: number, z: number, id: string, grid?: number): Promise<EditResult> {
     const state = id === AIR_ID ? AIR : this.#session.catalogue.blocks.byId(id)?.state;
     if (state === undefined) return Promise.resolve({ ok: false, reason: `There is no block "${id}".` });
-    return this.#session.edit({ x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) }, state);
+    return this.#session.edit({ x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) }, state, grid);
   }
 
   lookAt(x: number, y: number, z: number): void {
@@ -225,7 +241,7 @@ export class Bot implements Disposable {
 
   #itemsOf(container: ItemInfo["container"]): ItemInfo[] {
     const { items } = this.#session.hands[container === "own" ? "inventory" : "opened"];
-    return items.map((item) => ({ ...this.#describe(item), container, slot: item.slot }));
+    return items.map((item) => ({ ...this.#describe(item), container, slot: item.slot, count: item.count }));
   }
 
   #idOf(state: number): string | undefined {

@@ -5,10 +5,10 @@ import { Loaders } from "../assets/loaders.ts";
 import { HttpLocator, type Locator } from "../assets/locators.ts";
 import type { Core } from "../core/core.ts";
 import type { Look } from "../net/protocol.ts";
-import { type Content } from "../voxel/blocks.ts";
+import type { Content, TemplateType } from "../voxel/blocks.ts";
 import { BlockTable } from "../voxel/block_table.ts";
 import { decodeModel } from "../voxel/blueprint_file.ts";
-import { EMPTY_MODEL, type Model, PLACEHOLDER_MODEL } from "../voxel/model.ts";
+import { boxModel, EMPTY_MODEL, type Model, PLACEHOLDER_MODEL } from "../voxel/model.ts";
 import { ModelShelf } from "../voxel/model_shelf.ts";
 import { unpackTextures } from "../voxel/texture_pack.ts";
 
@@ -28,14 +28,14 @@ function createLoaders(): Loaders<Kinds> {
 
 /** What the server's mods define, and how the things that it sends look by that. */
 export class Catalogue extends Emitter<{ modelLoaded: number }> {
-  content: Content = { blocks: [], shapes: [], templates: [], textures: "", files: [] };
+  content: Content = { blocks: [], shapes: [], templates: [], recipes: [], textures: "", files: [] };
   blocks: BlockTable = new BlockTable();
   readonly models: ModelShelf;
   /** Finds the mods' files by their paths, and anything else by its hash. */
   readonly locator: Locator;
   readonly #assets: AssetManager<Kinds>;
   readonly #core: Core;
-  #templates = new Set<string>();
+  #templates = new Map<string, TemplateType & { box?: Model }>();
 
   constructor(core: Core, page: URL) {
     super();
@@ -56,7 +56,11 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
     const hasChanged = traitsOf(content) !== traitsOf(this.content);
     this.content = content;
     this.blocks = new BlockTable(content.blocks, content.shapes);
-    this.#templates = new Set(content.templates.map(({ id }) => id));
+    this.#templates = new Map(
+      content.templates.map((
+        type,
+      ) => [type.id, { ...type, box: type.height > 0 ? boxModel(type.width, type.height) : undefined }]),
+    );
     this.#core.defineStates(this.blocks.all);
     return hasChanged;
   }
@@ -76,14 +80,19 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
     this.emit("modelLoaded", number);
   }
 
-  /** For anything but a block. */
+  templateOf(id: string): TemplateType | undefined {
+    return this.#templates.get(id);
+  }
+
+  /** For anything but a block. A creature has its box. */
   modelOf({ template, model }: Pick<Look, "template" | "model">): Model {
-    return this.#templates.has(template) ? this.models.get(model) : PLACEHOLDER_MODEL;
+    const type = this.#templates.get(template);
+    return type ? type.box ?? this.models.get(model) : PLACEHOLDER_MODEL;
   }
 
   labelOf({ template, label, state }: Look): string {
     if (state) return this.blocks.byState(state)?.label ?? "A block of a mod that is gone";
     return label ||
-      (this.content.templates.find(({ id }) => id === template)?.label ?? `${template} (its mod is gone)`);
+      (this.templateOf(template)?.label ?? `${template} (its mod is gone)`);
   }
 }

@@ -1,35 +1,62 @@
-import { EMPTY_HAND, type Look, type Pose, TICKS_PER_SECOND } from "../net/protocol.ts";
+import { fromLocal, type GridPose } from "../core/carriers.ts";
+import {
+  EMPTY_HAND,
+  type Fields,
+  type Look,
+  type Pose,
+  type ServerMessage,
+  TICKS_PER_SECOND,
+} from "../net/protocol.ts";
 import { CHUNK_SIZE, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
+import { angleBetween } from "../voxel/pose_track.ts";
 
 /** Others are shown this far in the past, so that there is nearly always a later pose to move towards. */
 const DELAY_TICKS = 2.5;
 const KEPT_POSES = 10;
 
-/** Someone near the player, placed by their feet. */
-export interface Entity extends Pose {
+interface Bearing {
   name: string;
+  /** The template of a creature, or "" for a player. */
+  template: string;
   held: Look;
+  /** How far each joint of a creature is bent, in radians. */
+  bends: number[];
 }
 
-interface Track {
-  name: string;
-  held: Look;
+/** Someone near the player, placed by their feet. `local` is the same on the grid that carries them, if one does. */
+export type Entity = Pose & Bearing & { local: Vec3 };
+
+interface Track extends Bearing {
   poses: (Pose & { tick: number })[];
 }
 
 /** The entities that the server says are near, and their smooth motion between ticks. */
 export class Entities {
+  readonly #poseOf: (grid: number, tick: number) => GridPose | undefined;
   readonly #tracks = new Map<number, Track>();
   #tick = 0;
   #shownTick = 0;
 
-  add(id: number, name: string): void {
-    this.#tracks.set(id, { name, held: EMPTY_HAND, poses: [] });
+  constructor(poseOf: (grid: number, tick: number) => GridPose | undefined) {
+    this.#poseOf = poseOf;
   }
 
-  hand(id: number, held: Look): void {
-    const track = this.#tracks.get(id);
-    if (track) track.held = held;
+  /** The last that the server has told of. */
+  get tick(): number {
+    return this.#tick;
+  }
+
+  /** The moment that is drawn. */
+  get shownTick(): number {
+    return Math.min(this.#shownTick, this.#tick);
+  }
+
+  add({ id, name, template }: Fields<ServerMessage, "appeared">): void {
+    this.#tracks.set(id, { name, template, held: EMPTY_HAND, bends: [], poses: [] });
+  }
+
+  dress({ id, held, bends }: Fields<ServerMessage, "holding">): void {
+    Object.assign(this.#tracks.get(id) ?? {}, { held, bends });
   }
 
   remove(id: number): void {
@@ -44,16 +71,21 @@ export class Entities {
     this.#tick = tick;
   }
 
-  /** Poses are relative to the corner of a chunk. */
+  /** Poses are relative to their carrier, or else to the corner of a chunk. */
   move(poses: Pose[], chunk: Vec3): void {
     for (const pose of poses) {
-      const known = this.#tracks.get(pose.id)?.poses;
+      const known = this.#tracks.get(pose.id)?.poses, size = pose.carrier ? 0 : CHUNK_SIZE;
       if (!known) continue;
       // Nothing is sent of one who stands still, so a new motion starts from the tick before.
       const last = known.at(-1);
       if (last && last.tick < this.#tick - DELAY_TICKS) known.push({ ...last, tick: this.#tick - 1 });
-      const x = pose.x + chunk.x * CHUNK_SIZE, y = pose.y + chunk.y * CHUNK_SIZE, z = pose.z + chunk.z * CHUNK_SIZE;
-      known.push({ ...pose, x, y, z, tick: this.#tick });
+      known.push({
+        ...pose,
+        x: pose.x + chunk.x * size,
+        y: pose.y + chunk.y * size,
+        z: pose.z + chunk.z * size,
+        tick: this.#tick,
+      });
       known.splice(0, known.length - KEPT_POSES);
     }
   }
@@ -75,13 +107,21 @@ export class Entities {
   }
 
   #at(tick: number): Entity[] {
-    return [...this.#tracks.values()].filter(({ poses }) => poses.length > 0).map(({ name, held, poses }) => {
-      const next = poses.findIndex((pose) => pose.tick > tick);
-      if (next <= 0) return { ...poses[next < 0 ? poses.length - 1 : 0], name, held };
-      const from = poses[next - 1], to = poses[next], share = (tick - from.tick) / (to.tick - from.tick);
-      const turn = Math.atan2(Math.sin(to.yaw - from.yaw), Math.cos(to.yaw - from.yaw));
-      const pitch = from.pitch + (to.pitch - from.pitch) * share;
-      return { ...to, ...mixPoints(from, to, share), yaw: from.yaw + turn * share, pitch, name, held };
+    const inWorld = (pose: Pose): Vec3 | undefined => {
+      const frame = pose.carrier ? this.#poseOf(pose.carrier, tick) : undefined;
+      return frame ? fromLocal(pose, { ...frame, pitch: 0, roll: 0 }) : pose.carrier ? undefined : pose;
+    };
+    return [...this.#tracks.values()].flatMap(({ poses, ...bearing }) => {
+      const next = poses.findIndex((pose) => pose.tick > tick),
+        to = poses.at(next),
+        from = next > 0 ? poses[next - 1] : to;
+      const end = to && inWorld(to);
+      if (!from || !to || !end) return [];
+      const share = from === to ? 1 : (tick - from.tick) / (to.tick - from.tick);
+      const yaw = from.yaw + angleBetween(from.yaw, to.yaw) * share,
+        pitch = from.pitch + (to.pitch - from.pitch) * share;
+      const local = from.carrier === to.carrier ? mixPoints(from, to, share) : to;
+      return [{ ...to, ...mixPoints(inWorld(from) ?? end, end, share), yaw, pitch, local, ...bearing }];
     });
   }
 }

@@ -1,44 +1,30 @@
 import { Emitter } from "../app/emitter.ts";
 import {
   type Container,
+  CREATIVE,
   type Fields,
   type Item,
   type Menu,
+  type Meter,
   NO_CONTAINER,
   type Outline,
-  type PlacedObject,
   type Preview,
   type Reply,
   type Request,
-  type Target,
+  type Rules,
 } from "../net/protocol.ts";
-import type { Aim } from "../voxel/aim.ts";
-import { blockAt, FACINGS, TERRAIN } from "../voxel/coordinates.ts";
 
 export interface HandsEvents {
-  /** The inventory, the open container or the selected slot has changed. */
+  /** The inventory, the open container, the rules or the selected slot has changed. */
   changed: void;
   menu: Menu;
   refusal: string;
   completions: Fields<Reply, "completions">;
   download: Fields<Reply, "download">;
   sound: Fields<Reply, "sound">;
+  particles: Fields<Reply, "particles">;
+  meters: Meter[];
   preview: Preview;
-}
-
-const ORIGIN = { x: 0, y: 0, z: 0 };
-
-/** How the server is told what a player points at. */
-export function targetOf(aim: Aim<PlacedObject> | undefined): Target {
-  const cell = { grid: TERRAIN, ...aim ? aim.block?.block ?? blockAt(aim.object!) : ORIGIN };
-  const kind = !aim ? "nothing" : aim.object ? "object" : "block";
-  return {
-    kind,
-    object: aim?.object?.id ?? 0,
-    cell,
-    facing: aim?.block ? FACINGS.indexOf(aim.block.normal) : 2,
-    point: aim?.point ?? ORIGIN,
-  };
 }
 
 /** What the player carries and has open. The server alone moves objects, so none of it is predicted. */
@@ -47,6 +33,8 @@ export class Hands extends Emitter<HandsEvents> {
   opened: Container = NO_CONTAINER;
   permissions: string[] = [];
   outlines: Outline[] = [];
+  meters: Meter[] = [];
+  rules: Rules = CREATIVE;
   readonly request: (request: Request) => void;
   #selected = 0;
 
@@ -91,6 +79,13 @@ export class Hands extends Emitter<HandsEvents> {
         return this.emit("download", reply);
       case "sound":
         return this.emit("sound", reply);
+      case "particles":
+        return this.emit("particles", reply);
+      case "meters":
+        return this.emit("meters", this.meters = reply.meters);
+      case "rules":
+        this.rules = reply;
+        return this.emit("changed", undefined);
       case "preview":
         return this.emit("preview", reply);
       case "permissions":

@@ -1,17 +1,17 @@
-import {
-  type Body,
-  Button,
-  type Input,
-  type Movement,
-  restingBody,
-  stepBody,
-  STEPS_PER_SECOND,
-  USUAL_MOVEMENT,
-} from "../core/body.ts";
+import { type Body, Button, type Movement, restingBody, STEPS_PER_SECOND, USUAL_MOVEMENT } from "../core/body.ts";
+import { inFrameOf, inWorld, type Motion, stepMotion } from "../core/carriers.ts";
 import type { Grid } from "../core/grid.ts";
 import { decodeFrame, encodeFrame } from "../net/codec.ts";
-import { type ClientMessage, input as inputCodec, MAX_INPUTS_PER_MESSAGE } from "../net/protocol.ts";
+import {
+  type ClientMessage,
+  input as inputCodec,
+  MAX_INPUTS_PER_MESSAGE,
+  type Step,
+  TICKS_PER_SECOND,
+} from "../net/protocol.ts";
 import { chunksAround, distanceSquared, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
+import { momentOf, tickOf } from "../voxel/pose_track.ts";
+import type { MovingGrids } from "./moving_grids.ts";
 
 const STEP_SECONDS = 1 / STEPS_PER_SECOND;
 /** After a longer frame, the rest of the time is let go. */
@@ -37,53 +37,75 @@ export interface Controls {
   pitch: number;
 }
 
+export interface Surroundings {
+  terrain: Grid;
+  grids: Pick<MovingGrids, "carriersAt" | "poseOf" | "isReady">;
+  /** The last tick that the server has told of, and the moment that is drawn. */
+  clock: { tick: number; shownTick: number };
+}
+
 /** The input as the server will read it, so that both run the very same step. */
-function inputOf({ forward, right, jump, sneak, sprint, fly, yaw, pitch }: Controls): Input {
+function stepOf({ forward, right, jump, sneak, sprint, fly, yaw, pitch }: Controls, tick: number): Step {
   const clamp = (value: number): number => Math.max(-1, Math.min(value, 1));
   const buttons = Number(jump) * Button.jump | Number(sneak) * Button.sneak | Number(sprint) * Button.sprint |
     Number(fly) * Button.fly;
-  const input = { buttons, forward: clamp(forward), right: clamp(right), yaw, pitch };
-  return decodeFrame(inputCodec, encodeFrame(inputCodec, [input]))[0];
+  const step = { buttons, forward: clamp(forward), right: clamp(right), yaw, pitch, moment: momentOf(tick) };
+  return decodeFrame(inputCodec, encodeFrame(inputCodec, [step]))[0];
 }
 
-/** Moves the player ahead of the server, and replays the unconfirmed steps whenever the server speaks. */
+/**
+ * Moves the player ahead of the server, and replays the unconfirmed steps whenever the server speaks. A rider is moved in
+ * the frame of their grid, so however that moves, they stand still on it.
+ */
 export class Predictor {
   /** As the server last said. */
   movement: Movement = USUAL_MOVEMENT;
-  readonly #grid: Grid;
+  readonly #around: Surroundings;
   readonly #send: (message: ClientMessage) => void;
-  #body: Body = restingBody(NO_OFFSET);
+  #motion: Motion = { ...restingBody(NO_OFFSET), carrier: 0 };
+  /** In the same frame. */
   #previous: Vec3 = NO_OFFSET;
   /** What the picture has yet to make up after a correction or a step up. */
   #lag: Vec3 = NO_OFFSET;
-  #unconfirmed: Input[] = [];
+  #unconfirmed: Step[] = [];
   #lastStep = 0;
   #unsent = 0;
   #spareSeconds = 0;
 
-  constructor(grid: Grid, send: (message: ClientMessage) => void) {
-    this.#grid = grid;
+  constructor(around: Surroundings, send: (message: ClientMessage) => void) {
+    this.#around = around;
     this.#send = send;
   }
 
+  get motion(): Motion {
+    return this.#motion;
+  }
+
+  /** The time that the steps add up to, which is what the server times digging by. */
+  get seconds(): number {
+    return this.#lastStep * STEP_SECONDS;
+  }
+
+  /** In the world. */
   get body(): Body {
-    return this.#body;
+    return this.#inWorld(this.#motion, this.#motion.carrier);
   }
 
   /** Where to draw the player's feet: between two steps, and gliding over small jumps. */
   get shownPosition(): Vec3 {
-    const { x, y, z } = mixPoints(this.#previous, this.#body, this.#spareSeconds / STEP_SECONDS);
+    const between = mixPoints(this.#previous, this.#motion, this.#spareSeconds / STEP_SECONDS);
+    const { x, y, z } = this.#inWorld({ ...this.#motion, ...between }, this.#motion.carrier);
     return { x: x + this.#lag.x, y: y + this.#lag.y, z: z + this.#lag.z };
   }
 
-  /** Whether the chunks that the next step could touch have arrived. */
+  /** Whether all that the next step could touch has arrived. */
   get hasGround(): boolean {
-    for (const chunk of chunksAround(this.#body, 3)) if (!this.#grid.hasChunk(chunk)) return false;
-    return true;
+    const { terrain, grids } = this.#around;
+    return grids.isReady(this.#motion.carrier) && chunksAround(this.body, 3).every((chunk) => terrain.hasChunk(chunk));
   }
 
-  reset(body: Body): void {
-    this.#previous = this.#body = body;
+  reset(motion: Motion): void {
+    this.#previous = this.#motion = motion;
     this.#lag = NO_OFFSET;
     this.#unconfirmed = [];
     this.#lastStep = this.#unsent = 0;
@@ -93,15 +115,19 @@ export class Predictor {
     this.#lag = mixPoints(NO_OFFSET, this.#lag, Math.exp(-14 * seconds));
     this.#spareSeconds += Math.min(seconds, LONGEST_FRAME_SECONDS);
     for (; this.#spareSeconds >= STEP_SECONDS; this.#spareSeconds -= STEP_SECONDS) {
-      this.#previous = this.#body;
+      const before = this.#previous = this.#motion;
       if (this.#unconfirmed.length >= MOST_UNCONFIRMED || !this.hasGround) continue;
-      const input = inputOf(controls);
-      this.#body = stepBody(this.#grid, this.#body, input, this.movement);
-      this.#unconfirmed.push(input);
+      const step = stepOf(
+        controls,
+        this.#around.clock.shownTick - (this.#spareSeconds - STEP_SECONDS) * TICKS_PER_SECOND,
+      );
+      this.#motion = this.#step(before, step);
+      this.#previous = this.#reframed(before, before.carrier);
+      this.#unconfirmed.push(step);
       this.#lastStep++;
       this.#unsent++;
-      const rise = this.#body.y - this.#previous.y;
-      if (rise > 0.25) this.#glide({ x: 0, y: rise, z: 0 });
+      const rise = this.#motion.y - this.#previous.y;
+      if (rise > 0.25) this.#glide({ ...this.#motion, y: this.#previous.y });
     }
     if (this.#unsent >= STEPS_PER_MESSAGE) this.flush();
   }
@@ -116,19 +142,49 @@ export class Predictor {
   }
 
   /** Takes the server's body as it was after a step. */
-  reconcile(step: number, confirmed: Body): void {
+  reconcile(step: number, confirmed: Motion): void {
     this.#unconfirmed.splice(0, Math.max(this.#unconfirmed.length - (this.#lastStep - step), 0));
-    const predicted = this.#body;
-    this.#body = this.#unconfirmed.reduce((body, input) => stepBody(this.#grid, body, input, this.movement), confirmed);
-    if (distanceSquared(predicted, this.#body) > LARGEST_GLIDE ** 2) {
-      this.#previous = this.#body;
-      this.#lag = NO_OFFSET;
-    } else this.#glide({ x: this.#body.x - predicted.x, y: this.#body.y - predicted.y, z: this.#body.z - predicted.z });
+    const old = this.#motion, isKnown = this.#around.grids.isReady(confirmed.carrier);
+    this.#motion = isKnown
+      ? this.#unconfirmed.reduce((motion, step) => this.#step(motion, step), confirmed)
+      : confirmed;
+    const predicted = this.#reframed(old, old.carrier);
+    this.#previous = this.#reframed({ ...old, ...this.#previous }, old.carrier);
+    if (distanceSquared(predicted, this.#motion) <= LARGEST_GLIDE ** 2) return this.#glide(predicted);
+    this.#previous = this.#motion;
+    this.#lag = NO_OFFSET;
   }
 
-  /** Hides a jump of the body from the picture, which then catches up. */
-  #glide(jump: Vec3): void {
-    this.#previous = { x: this.#previous.x + jump.x, y: this.#previous.y + jump.y, z: this.#previous.z + jump.z };
-    this.#lag = { x: this.#lag.x - jump.x, y: this.#lag.y - jump.y, z: this.#lag.z - jump.z };
+  #step(motion: Motion, step: Step): Motion {
+    const { terrain, grids, clock } = this.#around;
+    return stepMotion(terrain, grids.carriersAt(tickOf(step.moment, clock.tick)), motion, step, this.movement);
+  }
+
+  #inWorld(body: Body, carrier: number): Body {
+    const pose = this.#around.grids.poseOf(carrier, this.#around.clock.shownTick);
+    return pose ? inWorld(body, pose) : body;
+  }
+
+  /** A body of some frame, in the frame that the player is in now. */
+  #reframed(body: Body, carrier: number): Body {
+    if (carrier === this.#motion.carrier) return body;
+    const pose = this.#around.grids.poseOf(this.#motion.carrier, this.#around.clock.shownTick),
+      outside = this.#inWorld(body, carrier);
+    return pose ? inFrameOf(outside, pose) : outside;
+  }
+
+  /** Hides from the picture that the body has jumped here from somewhere. The picture then catches up. */
+  #glide(from: Body): void {
+    const to = this.#motion,
+      seenFrom = this.#inWorld(from, to.carrier),
+      seenTo = this.body,
+      previous = this.#previous,
+      lag = this.#lag;
+    this.#previous = { x: previous.x + to.x - from.x, y: previous.y + to.y - from.y, z: previous.z + to.z - from.z };
+    this.#lag = {
+      x: lag.x + seenFrom.x - seenTo.x,
+      y: lag.y + seenFrom.y - seenTo.y,
+      z: lag.z + seenFrom.z - seenTo.z,
+    };
   }
 }

@@ -31,9 +31,9 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
   readonly #predictions = new Map<string, Prediction>();
   #view?: View;
 
-  constructor(core: Core) {
+  constructor(core: Core, isWhole: boolean = false) {
     super();
-    this.grid = new Grid(core);
+    this.grid = new Grid(core, isWhole);
     this.objects = new PlacedObjects(this.grid);
   }
 
@@ -101,10 +101,12 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
 
   clear(): void {
     this.#view = undefined;
+    this.#predictions.clear();
     for (const chunk of this.#chunks.values()) this.#remove(chunk);
   }
 
   [Symbol.dispose](): void {
+    this.#predictions.clear();
     this.grid[Symbol.dispose]();
   }
 

@@ -1,24 +1,38 @@
 import { AppState } from "../app/app_state.ts";
 import { Emitter } from "../app/emitter.ts";
 import { Stance } from "../core/body.ts";
+import { toLocal } from "../core/carriers.ts";
 import type { Core } from "../core/core.ts";
 import {
   type ChatLine,
+  CREATURE_OFFSET,
+  EMPTY_HAND,
   type PlacedObject,
   PROTOCOL_VERSION,
   type ServerMessage,
+  type Target,
   TICKS_PER_DAY,
   TICKS_PER_SECOND,
 } from "../net/protocol.ts";
 import { type Aim, aim } from "../voxel/aim.ts";
 import type { Content } from "../voxel/blocks.ts";
 import { eyeOf, REACH, refusalOf } from "../voxel/building.ts";
-import { type Address, blockAt, chunksAround, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
+import {
+  type Address,
+  blockAt,
+  chunksAround,
+  FACINGS,
+  lookDirection,
+  TERRAIN,
+  type Vec3,
+} from "../voxel/coordinates.ts";
 import { MAX_MODEL_EXTENT } from "../voxel/model.ts";
+import { angleBetween } from "../voxel/pose_track.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Connection } from "./connection.ts";
-import { Entities } from "./entities.ts";
+import { Entities, type Entity } from "./entities.ts";
 import { Hands } from "./hands.ts";
+import { MovingGrids } from "./moving_grids.ts";
 import { type Controls, Predictor } from "./predictor.ts";
 import { Replica } from "./replica.ts";
 import { uploadFile } from "./upload.ts";
@@ -45,6 +59,18 @@ export interface SessionEvents {
   refused: string;
 }
 
+const ORIGIN = { x: 0, y: 0, z: 0 };
+
+function ownChunk({ x, y, z }: Vec3): Address {
+  return { grid: TERRAIN, x, y, z };
+}
+
+/** A creature, as something to point at. */
+function asObject({ id, x, y, z, yaw, template, name }: Entity): PlacedObject {
+  const plain = { pitch: 0, roll: 0, scale: 1, light: 0, caption: "" };
+  return { ...EMPTY_HAND, ...plain, id: id - CREATURE_OFFSET, x, y, z, yaw, template, label: name };
+}
+
 /** One player's stay on a server: the connection, the replica and prediction. Browsers and bots both run it. */
 export class Session extends AppState {
   readonly events: Emitter<SessionEvents> = new Emitter();
@@ -60,7 +86,8 @@ export class Session extends AppState {
   };
   readonly terrain: Replica;
   readonly player: Predictor;
-  readonly entities: Entities = new Entities();
+  readonly grids: MovingGrids;
+  readonly entities: Entities = new Entities((grid, tick) => this.grids.poseOf(grid, tick));
   readonly catalogue: Catalogue;
   readonly hands: Hands;
   status: Status = "connecting";
@@ -72,7 +99,9 @@ export class Session extends AppState {
 
   readonly #page: URL;
   readonly #connection: Connection;
-  readonly #edits = new Map<number, { block: Address; resolve: (result: EditResult) => void }>();
+  readonly #edits = new Map<number, { replica: Replica; block: Address; resolve: (result: EditResult) => void }>();
+  /** The id of the terrain that the player is in. */
+  #world: number = TERRAIN;
   #editSerial = 0;
   #uploadKey = "";
   #viewRadius: number;
@@ -82,13 +111,17 @@ export class Session extends AppState {
     this.name = name;
     this.#viewRadius = viewRadius;
     this.terrain = new Replica(core);
+    this.grids = new MovingGrids(core);
     this.catalogue = new Catalogue(core, page);
     this.#page = page;
     this.hands = new Hands((request) => {
       this.player.flush();
       this.#connection.send({ type: "request", request });
     });
-    this.player = new Predictor(this.terrain.grid, (message) => this.#connection.send(message));
+    this.player = new Predictor(
+      { terrain: this.terrain.grid, grids: this.grids, clock: this.entities },
+      (message) => this.#connection.send(message),
+    );
     this.#connection = new Connection(page, {
       hello: () => ({
         type: "hello",
@@ -110,16 +143,38 @@ export class Session extends AppState {
 
   /** The block or object that the player looks at, within reach. With an object in hand, a liquid counts from outside. */
   get target(): Aim<PlacedObject> | undefined {
-    const { eye, catalogue, terrain: { grid, objects } } = this, { x, y, z } = blockAt(eye);
-    const hitsLiquids = this.hands.held?.state === 0 && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
+    const { eye, catalogue, entities, terrain: { grid, objects } } = this, { x, y, z } = blockAt(eye);
+    const hitsLiquids = !this.isBuilding && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
     const ray = {
       from: eye,
       direction: lookDirection(this.controls.yaw, this.controls.pitch),
       reach: REACH,
       hitsLiquids,
     };
-    const near = chunksAround(eye, REACH + MAX_MODEL_EXTENT).flatMap((chunk) => objects.in(chunk));
-    return aim(ray, grid, catalogue.models, near.map((object) => [object, catalogue.modelOf(object), object]));
+    const near = [
+      ...chunksAround(eye, REACH + MAX_MODEL_EXTENT).flatMap((chunk) => objects.in(chunk)),
+      ...entities.shown.filter(({ template }) => template).map(asObject),
+    ];
+    const solids = { terrain: grid, carriers: this.grids.carriersAt(entities.shownTick) };
+    return aim(ray, solids, catalogue.models, near.map((object) => [object, catalogue.modelOf(object), object]));
+  }
+
+  /** Whether the hand is one that digs: it is empty, or holds a block or a digging tool. */
+  get isBuilding(): boolean {
+    const { held } = this.hands;
+    return held?.state !== 0 || !!this.catalogue.templateOf(held.template)?.digs;
+  }
+
+  /** How the server is told what a player points at. */
+  describe(aim: Aim<PlacedObject> | undefined = this.target): Target {
+    const cell = { grid: aim?.carrier?.id ?? this.#world, ...aim ? aim.block?.block ?? blockAt(aim.object!) : ORIGIN };
+    return {
+      kind: !aim ? "nothing" : aim.object ? "object" : "block",
+      object: aim?.object?.id ?? 0,
+      cell,
+      facing: aim?.block ? FACINGS.indexOf(aim.block.normal) : 2,
+      point: aim?.block?.point ?? aim?.point ?? ORIGIN,
+    };
   }
 
   /** Resolves once the player is in the world, and rejects with the reason if they cannot join. */
@@ -133,22 +188,30 @@ export class Session extends AppState {
     });
   }
 
-  /** Places or breaks a block. It shows at once, and is taken back if the server refuses. */
-  edit({ x, y, z }: Vec3, state: number): Promise<EditResult> {
-    const block = { grid: TERRAIN, x, y, z }, builder = this.player.body;
-    const reason = this.status !== "online" ? "There is no connection." : refusalOf(
-      { builder, block, after: state },
-      this.catalogue.blocks,
-      () => this.terrain.grid.get(x, y, z),
-      [builder, ...this.entities.latest],
-    );
+  /** Why the server would refuse an edit, as far as the client can tell. */
+  refusalOf(block: Vec3, state: number, carrier?: number): string | undefined {
+    const copy = this.grids.get(carrier ?? 0), grid = (carrier ? copy?.replica : this.terrain)?.grid;
+    if (this.status !== "online") return "There is no connection.";
+    if (!grid) return "There is no such grid.";
+    const pose = copy?.track.at(this.entities.shownTick),
+      local = (point: Vec3): Vec3 => pose ? toLocal(point, pose) : point;
+    const { body } = this.player,
+      players = [body, ...this.entities.shown.filter(({ template }) => !template)].map(local);
+    const edit = { eye: local(eyeOf(body)), block, after: state, players, room: copy?.room };
+    return refusalOf(edit, this.catalogue.blocks, grid.core, ({ x, y, z }) => grid.get(x, y, z));
+  }
+
+  /** Places or breaks a block, of a moving grid or else of the terrain. It shows at once, and is taken back if refused. */
+  edit({ x, y, z }: Vec3, state: number, carrier?: number): Promise<EditResult> {
+    const block = { grid: TERRAIN, x, y, z }, reason = this.refusalOf(block, state, carrier);
     if (reason) return Promise.resolve({ ok: false, reason });
+    const replica = carrier ? this.grids.get(carrier)!.replica : this.terrain;
     // The server judges reach from where the steps before the edit have brought the player.
     this.player.flush();
     const serial = ++this.#editSerial;
-    this.#connection.send({ type: "edit", serial, ...block, state });
-    this.terrain.predict(block, state);
-    return new Promise((resolve) => this.#edits.set(serial, { block, resolve }));
+    this.#connection.send({ type: "edit", serial, grid: carrier ?? this.#world, x, y, z, state });
+    replica.predict(block, state);
+    return new Promise((resolve) => this.#edits.set(serial, { replica, block, resolve }));
   }
 
   say(text: string): void {
@@ -167,8 +230,13 @@ export class Session extends AppState {
   override update(seconds: number): void {
     if (this.status !== "online") return;
     this.controls.fly &&= this.player.movement.canFly;
-    this.player.advance(seconds, this.controls);
+    const { carrier } = this.player.motion,
+      heading = (): number => this.grids.poseOf(carrier, this.entities.shownTick)?.yaw ?? 0;
+    const before = heading();
     this.entities.advance(seconds);
+    // A rider turns with their grid.
+    this.controls.yaw += angleBetween(before, heading());
+    this.player.advance(seconds, this.controls);
     this.time = (this.time + seconds * TICKS_PER_SECOND / TICKS_PER_DAY) % 1;
   }
 
@@ -177,6 +245,7 @@ export class Session extends AppState {
   }
 
   protected override cleanup(): void {
+    this.grids.clear();
     this.terrain[Symbol.dispose]();
     this.catalogue.models[Symbol.dispose]();
   }
@@ -200,26 +269,36 @@ export class Session extends AppState {
         this.#uploadKey = message.uploadKey;
         return this.#startAfresh();
       case "content":
-        if (this.catalogue.set(message)) this.terrain.refresh();
+        if (this.catalogue.set(message)) {
+          [this.terrain, ...this.grids.all.map(({ replica }) => replica)].forEach((replica) => replica.refresh());
+        }
         return this.events.emit("content", message);
       case "model":
         if (!message.hash) return this.catalogue.models.remove(message.number);
         return void this.catalogue.addModel(message.number, message.hash);
       case "objects":
-        return this.terrain.objects.set(message, message.objects);
+        return this.terrain.objects.set(ownChunk(message), message.objects);
       case "holding":
-        return this.entities.hand(message.id, message.held);
+        return this.entities.dress(message);
       case "reply":
         return this.hands.hear(message.reply);
       case "tick":
         this.time = message.time;
         return this.entities.startTick(message.tick);
       case "view":
+        if (message.grid !== this.#world) this.terrain.clear();
+        this.#world = message.grid;
         return this.terrain.setView(message);
+      case "grid":
+        return this.grids.describe(message, this.entities.tick);
+      case "gridMoved":
+        return this.grids.get(message.id)?.track.add(this.entities.tick, message.pose);
+      case "gridGone":
+        return this.grids.remove(message.id);
       case "chunk":
-        return this.terrain.addChunk({ grid: message.grid, x: message.x, y: message.y, z: message.z }, message.data);
+        return this.#replicaOf(message)?.addChunk(ownChunk(message), message.data);
       case "changes":
-        return this.terrain.applyChanges(message, message.runs);
+        return this.#replicaOf(message)?.applyChanges(ownChunk(message), message.runs);
       case "body":
         this.player.movement = message.movement;
         if (this.status === "online") return this.player.reconcile(message.step, message.body);
@@ -235,7 +314,7 @@ export class Session extends AppState {
         if (message.refusal) this.events.emit("refused", message.refusal);
         return;
       case "appeared":
-        return this.entities.add(message.id, message.name);
+        return this.entities.add(message);
       case "poses":
         return this.terrain.view && this.entities.move(message.poses, this.terrain.view);
       case "vanished":
@@ -248,7 +327,12 @@ export class Session extends AppState {
     }
   }
 
+  #replicaOf({ grid }: Address): Replica | undefined {
+    return grid === this.#world ? this.terrain : this.grids.get(grid)?.replica;
+  }
+
   #startAfresh(): void {
+    this.grids.clear();
     this.terrain.clear();
     this.entities.clear();
     this.catalogue.models.clear();
@@ -259,7 +343,7 @@ export class Session extends AppState {
     const edit = this.#edits.get(serial);
     if (!edit) return;
     this.#edits.delete(serial);
-    this.terrain.settle(edit.block);
+    edit.replica.settle(edit.block);
     edit.resolve(reason ? { ok: false, reason } : { ok: true });
   }
 

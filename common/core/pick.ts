@@ -14,7 +14,7 @@ export interface Hit {
   distance: number;
 }
 
-/** The first block whose shape a ray meets. A ray ends at an unloaded chunk, and one that is not finite hits nothing. */
+/** The first block whose shape a ray meets. It ends at an unloaded chunk of terrain. One that is not finite hits nothing. */
 export function pick(
   grid: Grid,
   from: Vec3,

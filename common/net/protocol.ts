@@ -18,6 +18,11 @@ export const MAX_CAPTION_LENGTH = 200;
 export const MAX_PATH_LENGTH = 400;
 export const MAX_NOTES = 255;
 export const MAX_OUTLINES = 32;
+export const MAX_METERS = 8;
+export const MAX_JOINTS = 24;
+export const MAX_STACK = 99;
+/** The id of a creature as an entity is that of its object, plus this. */
+export const CREATURE_OFFSET = 2 ** 31;
 /** How far from a player something can be placed, beyond its own size. */
 export const PLACING_REACH = 96;
 export const IMPORT_PERMISSION = "import";
@@ -34,14 +39,15 @@ const angle = fixed("i16", 2 * Math.PI / 65536);
 const axis = fixed("i8", 1 / 127);
 const address = { grid: u32, x: i32, y: i32, z: i32 };
 
-export const input = record({ buttons: u8, forward: axis, right: axis, yaw: angle, pitch: angle });
+/** `moment` is when the moving grids were where the player saw them. */
+export const input = record({ buttons: u8, forward: axis, right: axis, yaw: angle, pitch: angle, moment: u16 });
 
 const label = text(MAX_LABEL_LENGTH);
 const hash = text(32), path = text(MAX_PATH_LENGTH);
 const posture = { yaw: f32, pitch: f32, roll: f32, scale: f32 };
 const point = record({ x: f64, y: f64, z: f64 });
 
-/** What a player points at. `cell` is the block, or the block that the object stands in. */
+/** What a player points at. `cell` is the block, or the block that the object stands in. `point` is in its grid. */
 const target = record({
   kind: oneOf(["nothing", "block", "object"]),
   object: u32,
@@ -64,6 +70,11 @@ const request = variants({
   /** Puts a block or a listed template in a slot. */
   take: record({ kind: oneOf(["block", "template"]), id: label, slot: u8 }),
   closeContainer: record({}),
+  /** A right click on a block such as a door. */
+  use: record({ target }),
+  /** They have begun to dig a block. */
+  dig: record({ cell: record(address) }),
+  craft: record({ id: label }),
   complete: record({ line: text(MAX_CHAT_LENGTH) }),
   /** Where a preview is to go: the low corner of its blocks, or the middle of its base. Object 0 is the clipboard. */
   place: record({
@@ -90,16 +101,16 @@ export const clientMessage = variants({
   request: record({ request }),
 });
 
-/** From the corner of the view's middle chunk. */
+/** From the corner of the view's middle chunk, or from the origin of a carrier. */
 const offset = fixed("i16", 1 / 128);
-const pose = record({ id: u32, x: offset, y: offset, z: offset, yaw: angle, pitch: angle, stance: u8 });
-const body = record({ x: f64, y: f64, z: f64, vx: f32, vy: f32, vz: f32, stance: u8 });
+const pose = record({ id: u32, carrier: u32, x: offset, y: offset, z: offset, yaw: angle, pitch: angle, stance: u8 });
+const body = record({ carrier: u32, x: f64, y: f64, z: f64, vx: f32, vy: f32, vz: f32, stance: u8 });
 
 const movement = record({ speed: f32, jump: f32, gravity: f32, canFly: boolean });
 
 /** How an object looks: a block if it has a state, or else a model. If its template is unknown, it is a placeholder. */
 const look = { template: label, label, model: u32, state: u16 };
-const item = record({ id: u32, slot: u8, ...look });
+const item = record({ id: u32, slot: u8, count: u8, ...look });
 export const placedObjects = list(
   record({ id: u32, ...look, x: f64, y: f64, z: f64, ...posture, light: u16, caption: text(MAX_CAPTION_LENGTH) }),
   MAX_OBJECTS_PER_CHUNK,
@@ -107,15 +118,35 @@ export const placedObjects = list(
 const container = { label, size: u8, items: list(item, 255) };
 const menuEntry = record({ name: label, group: label, ask: label });
 
-export const templateTypes = list(record({ id: label, label, model: u32, isListed: boolean, font: path }), 0xffff);
+const vector = record({ x: f32, y: f32, z: f32 });
+const joint = record({ parent: u8, model: u32, at: vector, pivot: vector, swing: f32, looks: boolean });
+export const templateTypes = list(
+  record({
+    id: label,
+    label,
+    model: u32,
+    isListed: boolean,
+    font: path,
+    digs: boolean,
+    width: f32,
+    height: f32,
+    joints: list(joint, MAX_JOINTS),
+  }),
+  0xffff,
+);
+const amount = record({ ...look, count: u8 });
+export const recipeTypes = list(record({ id: label, gives: amount, needs: list(amount, 9) }), 0xffff);
 const content = record({
   blocks: blockTypes,
   shapes: shapeTypes,
   templates: templateTypes,
+  recipes: recipeTypes,
   textures: hash,
   files: list(record({ path, hash }), 1 << 20),
 });
 const cell = record({ x: i32, y: i32, z: i32 });
+const box = record({ low: cell, high: cell });
+const gridPose = record({ x: f64, y: f64, z: f64, yaw: f32, pitch: f32, roll: f32 });
 
 /** What the sim says to one player. The gateway passes these on, after the models that they name. */
 export const reply = variants({
@@ -131,6 +162,14 @@ export const reply = variants({
   permissions: record({ names: list(label, 0xffff) }),
   /** Boxes of blocks to draw the edges of, in place of those before. */
   outlines: record({ outlines: list(record({ low: cell, high: cell, color: u32 }), MAX_OUTLINES) }),
+  /** In place of those before. A bar has its label, and hearts are one for each 2 of the value. */
+  meters: record({
+    meters: list(record({ label, style: oneOf(["bar", "hearts"]), value: f32, max: f32, color: u32 }), MAX_METERS),
+  }),
+  /** A material that is not listed takes as long as "other". */
+  rules: record({ isCreative: boolean, digTimes: list(record({ material: label, seconds: f32 }), 255) }),
+  /** Bits of a block, or without a state, of a colour. */
+  particles: record({ point, state: u16, color: u32, count: u8, rises: boolean }),
   /** One that is not placed is heard the same everywhere. */
   sound: record({ path, volume: f32, isPlaced: boolean, point }),
   /** Something to place: an object with its model, or else the clipboard by its hash. */
@@ -158,14 +197,15 @@ export const serverMessage = variants({
   content,
   /** Starts each tick's frame. `time` is the share of the day that has passed since midnight. */
   tick: record({ tick: u32, time: f32 }),
-  view: record({ x: i32, y: i32, z: i32, radius: u8 }),
+  /** `grid` is the terrain of the player's world. When that changes, all that the client has of the old one goes. */
+  view: record({ grid: u32, x: i32, y: i32, z: i32, radius: u8 }),
   chunk: record({ ...address, data: bytes(MAX_CHUNK_BYTES) }),
   changes: record({ ...address, runs: bytes(0xffff) }),
   /** The player's own body, after their input number `step`. */
   body: record({ step: u32, body, yaw: angle, pitch: angle, movement }),
   /** An edit is saved, or else `refusal` says why not. */
   settled: record({ serial: u32, refusal: text(MAX_LINE_LENGTH) }),
-  appeared: record({ id: u32, name: text(64) }),
+  appeared: record({ id: u32, name: label, template: label }),
   poses: record({ poses: list(pose, 0xffff) }),
   vanished: record({ id: u32 }),
   chat: record({ kind: oneOf(["player", "notice", "error"]), from: text(64), text: text(MAX_LINE_LENGTH) }),
@@ -175,7 +215,11 @@ export const serverMessage = variants({
   model: record({ number: u32, hash }),
   /** All the objects of a chunk. */
   objects: record({ ...address, objects: placedObjects }),
-  holding: record({ id: u32, held }),
+  holding: record({ id: u32, held, bends: list(angle, MAX_JOINTS) }),
+  /** A moving grid has come near, or its blocks have a new box. */
+  grid: record({ id: u32, room: box, box, pose: gridPose }),
+  gridMoved: record({ id: u32, pose: gridPose }),
+  gridGone: record({ id: u32 }),
   reply: record({ reply }),
 });
 
@@ -194,9 +238,13 @@ export type Look = ValueOf<typeof held>;
 export type Item = ValueOf<typeof item>;
 export type PlacedObject = ValueOf<typeof placedObjects>[number];
 export type Container = Fields<Reply, "container">;
+export type Step = ValueOf<typeof input>;
+export type Meter = Fields<Reply, "meters">["meters"][number];
+export type Rules = Fields<Reply, "rules">;
 export type Preview = Fields<Reply, "preview">;
 export type Outline = Fields<Reply, "outlines">["outlines"][number];
 export type Menu = Fields<Reply, "menu">;
 
 export const EMPTY_HAND: Look = { template: "", label: "", model: 0, state: 0 };
+export const CREATIVE: Rules = { isCreative: true, digTimes: [] };
 export const NO_CONTAINER: Container = { label: "", size: 0, items: [] };

@@ -1,8 +1,11 @@
+import { type Carrier, toLocal } from "../core/carriers.ts";
 import type { Grid } from "../core/grid.ts";
 import { type Hit, pick } from "../core/pick.ts";
 import type { Vec3 } from "./coordinates.ts";
 import type { Model } from "./model.ts";
 import type { ModelShelf, Placement } from "./model_shelf.ts";
+import { isNear } from "./moving_grid.ts";
+import { rotateBack, rotationOf } from "./rotation.ts";
 
 export interface Ray {
   from: Vec3;
@@ -12,29 +15,41 @@ export interface Ray {
   hitsLiquids: boolean;
 }
 
-/** A ray meets a block or an object. */
+/** A ray meets a block or an object. The hit of a block is in the coordinates of its carrier, if it has one. */
 export type Aim<Thing> =
   & { point: Vec3; distance: number }
-  & ({ block: Hit; object?: undefined } | { object: Thing; block?: undefined });
+  & ({ block: Hit; carrier?: Carrier; object?: undefined } | { object: Thing; block?: undefined; carrier?: undefined });
 
 /** The first block or object along a ray. */
 export function aim<Thing>(
   { from, direction, reach, hitsLiquids }: Ray,
-  grid: Grid,
+  { terrain, carriers }: { terrain: Grid; carriers: readonly Carrier[] },
   shelf: ModelShelf,
   objects: Iterable<[Thing, Model, Placement]>,
 ): Aim<Thing> | undefined {
-  const block = pick(grid, from, direction, reach, hitsLiquids);
+  const block = pick(terrain, from, direction, reach, hitsLiquids);
+  const pointAt = (far: number): Vec3 => ({
+    x: from.x + direction.x * far,
+    y: from.y + direction.y * far,
+    z: from.z + direction.z * far,
+  });
   let nearest: Aim<Thing> | undefined = block && { block, point: block.point, distance: block.distance };
+  for (const carrier of carriers.filter((carrier) => isNear(carrier, from, reach))) {
+    const { grid, pose } = carrier;
+    const block = pick(
+      grid,
+      toLocal(from, pose),
+      rotateBack(rotationOf(pose), direction),
+      nearest?.distance ?? reach,
+      hitsLiquids,
+    );
+    if (block) nearest = { block, carrier, point: pointAt(block.distance), distance: block.distance };
+  }
   for (const [object, model, placement] of objects) {
     const distance = shelf.distanceTo(model, placement, from, direction);
-    if (distance === undefined || distance > (nearest?.distance ?? reach)) continue;
-    const point = {
-      x: from.x + direction.x * distance,
-      y: from.y + direction.y * distance,
-      z: from.z + direction.z * distance,
-    };
-    nearest = { object, point, distance };
+    if (distance !== undefined && distance <= (nearest?.distance ?? reach)) {
+      nearest = { object, point: pointAt(distance), distance };
+    }
   }
   return nearest;
 }

@@ -1,3 +1,4 @@
+import type { Vec3 } from "./coordinates.ts";
 import type { Form, ShapeType } from "./shapes.ts";
 
 /** The state of an empty cell. */
@@ -75,6 +76,42 @@ export interface TemplateType {
   isListed: boolean;
   /** The path of the bitmap font of its captions, or "". */
   font: string;
+  /** Whether a player digs with it as with a bare hand. */
+  digs: boolean;
+  /** The box of a creature. Any other object has 0. */
+  width: number;
+  height: number;
+  joints: JointType[];
+}
+
+/** A part of a creature, which turns around x. Lengths are in blocks. */
+export interface JointType {
+  /** One more than the index of an earlier joint, or 0 for the feet. */
+  parent: number;
+  model: number;
+  /** Where it is fixed, from its parent's own such point. */
+  at: Vec3;
+  /** The same point, from the middle of its model's base. */
+  pivot: Vec3;
+  /** How far it swings in a stride, in radians. */
+  swing: number;
+  /** Whether it follows the creature's gaze. */
+  looks: boolean;
+}
+
+/** A number of blocks, or of objects of a template. */
+export interface Amount {
+  template: string;
+  label: string;
+  model: number;
+  state: number;
+  count: number;
+}
+
+export interface RecipeType {
+  id: string;
+  gives: Amount;
+  needs: Amount[];
 }
 
 /** What the loaded mods define. A state or a template that is not among them belongs to a mod that is gone. */
@@ -82,6 +119,7 @@ export interface Content {
   blocks: BlockType[];
   shapes: ShapeType[];
   templates: TemplateType[];
+  recipes: RecipeType[];
   /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
   textures: string;
   /** The mods' sounds and fonts. A path starts with its mod's id. */

@@ -17,18 +17,26 @@ export class ChangeList {
   }
 
   encode(): Uint8Array {
-    const writer = new ByteWriter("little");
-    for (const value of this.#runs) writer.number("u16", value);
-    return writer.finish();
+    return new ByteWriter("little", 2 * this.#runs.length).array("u16", this.#runs).finish();
   }
 }
 
-export function forEachChange(runs: Uint8Array, apply: (index: number, after: number, before: number) => void): void {
-  const reader = new ByteReader(runs, "little");
-  while (reader.remaining > 0) {
-    const first = reader.number("u16"), count = reader.number("u16");
-    const before = reader.number("u16"), after = reader.number("u16");
-    if (first + count > CHUNK_CELLS) throw new Error("a run of changes leaves its chunk");
-    for (let index = first; index < first + count; index++) apply(index, after, before);
+type Visit = (index: number, after: number, before: number) => void;
+
+function visitRuns(bytes: Uint8Array, isBackwards: boolean, visit: Visit): void {
+  const runs = new ByteReader(bytes, "little").array("u16", bytes.length / 2), length = runs.length / 4;
+  for (let i = 0; i < length; i++) {
+    const at = 4 * (isBackwards ? length - 1 - i : i), first = runs[at], end = first + runs[at + 1];
+    if (!(end <= CHUNK_CELLS) || runs[at + 3] === undefined) throw new Error("a run of changes leaves its chunk");
+    for (let index = first; index < end; index++) visit(index, runs[at + 3], runs[at + 2]);
   }
+}
+
+export function forEachChange(runs: Uint8Array, visit: Visit): void {
+  visitRuns(runs, false, visit);
+}
+
+/** The last change first. */
+export function forEachChangeBack(runs: Uint8Array, visit: Visit): void {
+  visitRuns(runs, true, visit);
 }

@@ -5,7 +5,7 @@ export const CHUNK_CELLS = CHUNK_SIZE ** 3;
 /** Blocks lie within this distance of the origin, on each axis. */
 export const WORLD_LIMIT = 1_000_000_000;
 
-/** The id of the grid that holds a world's land. */
+/** The id of the grid that holds the first world's land. A client keeps any grid's chunks under it. */
 export const TERRAIN = 0;
 
 export interface Vec3 {
@@ -86,12 +86,12 @@ export function forEachRow(
 }
 
 /** The chunks within `margin` blocks of a point, on each axis. */
-export function chunksAround({ x, y, z }: Vec3, margin: number): Generator<Address> {
+export function chunksAround({ x, y, z }: Vec3, margin: number, grid: number = TERRAIN): Generator<Address> {
   return chunksBetween({ x: x - margin, y: y - margin, z: z - margin }, {
     x: x + margin,
     y: y + margin,
     z: z + margin,
-  });
+  }, grid);
 }
 
 /** Whether a block, or the block that holds a point, lies within the limit. */

@@ -46,6 +46,11 @@ export const PLACEHOLDER_MODEL: Model = stripedBox();
 /** For one whose model is still on its way. */
 export const EMPTY_MODEL: Model = { ...modelOf(new Voxels()), size: PLACEHOLDER_MODEL.size };
 
+/** What a creature is picked by. */
+export function boxModel(width: number, height: number): Model {
+  return { ...EMPTY_MODEL, scale: 1, size: { x: width, y: height, z: width } };
+}
+
 /** Its longest side, in blocks. */
 export function extentOf({ size, scale }: Pick<Model, "size" | "scale">): number {
   return Math.max(size.x, size.y, size.z) * scale;

@@ -4,7 +4,7 @@ import { pick } from "../core/pick.ts";
 import { AIR, FIRST_PAINT } from "./blocks.ts";
 import { decodeModel } from "./blueprint_file.ts";
 import type { Vec3 } from "./coordinates.ts";
-import { extentOf, type Model, PLACEHOLDER_MODEL } from "./model.ts";
+import { EMPTY_MODEL, extentOf, type Model, PLACEHOLDER_MODEL } from "./model.ts";
 import { gridOf } from "./model_grid.ts";
 import { type Angles, rotateBack, rotationOf } from "./rotation.ts";
 
@@ -59,7 +59,7 @@ export class ModelShelf implements Disposable {
     const start = { x: offset.x / scale + size.x / 2, y: offset.y / scale, z: offset.z / scale + size.z / 2 };
     const towards = rotateBack(rotation, direction);
 
-    const isSmall = extentOf({ size, scale }) <= BOX_PICKED_EXTENT;
+    const isSmall = extentOf({ size, scale }) <= BOX_PICKED_EXTENT || model.voxels === EMPTY_MODEL.voxels;
     let enter = 0, leave = Infinity;
     for (const axis of AXES) {
       const margin = isSmall ? Math.max(SMALLEST_BOX / scale - size[axis], 0) / 2 : 0;

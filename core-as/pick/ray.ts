@@ -45,8 +45,8 @@ export function castRay(
   let exitX = exitDistance(0, fx, dx), exitY = exitDistance(0, fy, dy), exitZ = exitDistance(0, fz, dz);
   while (distance <= reach) {
     const chunk = findChunk(grid, cellX >> 5, cellY >> 5, cellZ >> 5);
-    if (!chunk) return 0;
-    const state = chunk.get(indexOf(cellX, cellY, cellZ));
+    if (!chunk && grid.outside) return 0;
+    const state: u32 = chunk ? chunk.get(indexOf(cellX, cellY, cellZ)) : 0;
     if (traitsOf(state) & (hitsLiquids ? PICKABLE | LIQUID : PICKABLE)) {
       const form = formOf(state);
       let offset: f64 = facing & 1 ? 0 : 1;

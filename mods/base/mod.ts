@@ -1,6 +1,7 @@
 import { type CommandContext, defineMod, Refusal } from "hewn";
 import { ALIASES } from "./aliases.ts";
 import { BLOCKS, HOTBAR, materialOf } from "./blocks.ts";
+import { defineDoors } from "./doors.ts";
 import { defineObjects } from "./objects.ts";
 import { SHAPES, shapesOf } from "./shapes.ts";
 import { flat } from "./terrain/flat.ts";
@@ -23,6 +24,7 @@ export default defineMod((mod) => {
   mod.generator("flat", flat);
   mod.generator("landscape", landscape);
 
+  defineDoors(mod);
   defineObjects(mod, (id) => id === "air" || plants.has(id));
 
   mod.on("blockChanged", ({ x, y, z, after }) => {
@@ -47,6 +49,6 @@ export default defineMod((mod) => {
   });
   mod.command("players", {
     help: "List who is here",
-    run: ({ reply }) => reply(mod.world.players.map(({ name }) => name).join(", ") || "Nobody is here."),
+    run: ({ reply }) => reply(mod.players.map(({ name }) => name).join(", ") || "Nobody is here."),
   });
 });

@@ -24,6 +24,7 @@ test("importing and exporting need their permissions, which outlast a restart", 
   world.command("grant Ada import");
   world.restart();
   ada.placeBlocks({ x: 2, y: 0, z: 0 });
+  world.tick();
   equal([world.getBlock(4, 0, 0), world.getBlock(2, 1, 1)], ["base:brick", "base:red_block"]);
 
   ada.say("/select 2 0 0 ~9 ~9 ~9");

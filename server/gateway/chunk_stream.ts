@@ -1,7 +1,7 @@
 import type { PlacedObject } from "../../common/net/protocol.ts";
 import { UNKNOWN } from "../../common/voxel/blocks.ts";
 import { encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
-import { type Address, chunkAt, distanceSquared, keyOf, TERRAIN, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, distanceSquared, keyOf, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
 import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
@@ -24,7 +24,7 @@ export class ChunkStream {
   /** In order of distance. */
   readonly #missing = new Map<string, Address>();
   #radius = MIN_VIEW_RADIUS;
-  #view?: View;
+  #view?: View & { grid: number };
   #bytesInFlight = 0;
 
   constructor(peer: Peer, models: ModelStream, radius: number) {
@@ -67,16 +67,16 @@ export class ChunkStream {
   }
 
   /** Moves the view to the player, and returns it. */
-  follow(position: Vec3): View {
-    const { x, y, z } = chunkAt(position), view = { x, y, z, radius: this.#radius };
-    if (this.#view?.radius === view.radius && distanceSquared(this.#view, view) === 0) return this.#view;
+  follow(position: Vec3, grid: number): View {
+    const { x, y, z } = chunkAt(position), view = { grid, x, y, z, radius: this.#radius }, old = this.#view;
+    if (old?.grid === grid && old.radius === view.radius && distanceSquared(old, view) === 0) return old;
     this.#peer.queue({ type: "view", ...view });
     for (const [key, chunk] of this.#held) {
-      if (!isKept(view, chunk)) [this.#held, this.#closedOff].forEach((set) => set.delete(key));
+      if (chunk.grid !== grid || !isKept(view, chunk)) [this.#held, this.#closedOff].forEach((set) => set.delete(key));
     }
     this.#missing.clear();
     for (const offset of viewOffsets(view.radius)) {
-      const chunk = { grid: TERRAIN, x: x + offset.x, y: y + offset.y, z: z + offset.z }, key = keyOf(chunk);
+      const chunk = { grid, x: x + offset.x, y: y + offset.y, z: z + offset.z }, key = keyOf(chunk);
       if (!this.#held.has(key)) this.#missing.set(key, chunk);
     }
     return this.#view = view;

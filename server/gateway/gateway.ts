@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ClientMessage } from "../../common/net/protocol.ts";
+import { type ClientMessage, CREATURE_OFFSET, EMPTY_HAND } from "../../common/net/protocol.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 import type { FromHost, GatewayEnd } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
@@ -8,7 +8,7 @@ import type { ModContent, News } from "../sim/frames.ts";
 import { type Accounts, isSameSecret } from "./accounts.ts";
 import type { ChunkData } from "./chunk_stream.ts";
 import type { Converter } from "./converter.ts";
-import { Crowd } from "./crowd.ts";
+import { Crowd, type Entity, entityOf } from "./crowd.ts";
 import { type Bulletin, Guest } from "./guest.ts";
 import { Peer, type Socket } from "./peer.ts";
 import { Showroom } from "./showroom.ts";
@@ -35,6 +35,7 @@ export class Gateway {
   readonly #peers = new Set<Peer>();
   readonly #guests = new Map<number, Guest>();
   readonly #tickets = new Map<number, (result: CommandResult) => void>();
+  #creatures = new Map<number, Entity>();
   #isClosed = false;
   #isRunning = false;
   #lastNumber = 0;
@@ -165,16 +166,24 @@ export class Gateway {
     }
   }
 
-  #spread(tick: number, { time, players, changes, replaced, served, objects, direct, models, downloads }: News): void {
+  #spread(
+    tick: number,
+    { time, players, changes, replaced, served, objects, direct, models, downloads, grids, creatures }: News,
+  ): void {
     this.showroom.updateModels(models);
     const present = players.flatMap((own) => {
       const guest = this.#guests.get(own.session);
       return guest ? [{ guest, own }] : [];
     });
+    this.#creatures = new Map(creatures.map(({ id, body: { carrier, x, y, z, stance }, yaw, pitch, ...rest }) => {
+      const pose = { id: id + CREATURE_OFFSET, carrier, x, y, z, yaw, pitch, stance };
+      return [id, entityOf({ ...rest, pose, held: EMPTY_HAND }, this.#creatures.get(id))];
+    }));
     const bulletin: Bulletin = {
       tick,
       time,
-      crowd: new Crowd(present.map(({ guest, own }) => guest.appear(own))),
+      crowd: new Crowd([...present.map(({ guest, own }) => guest.appear(own)), ...this.#creatures.values()]),
+      grids,
       changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
       replaced: byKey(replaced),
       served: byKey(served),
@@ -195,7 +204,9 @@ export class Gateway {
 
   /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
   #wantedChunks(): Address[] {
-    const lists = [...this.#guests.values()].map((guest) => guest.chunks.wanted).filter((list) => list.length > 0);
+    const lists = [...this.#guests.values()].map((guest) => [...guest.grids.wanted, ...guest.chunks.wanted]).filter((
+      list,
+    ) => list.length > 0);
     lists.push(...lists.splice(0, this.#turn++ % lists.length));
     const wanted = new Map<string, Address>();
     for (let rank = 0; lists.some((list) => rank < list.length); rank++) {

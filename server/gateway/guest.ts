@@ -8,7 +8,8 @@ import type { GatewayEnd } from "../host/link.ts";
 import type { News } from "../sim/frames.ts";
 import type { Account } from "../store/store.ts";
 import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
-import { type Crowd, type Entity, EntityStream, SIGHT } from "./crowd.ts";
+import { type Crowd, type Entity, entityOf, EntityStream, isSame, SIGHT } from "./crowd.ts";
+import { GridStream } from "./grid_stream.ts";
 import { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
 
@@ -29,10 +30,7 @@ export interface Bulletin {
   served: ChunkData<{ objects: PlacedObject[] }>;
   objects: (News["objects"][number] & { key: string })[];
   removedModels: number[];
-}
-
-function isSame<Value extends object>(a: Value | undefined, b: Value): boolean {
-  return a !== undefined && (Object.keys(b) as (keyof Value)[]).every((key) => a[key] === b[key]);
+  grids: News["grids"];
 }
 
 /** A signed-in player: passes their requests to the host, and picks their share of the news. */
@@ -41,6 +39,7 @@ export class Guest {
   readonly account: Account;
   readonly peer: Peer;
   readonly chunks: ChunkStream;
+  readonly grids: GridStream;
   readonly uploadKey: string = randomToken();
   /** For the files that have to be converted, in either direction. */
   readonly fileLimit: RateLimit = new RateLimit(FILE_RATE, FILE_BURST);
@@ -67,6 +66,7 @@ export class Guest {
     this.#link = link;
     this.#models = new ModelStream(peer, models);
     this.chunks = new ChunkStream(peer, this.#models, viewRadius);
+    this.grids = new GridStream(peer);
     this.#entities = new EntityStream(peer, this.#models);
   }
 
@@ -90,7 +90,9 @@ export class Guest {
   }
 
   showContent(content: Content): void {
-    this.#models.provide(content.templates.filter(({ isListed }) => isListed));
+    this.#models.provide(content.templates.filter(({ isListed, height }) => isListed || height > 0));
+    this.#models.provide(content.templates.flatMap(({ joints }) => joints));
+    this.#models.provide(content.recipes.flatMap(({ gives, needs }) => [gives, ...needs]));
     this.peer.queue({ type: "content", ...content });
   }
 
@@ -102,29 +104,34 @@ export class Guest {
   }
 
   /** How others see this player in a tick. */
-  appear({ body: { x, y, z, stance }, yaw, pitch, held }: PlayerNews): Entity {
-    const pose = { id: this.session, x, y, z, yaw, pitch, stance };
-    const hasMoved = !isSame(this.#entity?.pose, pose), hasSwapped = !isSame(this.#entity?.held, held);
-    return this.#entity = { name: this.account.name, pose, hasMoved, held, hasSwapped };
+  appear({ body: { carrier, x, y, z, stance }, world, position, yaw, pitch, held }: PlayerNews): Entity {
+    const pose = { id: this.session, carrier, x, y, z, yaw, pitch, stance };
+    return this.#entity = entityOf(
+      { name: this.account.name, template: "", world, position, pose, held, bends: [] },
+      this.#entity,
+    );
   }
 
   /** Blocks go before the body, so that the client replays its steps on the terrain that the server used. */
-  tell(own: PlayerNews, { tick, time, crowd, changes, replaced, served, objects, removedModels }: Bulletin): void {
-    const { peer, chunks } = this, { step, body, yaw, pitch, movement } = own;
+  tell(own: PlayerNews, bulletin: Bulletin): void {
+    const { tick, time, crowd, changes, replaced, served, objects, removedModels } = bulletin;
+    const { peer, chunks } = this, { step, body, world, position, yaw, pitch, movement } = own;
     this.#chatLimit.refill(TICK_MS);
     this.fileLimit.refill(TICK_MS);
     this.#models.forget(removedModels);
     peer.queue({ type: "tick", tick, time });
-    const view = chunks.follow(body);
+    const view = chunks.follow(position, world);
     for (const { key, chunk, runs } of changes) if (chunks.has(key)) peer.queue({ type: "changes", ...chunk, runs });
     chunks.replace(replaced);
     for (const entry of objects) if (chunks.has(entry.key)) chunks.sendObjects(entry.chunk, entry.objects);
     chunks.supply(served);
+    this.grids.update(own, view.radius * CHUNK_SIZE, bulletin);
     if (this.#told?.step !== step || !isSame(this.#told.body, body) || !isSame(this.#told.movement, movement)) {
       peer.queue({ type: "body", step, body, yaw, pitch, movement });
     }
+    this.grids.sweep();
     this.#told = own;
-    this.#entities.update(crowd.near(body, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, view);
+    this.#entities.update(crowd.near(world, position, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, view);
   }
 
   #chat(given: string): void {

@@ -16,11 +16,12 @@ export class Showroom {
   modExtensions: string[] = [];
 
   open(made: ModContent, models: [number, Uint8Array][]): void {
-    const { assets, content: old } = this, { blocks, shapes, templates, images, files } = made;
+    const { assets, content: old } = this, { blocks, shapes, templates, recipes, images, files } = made;
     this.content = {
       blocks,
       shapes,
       templates,
+      recipes,
       textures: assets.keep(packTextures(images)),
       files: files.map(([path, bytes]) => ({ path, hash: assets.keep(bytes) })),
     };

@@ -3,6 +3,8 @@ import type { FromHost } from "./link.ts";
 
 const NOT_DONE = "The world is restarting, so that was not done.";
 
+const NOT_FINISHED = "The world is restarting. That has begun, and goes on afterwards.";
+
 type Edit = Extract<PlayerEvent, { type: "edit" }>;
 
 /** What the host must know of players to carry them from one sim to the next. */
@@ -10,6 +12,9 @@ export class Attendance {
   readonly #present = new Map<number, PresentPlayer>();
   /** Edits that the sim has taken, but has not answered: they wait behind their player's steps. */
   #unsettled: Edit[] = [];
+
+  /** Commands that the sim will answer once their work is done. */
+  readonly #tickets = new Set<number>();
 
   /** As of the last saved tick. */
   get players(): PresentPlayer[] {
@@ -24,7 +29,9 @@ export class Attendance {
       }
       if (event.type === "leave") this.#present.delete(event.session);
       if (event.type === "edit") this.#unsettled.push(event);
+      if (event.type === "command") this.#tickets.add(event.ticket);
     }
+    for (const { ticket } of news.replies) this.#tickets.delete(ticket);
     for (const last of news.players) {
       const player = this.#present.get(last.session);
       if (player) player.last = last;
@@ -50,6 +57,8 @@ export class Attendance {
         latest.set(`${event.type} ${event.session}`, event);
       } else answers.chat.push({ session: event.session, kind: "error", from: "", text: NOT_DONE });
     }
+    for (const ticket of this.#tickets) answers.replies.push({ ticket, ok: false, output: [NOT_FINISHED] });
+    this.#tickets.clear();
     return { answers, kept: [...kept, ...latest.values()] };
   }
 }

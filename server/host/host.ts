@@ -123,6 +123,8 @@ export class Host {
     );
     const { save, news } = await this.#keeper.sim!.tick({
       events: [...this.#keeper.events, ...events],
+      tick: this.#tick + 1,
+      now: Date.now(),
       elapsedMs,
       wanted,
       isLast,
@@ -170,6 +172,6 @@ export class Host {
   #abandon(events: WorldEvent[], isPlanned: boolean = false): void {
     const { answers, kept } = this.#attendance.abandon(events);
     this.#events.unshift(...kept);
-    if (!isPlanned || answers.settled.length > 0) this.#options.link.send(answers);
+    if (!isPlanned || answers.settled.length + answers.replies.length > 0) this.#options.link.send(answers);
   }
 }

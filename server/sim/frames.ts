@@ -5,19 +5,21 @@ import { blockTypes, shapeTypes } from "../../common/net/content.ts";
 import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import {
   HOTBAR_SLOTS,
+  MAX_JOINTS,
   MAX_LABEL_LENGTH,
   MAX_LINE_LENGTH,
   MAX_PATH_LENGTH,
   placedObjects,
+  recipeTypes,
   reply,
   type Request,
+  type Step,
   templateTypes,
 } from "../../common/net/protocol.ts";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
-import type { Input } from "../../common/core/body.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 
 export interface ModSource {
@@ -88,7 +90,7 @@ export type PlayerEvent =
   & (
     | { type: "join"; name: string; isAdmin: boolean }
     | { type: "leave" }
-    | { type: "inputs"; first: number; steps: Input[] }
+    | { type: "inputs"; first: number; steps: Step[] }
     | { type: "edit"; serial: number; block: Address; state: number }
     | { type: "chat"; text: string }
     | { type: "request"; request: Request }
@@ -103,6 +105,9 @@ export type WorldEvent =
   | { type: "mods"; problems: ModProblem[]; notices: { isError: boolean; text: string }[] };
 
 export interface TickFrame {
+  /** Its number goes on from one sim to the next. `now` is the time of day of the host, in milliseconds. */
+  tick: number;
+  now: number;
   elapsedMs: number;
   events: WorldEvent[];
   /** Chunks that players lack, the most urgent first. The sim answers as many as it has time for. */
@@ -140,6 +145,7 @@ const contentSchema = v.object({
   blocks: sendable(blockTypes),
   shapes: sendable(shapeTypes),
   templates: sendable(templateTypes),
+  recipes: sendable(recipeTypes),
   images: v.pipe(v.array(texture), v.maxLength(MAX_TEXTURES)),
   /** Sounds and fonts, by their paths. */
   files: v.array(v.tuple([text(MAX_PATH_LENGTH), file])),
@@ -152,7 +158,14 @@ const contentSchema = v.object({
 const saveSchema = v.object({
   properties: v.array(v.tuple([v.string(), v.string()])),
   states: v.array(v.tuple([u16, v.string()])),
-  journal: v.array(v.object({ chunk: address, actor: v.string(), runs: bytes(2 ** 28) })),
+  /** `via` is the mod or the command that made the change for the actor. A deed is what one `undo` takes back, or 0. */
+  journal: v.array(
+    v.object({ chunk: address, at: real, actor: v.string(), via: v.string(), deed: u32, runs: bytes(2 ** 28) }),
+  ),
+  /** Some of the journal from before these times goes. */
+  prunings: v.array(real),
+  /** All that is stored of these goes. */
+  droppedGrids: v.array(u32),
   /** Checkpoints. Each includes the journal up to and with this tick. */
   chunks: v.array(chunkData),
   players: v.array(v.object({ key: v.string(), value: v.string() })),
@@ -167,19 +180,48 @@ const saveSchema = v.object({
   blobs: v.array(v.object({ key: v.string(), data: v.optional(file) })),
 });
 
+const point = v.object({ x: real, y: real, z: real });
+const local = v.object({ x: whole(-256, 256), y: whole(-256, 256), z: whole(-256, 256) });
+const box = v.object({ low: local, high: local });
+/** `body` is in the frame of its carrier, and `position` in the world, which is named by the id of its terrain. */
+const whereabouts = {
+  body: v.object({ carrier: u32, ...point.entries, vx: real, vy: real, vz: real, stance: whole(0, 255) }),
+  world: u32,
+  position: point,
+  yaw: real,
+  pitch: real,
+};
+
+const journalFilter = v.object({ actor: v.optional(v.string()), deed: v.optional(u32), since: v.optional(real) });
+
 /** What may be told once the tick's transaction is committed. */
 const newsSchema = v.object({
   time: real,
   players: v.array(v.object({
     session: u32,
     step: u32,
-    body: v.object({ x: real, y: real, z: real, vx: real, vy: real, vz: real, stance: whole(0, 255) }),
-    yaw: real,
-    pitch: real,
+    ...whereabouts,
     movement: v.object({ speed: real, jump: real, gravity: real, canFly: v.boolean() }),
     selected: whole(0, HOTBAR_SLOTS - 1),
     held: v.object({ template: text(MAX_LABEL_LENGTH), label: text(MAX_LABEL_LENGTH), model: u32, state: u16 }),
   })),
+  /** Those that are near a player. */
+  creatures: v.array(v.object({
+    id: u32,
+    name: text(MAX_LABEL_LENGTH),
+    template: text(MAX_LABEL_LENGTH),
+    ...whereabouts,
+    bends: v.pipe(v.array(real), v.maxLength(MAX_JOINTS)),
+  })),
+  grids: v.array(
+    v.object({
+      id: u32,
+      world: u32,
+      room: box,
+      box,
+      pose: v.object({ ...point.entries, yaw: real, pitch: real, roll: real }),
+    }),
+  ),
   /** For those who have the chunk: small changes as runs, and large ones as the whole chunk. */
   changes: v.array(v.object({ chunk: address, runs: bytes(0xffff) })),
   replaced: v.array(chunkData),
@@ -209,6 +251,10 @@ export const simFrameSchema = v.variant("type", [
       v.object({ method: v.picklist(["readChunk", "readBlockData"]), argument: address }),
       v.object({ method: v.picklist(["readPlayer", "readStorage", "readObjects", "readBlob"]), argument: v.string() }),
       v.object({ method: v.picklist(["readHolderOf", "hasModel"]), argument: u32 }),
+      v.object({ method: v.literal("readTouched"), argument: journalFilter }),
+      v.object({ method: v.literal("readJournal"), argument: v.object({ ...journalFilter.entries, chunk: address }) }),
+      v.object({ method: v.literal("readCellHistory"), argument: v.object({ chunk: address, cell: u16 }) }),
+      v.object({ method: v.literal("readValue"), argument: v.object({ mod: v.string(), key: v.string() }) }),
     ]),
   }),
   v.object({
@@ -227,6 +273,8 @@ export type Save = v.InferOutput<typeof saveSchema>;
 export type News = v.InferOutput<typeof newsSchema>;
 export type ModContent = v.InferOutput<typeof contentSchema>;
 export type ModelNews = News["models"];
+export type JournalFilter = v.InferOutput<typeof journalFilter>;
+export type JournalEntry = Pick<Save["journal"][number], "at" | "actor" | "via" | "runs">;
 export type LogLevel = Extract<SimFrame, { type: "log" }>["level"];
 
 export type Started = Omit<Extract<SimFrame, { type: "started" }>, "type">;
@@ -242,6 +290,16 @@ export interface WorldReads {
   readHolderOf(id: number): string | undefined;
   hasModel(number: number): boolean;
   readBlob(key: string): Uint8Array | undefined;
+  /** One value of `readStorage`. */
+  readValue(name: { mod: string; key: string }): string | undefined;
+  /** The chunks that have such entries. */
+  readTouched(filter: JournalFilter): Address[];
+  /** The newest first. */
+  readJournal(filter: JournalFilter & { chunk: Address }): JournalEntry[];
+  /** Its last few changes, the newest first. */
+  readCellHistory(
+    place: { chunk: Address; cell: number },
+  ): (Omit<JournalEntry, "runs"> & { before: number; after: number })[];
 }
 
 const READS: Record<keyof WorldReads, true> = {
@@ -253,6 +311,10 @@ const READS: Record<keyof WorldReads, true> = {
   readHolderOf: true,
   hasModel: true,
   readBlob: true,
+  readValue: true,
+  readTouched: true,
+  readJournal: true,
+  readCellHistory: true,
 };
 
 /** Every read, by way of one function. */

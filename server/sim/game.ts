@@ -1,26 +1,45 @@
 // The parts of a running sim, for the few places that bring many of them together.
+import type { Core } from "../../common/core/core.ts";
+import { Builds } from "./builds/builds.ts";
 import type { Commands } from "./commands/commands.ts";
+import { Creatures } from "./creatures/creatures.ts";
+import { Effects } from "./effects.ts";
+import type { HostAccess, StartFrame } from "./frames.ts";
+import { MovingGrids } from "./grids/moving_grids.ts";
+import { Deeds } from "./history/deeds.ts";
+import type { Apis } from "./mods/apis.ts";
 import type { AssetLoaders } from "./mods/asset_loaders.ts";
 import type { EventBus } from "./mods/event_bus.ts";
 import type { Guard } from "./mods/guard.ts";
+import type { ModSurroundings } from "./mods/mod_api.ts";
 import type { Services } from "./mods/services.ts";
-import type { Actions } from "./objects/actions.ts";
-import type { Handles } from "./objects/handles.ts";
-import type { Hits } from "./objects/hits.ts";
+import { Actions } from "./objects/actions.ts";
+import { Handles } from "./objects/handles.ts";
+import { Hits } from "./objects/hits.ts";
 import type { Menus } from "./objects/menus.ts";
 import type { Models } from "./objects/models.ts";
+import type { Recipes } from "./objects/recipes.ts";
+import { Stacks } from "./objects/stacks.ts";
 import type { Templates } from "./objects/templates.ts";
-import type { Things } from "./objects/things.ts";
+import { Things } from "./objects/things.ts";
 import type { Permissions } from "./players/permissions.ts";
-import type { Placing } from "./players/placing.ts";
-import type { Players } from "./players/players.ts";
-import type { Requests } from "./players/requests.ts";
+import { Placing } from "./players/placing.ts";
+import { Players } from "./players/players.ts";
+import { Requests } from "./players/requests.ts";
+import { Visits } from "./players/visits.ts";
+import type { Settings } from "./settings.ts";
+import type { Situations } from "./situation.ts";
+import type { Behaviors } from "./world/behaviors.ts";
+import { Blobs } from "./world/blobs.ts";
 import type { BlockRegistry } from "./world/block_registry.ts";
-import type { Builds } from "./world/builds.ts";
-import type { World } from "./world/world.ts";
+import { Editor } from "./world/editor.ts";
+import type { GeneratorEntry } from "./world/generation.ts";
+import { Wakes } from "./world/wakes.ts";
+import { Worlds } from "./world/worlds.ts";
 
-/** What mods fill as they load. */
+/** What is there while mods load, and is mostly filled by them. */
 export interface Registries {
+  behaviors: Behaviors;
   blocks: BlockRegistry;
   commands: Commands;
   events: EventBus;
@@ -28,21 +47,69 @@ export interface Registries {
   menus: Menus;
   models: Models;
   permissions: Permissions;
+  recipes: Recipes;
   services: Services;
+  settings: Settings;
+  situations: Situations;
   templates: Templates;
 }
 
 /** What exists once they have loaded. */
 export interface Game {
-  world: World;
+  actions: Actions;
+  apis: Apis;
+  blobs: Blobs;
   builds: Builds;
+  /** The host's time of day in milliseconds, as of this tick. */
+  clock: { now: number };
+  creatures: Creatures;
+  deeds: Deeds;
+  editor: Editor;
+  effects: Effects;
+  grids: MovingGrids;
   guard: Guard;
-  permissions: Permissions;
+  handles: Handles;
+  hits: Hits;
   placing: Placing;
   players: Players;
   requests: Requests;
+  stacks: Stacks;
   things: Things;
-  handles: Handles;
-  actions: Actions;
-  hits: Hits;
+  visits: Visits;
+  wakes: Wakes;
+  worlds: Worlds;
+}
+
+export function openGame(
+  start: StartFrame,
+  { registries, game, outbox, guard }: ModSurroundings,
+  { core, host, apis, generators }: { core: Core; host: HostAccess; apis: Apis; generators: GeneratorEntry[] },
+): Game {
+  const { blocks, situations, templates } = registries, { properties } = start, blobs = new Blobs(host);
+  const worlds = new Worlds(start, generators, { core, blocks, host, outbox }),
+    players = new Players(game, registries, host, outbox);
+  const things = new Things(templates, host, Number(properties.lastObject ?? 0));
+  return {
+    actions: new Actions(guard, situations, (text) => host.log("info", text)),
+    apis,
+    blobs,
+    builds: new Builds(properties.builds, game, registries, host, blobs),
+    clock: { now: 0 },
+    creatures: new Creatures(game, registries),
+    deeds: new Deeds(Number(properties.lastDeed ?? 0), situations, host),
+    editor: new Editor(game, registries),
+    effects: new Effects(players, outbox),
+    grids: new MovingGrids(game, registries, worlds, { core, host, outbox }),
+    guard,
+    handles: new Handles(game, registries),
+    hits: new Hits(game, registries),
+    placing: new Placing(game, registries, blobs, outbox),
+    players,
+    requests: new Requests(game, registries, outbox),
+    stacks: new Stacks(things, blocks, templates),
+    things,
+    visits: new Visits(game, registries, outbox),
+    wakes: new Wakes(game, registries, host),
+    worlds,
+  };
 }

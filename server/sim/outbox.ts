@@ -2,13 +2,15 @@ import { type ChatLine, MAX_LINE_LENGTH, type Reply } from "../../common/net/pro
 import type { News, Save } from "./frames.ts";
 
 const MAX_CHAT_LINES_PER_TICK = 2000;
-const MAX_SOUNDS_PER_PLAYER = 16;
+const MAX_EFFECTS_PER_PLAYER = 32;
 
 export function emptySave(): Save {
   return {
     properties: [],
     states: [],
     journal: [],
+    prunings: [],
+    droppedGrids: [],
     chunks: [],
     players: [],
     storage: [],
@@ -24,6 +26,8 @@ function emptyNews(time: number): News {
   return {
     time,
     players: [],
+    creatures: [],
+    grids: [],
     changes: [],
     replaced: [],
     served: [],
@@ -46,7 +50,7 @@ export function toLine(text: unknown): string {
 export class Outbox {
   save: Save = emptySave();
   news: News = emptyNews(0);
-  readonly #sounds = new Map<number, number>();
+  readonly #effects = new Map<number, number>();
 
   /** Without a session, the line is for everyone. */
   chat(kind: ChatLine["kind"], text: unknown, session?: number, from: string = ""): void {
@@ -59,15 +63,16 @@ export class Outbox {
     this.news.direct.push({ session, reply, file });
   }
 
-  sound(session: number, sound: Extract<Reply, { type: "sound" }>): void {
-    const count = this.#sounds.get(session) ?? 0;
-    this.#sounds.set(session, count + 1);
-    if (count < MAX_SOUNDS_PER_PLAYER) this.reply(session, sound);
+  /** Too many in a tick are let go. */
+  effect(session: number, effect: Extract<Reply, { type: "sound" | "particles" }>): void {
+    const count = this.#effects.get(session) ?? 0;
+    this.#effects.set(session, count + 1);
+    if (count < MAX_EFFECTS_PER_PLAYER) this.reply(session, effect);
   }
 
   take(): { save: Save; news: News } {
     const { save, news } = this;
-    this.#sounds.clear();
+    this.#effects.clear();
     this.save = emptySave();
     this.news = emptyNews(news.time);
     return { save, news };

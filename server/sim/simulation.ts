@@ -1,39 +1,38 @@
 import { Core } from "../../common/core/core.ts";
 import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
-import { refusalOf } from "../../common/voxel/building.ts";
 import { TERRAIN } from "../../common/voxel/coordinates.ts";
 import type { ModDefinition } from "../modding/api/mod.ts";
-import { type CommandResult, Commands } from "./commands/commands.ts";
+import { Commands } from "./commands/commands.ts";
 import { gameCommands } from "./commands/game_commands.ts";
+import { historyCommands } from "./commands/history_commands.ts";
 import { permissionCommands } from "./commands/permission_commands.ts";
-import type { HostAccess, News, PlayerEvent, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
-import type { Game, Registries } from "./game.ts";
+import { worldCommands } from "./commands/world_commands.ts";
+import type { HostAccess, News, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
+import { type Game, openGame, type Registries } from "./game.ts";
+import { Apis } from "./mods/apis.ts";
 import { AssetLoaders } from "./mods/asset_loaders.ts";
 import { EventBus } from "./mods/event_bus.ts";
 import { type Author, Guard, type Supervision } from "./mods/guard.ts";
 import { Mods } from "./mods/mods.ts";
 import { Services } from "./mods/services.ts";
 import { Tracer } from "./mods/tracer.ts";
-import { Actions } from "./objects/actions.ts";
-import { Handles } from "./objects/handles.ts";
-import { Hits } from "./objects/hits.ts";
 import { Menus } from "./objects/menus.ts";
 import { Models } from "./objects/models.ts";
+import { Recipes } from "./objects/recipes.ts";
 import { Templates } from "./objects/templates.ts";
-import { Things } from "./objects/things.ts";
 import { placedView } from "./objects/views.ts";
 import { Outbox, toLine } from "./outbox.ts";
-import type { Avatar, Deed, EditRequest } from "./players/avatar.ts";
 import { Permissions } from "./players/permissions.ts";
-import { Placing } from "./players/placing.ts";
-import { Players } from "./players/players.ts";
-import { Requests } from "./players/requests.ts";
-import { Blobs } from "./world/blobs.ts";
+import { Settings } from "./settings.ts";
+import { Situations } from "./situation.ts";
+import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
-import { Builds } from "./world/builds.ts";
-import { World } from "./world/world.ts";
 
-const TOO_FAST = "You are building too fast.";
+const SERVING_BUDGET_MS = 25;
+const RETENTION = "history-days";
+const DAY_MS = 86_400_000;
+/** Old history goes a little at a time, while players are there to make more. */
+const PRUNING_TICKS = 100;
 /** A handler that throws on every tick must flood neither the log nor the admins' chat. */
 const MOST_LOGGED_ERRORS = 20;
 const MOST_TOLD_ERRORS = 3;
@@ -44,7 +43,7 @@ export interface SimulationOptions {
   definitions?: Map<string, ModDefinition>;
 }
 
-/** A world with its mods. It changes only by the frames that it is given, so a test can be its clock. */
+/** A server's worlds with their mods. It changes only by the frames that it is given, so a test can be its clock. */
 export class Simulation {
   readonly started: Started;
   readonly #core: Core;
@@ -55,7 +54,6 @@ export class Simulation {
   readonly #registries: Registries;
   readonly #mods: Mods;
   readonly #game: Game;
-  readonly #blobs: Blobs;
   /** Each is given once. Admins hear of them with the next news of the mods. */
   readonly #warnings = new Set<string>();
   #tick = 0;
@@ -69,77 +67,105 @@ export class Simulation {
     const warn = (text: string): void => this.#warn(text), blocks = new BlockRegistry(start.states, outbox);
     const lastModel = Number(start.properties.lastModel ?? 0);
     const models = new Models(start.models, lastModel, { core: this.#core, blocks, host, outbox, warn });
+    const situations = new Situations(), templates = new Templates(models);
     const registries = this.#registries = {
+      behaviors: new Behaviors(),
       blocks,
       commands: new Commands(),
-      events: new EventBus(guard),
+      events: new EventBus(guard, situations),
       loaders: new AssetLoaders(guard),
       menus: new Menus(guard),
       models,
       permissions: new Permissions(start.properties.permissions, outbox),
+      recipes: new Recipes(blocks, templates),
       services: new Services(guard),
-      templates: new Templates(models),
+      settings: new Settings(start.properties.settings, outbox),
+      situations,
+      templates,
     };
-    const { commands, events, loaders, permissions, templates } = registries;
-    this.#blobs = new Blobs(host);
+    const { behaviors, commands, events, loaders, permissions, recipes, settings } = registries;
 
     const game = (): Game => {
       if (this.#game) return this.#game;
       throw new Error(`the world is not open while mods load: use it in mod.on("worldOpened", ...)`);
     };
-    const mods = this.#mods = new Mods({ registries, game, outbox, guard }, this.#tracer, host, warn);
+    const surroundings = { registries, game, outbox, guard }, apis = new Apis(surroundings);
+    const mods = this.#mods = new Mods({ ...surroundings, apis }, this.#tracer, host, warn);
     const own = {
-      ...gameCommands(commands, game, (isDetailed) => mods.describe(isDetailed)),
+      ...gameCommands(game, registries, (isDetailed) => mods.describe(isDetailed)),
+      ...historyCommands(game, registries, host),
       ...permissionCommands(permissions, game),
+      ...worldCommands(game, registries),
     };
     for (const entry of Object.entries(own)) commands.add(...entry);
+    settings.declare(RETENTION, {
+      help: "How long changes are kept for history, undo and rollback",
+      default: 30,
+      min: 0,
+      max: 36_500,
+    });
     for (const source of start.mods) mods.load(source, start.mods, definitions?.get(source.id));
+    apis.fallback = mods.authors.at(-1)?.id ?? "";
+    behaviors.settle(blocks);
     const content = {
       ...blocks.content,
       templates: templates.types,
+      recipes: recipes.types,
       files: mods.files,
       extensions: loaders.blueprintExtensions,
     };
     this.started = { content, models: models.all, failures: mods.failures };
 
-    this.#game = this.#open(start, game);
+    this.#core.defineStates(blocks.table.all);
+    this.#game = openGame(start, surroundings, { core: this.#core, host, apis, generators: mods.generators });
     for (const player of start.players) this.#game.players.add(player);
     events.emit("worldOpened", {});
     // Loading is no part of a tick.
     for (const author of mods.authors) author.msThisTick = 0;
   }
 
-  advance({ events, elapsedMs }: TickFrame): void {
+  advance(frame: TickFrame): void {
+    const { builds, clock, creatures, grids, players, visits, wakes, worlds } = this.#game;
+    clock.now = frame.now;
     this.#registries.models.startTick();
-    this.#game.world.advanceClock();
-    for (const event of events) this.#hear(event);
-    for (const avatar of this.#game.players.avatars) this.#move(avatar, elapsedMs);
+    grids.startTick(frame.tick);
+    worlds.advanceClock();
+    builds.advance();
+    for (const event of frame.events) this.#hear(event, frame.tick);
+    for (const avatar of players.avatars) visits.move(avatar, frame);
+    wakes.advance();
     this.#registries.events.advance();
     this.#guard.finishTick(this.#mods.authors);
-    this.#game.builds.advance();
+    creatures.advance();
   }
 
   finishTick(frame: TickFrame): { save: Save; news: News } {
-    const { world, players, things, placing } = this.#game,
-      { models } = this.#registries,
-      { avatars } = players,
-      { save, news } = this.#outbox;
+    const { blobs, builds, creatures, deeds, grids, placing, players, things, wakes, worlds } = this.#game;
+    const { blocks, models, settings } = this.#registries, { avatars } = players, { save, news } = this.#outbox;
+    const savesPoses = frame.isLast || ++this.#tick % TICKS_PER_SECOND === 0;
+    grids.finishTick(savesPoses);
+    creatures.finishTick(this.#outbox, savesPoses);
     // An empty world writes nothing, so that an idle server leaves the disk alone.
-    if (frame.isLast || (++this.#tick % TICKS_PER_SECOND === 0 && avatars.length > 0)) {
+    if (frame.isLast || (savesPoses && avatars.length > 0)) {
       for (const avatar of avatars) players.save(avatar);
-      world.saveClock();
+      worlds.saveClock();
     }
     players.finishTick();
     placing.finishTick();
     news.objects = things.finishTick(save, (model) => models.release(model)).map((holder) => ({
       chunk: holder.owner.chunk!,
-      objects: placedView(holder, world.blocks),
+      objects: placedView(holder, blocks),
     }));
-    world.terrain.finishTick(frame, (chunk, stored) => placedView(things.inChunk(chunk, stored), world.blocks));
+    const deadline = performance.now() + SERVING_BUDGET_MS;
+    for (const { terrain } of [...grids.all, ...worlds.all]) {
+      terrain.finishTick(frame, deadline, (chunk, stored) => placedView(things.inChunk(chunk, stored), blocks));
+    }
+    if (this.#tick % PRUNING_TICKS === 0 && (avatars.length > 0 || save.journal.length > 0)) {
+      save.prunings.push(frame.now - Number(settings.get(RETENTION)) * DAY_MS);
+    }
     models.finishTick();
-    this.#blobs.finishTick(save);
-    this.#mods.finishTick(save);
-    news.time = world.hour / 24;
+    for (const part of [blobs, builds, deeds, wakes, this.#mods]) part.finishTick(save);
+    news.time = worlds.hour / 24;
     if (frame.isLast) this.#reportLeaks();
     return this.#outbox.take();
   }
@@ -149,121 +175,38 @@ export class Simulation {
     this.#report(error);
   }
 
-  #open(start: StartFrame, game: () => Game): Game {
-    const { blocks, events, models, permissions, templates } = this.#registries,
-      host = this.#host,
-      outbox = this.#outbox,
-      guard = this.#guard;
-    this.#core.defineStates(blocks.table.all);
-    const world = new World(start, this.#mods.generators, { core: this.#core, blocks, events, host, outbox });
-    const players = new Players(game, host, outbox),
-      things = new Things(templates, host, Number(start.properties.lastObject ?? 0));
-    const actions = new Actions(guard, (text) => host.log("info", text));
-    const handles = new Handles({ things, templates, models, actions, guard, carrier: (key) => players.named(key) });
-    const hits = new Hits(world, things, handles, models);
-    const builds = new Builds(
-      start.properties.builds,
-      world,
-      this.#blobs,
-      outbox,
-      (name, text) => name && players.named(name)?.player.tell(text),
-    );
-    const requests = new Requests(game, this.#registries, outbox),
-      placing = new Placing(game, this.#registries, this.#blobs, outbox);
-    return { world, builds, guard, permissions, placing, players, things, actions, handles, hits, requests };
-  }
-
-  #hear(event: WorldEvent): void {
-    if (event.type === "command") {
-      return void this.#outbox.news.replies.push({ ticket: event.ticket, ...this.#command(event.line) });
-    }
-    if (event.type === "join") return this.#welcome(this.#game.players.add(event));
+  #hear(event: WorldEvent, tick: number): void {
+    const { players, visits } = this.#game;
+    if (event.type === "command") return this.#command(event);
     if (event.type === "mods") {
       this.#mods.problems = event.problems;
       for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);
       return this.#warnings.forEach((text) => this.#tellAdmins(true, text));
     }
-    const avatar = this.#game.players.get(event.session);
-    if (avatar) this.#hearFrom(avatar, event);
-  }
-
-  #hearFrom(avatar: Avatar, event: PlayerEvent): void {
-    switch (event.type) {
-      case "inputs":
-        return avatar.queueSteps(event.first, event.steps);
-      case "edit":
-      case "request":
-        if (!avatar.queueDeed(event)) this.#refuse(event, TOO_FAST);
-        return;
-      case "chat":
-        return this.#chat(avatar, event.text);
-      case "file":
-        return this.#game.placing.takeFile(avatar, event);
-      case "leave":
-        this.#move(avatar, 0);
-        this.#game.players.remove(avatar);
-        return this.#registries.events.emit("playerLeft", { player: avatar.player });
-    }
-  }
-
-  #welcome(avatar: Avatar): void {
-    this.#game.players.equip(avatar);
+    const avatar = event.type === "join" ? players.add(event) : players.get(event.session);
+    if (!avatar) return;
+    if (event.type !== "join") return visits.hear(avatar, event, tick);
     for (const { id, text } of avatar.isAdmin ? this.#mods.problems : []) {
       this.#outbox.chat("error", `Mod "${id}" has a problem: ${text}`, avatar.session);
     }
-    this.#registries.events.emit("playerJoined", { player: avatar.player });
+    visits.welcome(avatar);
   }
 
-  #move(avatar: Avatar, elapsedMs: number): void {
-    avatar.advance(this.#game.world.terrain, elapsedMs, (deed) => {
-      // The client has already done these two, so to refuse them would only set the two ends apart.
-      const isFree = deed.type === "request" &&
-        (deed.request.type === "hold" || deed.request.type === "closeContainer");
-      if (!isFree && !avatar.editLimit.take()) this.#refuse(deed, TOO_FAST);
-      else if (deed.type === "request") this.#game.requests.handle(avatar, deed.request);
-      else {this.#outbox.news.settled.push({
-          session: deed.session,
-          serial: deed.serial,
-          refusal: this.#edit(avatar, deed) ?? "",
-        });}
-    });
-  }
-
-  #refuse(deed: Deed, reason: string): void {
-    if (deed.type === "request") this.#outbox.reply(deed.session, { type: "refusal", reason });
-    else this.#outbox.news.settled.push({ session: deed.session, serial: deed.serial, refusal: reason });
-  }
-
-  /** Returns the reason if it refuses. */
-  #edit({ body, name, player }: Avatar, { block, state }: EditRequest): string | undefined {
-    if (block.grid !== TERRAIN) return "There is no such grid.";
-    const { world, players } = this.#game, bodies = players.avatars.map((avatar) => avatar.body);
-    return refusalOf(
-      { builder: body, block, after: state },
-      world.blocks.table,
-      (at) => world.terrain.get(at),
-      bodies,
-    ) ??
-      world.setBlock(block, world.blocks.idOf(state), `player:${name}`, player);
-  }
-
-  #command(line: string, avatar?: Avatar): CommandResult {
-    return this.#game.actions.during(
-      avatar?.player,
-      undefined,
-      () => this.#registries.commands.run(line, avatar?.player),
-    );
-  }
-
-  #chat(avatar: Avatar, text: string): void {
-    const { session, name, player } = avatar;
-    if (text.startsWith("/")) {
-      const { ok, output } = this.#command(text, avatar);
-      return output.forEach((line) => this.#outbox.chat(ok ? "notice" : "error", line, session));
+  /** It is answered once the instant builds that it has started are done. */
+  #command({ line, ticket }: Extract<WorldEvent, { type: "command" }>): void {
+    const { commands, situations } = this.#registries, { jobs } = this.#game.builds, earlier = new Set(jobs);
+    const result = situations.during({ world: TERRAIN, isConsole: true, deed: {} }, () => commands.run(line));
+    const awaited = new Set(jobs.filter((job) => !earlier.has(job) && !job.record.rate));
+    const answer = (): void => void (awaited.size === 0 && this.#outbox.news.replies.push({ ticket, ...result }));
+    for (const job of awaited) {
+      job.listeners.push((ok, text) => {
+        result.ok &&= ok;
+        result.output.push(toLine(text));
+        awaited.delete(job);
+        answer();
+      });
     }
-    const veto = this.#registries.events.ask("chat", { player, text });
-    if (veto === undefined) this.#outbox.chat("player", text, undefined, name);
-    else this.#outbox.chat("error", veto, session);
+    answer();
   }
 
   #warn(text: string): void {
@@ -291,7 +234,7 @@ export class Simulation {
 
   /** Only the debug build of the core lists any. */
   #reportLeaks(): void {
-    this.#game.world.terrain[Symbol.dispose]();
+    for (const { terrain } of [...this.#game.grids.all, ...this.#game.worlds.all]) terrain[Symbol.dispose]();
     this.#registries.models.shelf[Symbol.dispose]();
     for (const { bytes, origin } of this.#core.leaks()) {
       this.#host.log("warn", `core: leaked ${bytes} bytes, ${origin}`);

@@ -40,6 +40,12 @@ const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
   ) STRICT;
 `,
   adoptCapsules,
+  `
+  ALTER TABLE journal ADD COLUMN via TEXT NOT NULL DEFAULT '';
+  ALTER TABLE journal ADD COLUMN deed INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX journal_by_actor ON journal (actor, deed);
+  CREATE INDEX journal_by_time ON journal (at);
+`,
 ];
 
 export function inTransaction(database: DatabaseSync, action: () => void): void {

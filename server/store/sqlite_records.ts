@@ -3,10 +3,10 @@ import { crc32 } from "node:zlib";
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { Save, StoredChunk, StoredModel, StoredObjects } from "../sim/frames.ts";
 import { inTransaction, prepareSchema } from "./schema.ts";
-import { Sql } from "./sql.ts";
+import { AT_CHUNK, placeOf, Sql } from "./sql.ts";
+import { SqliteJournal } from "./sqlite_journal.ts";
 import type { WorldRecords } from "./store.ts";
 
-const AT_CHUNK = "grid = ? AND x = ? AND y = ? AND z = ?";
 const SQLITE_CORRUPT = 11;
 
 interface CheckedRecord {
@@ -14,16 +14,14 @@ interface CheckedRecord {
   data: Uint8Array;
 }
 
-function placeOf({ grid, x, y, z }: Address): number[] {
-  return [grid, x, y, z];
-}
-
 export class SqliteRecords implements WorldRecords {
   readonly #sql: Sql;
+  readonly #journal: SqliteJournal;
 
   constructor(database: DatabaseSync) {
     prepareSchema(database);
     this.#sql = new Sql(database);
+    this.#journal = new SqliteJournal(this.#sql);
   }
 
   readFoundation(): ReturnType<WorldRecords["readFoundation"]> {
@@ -71,11 +69,25 @@ export class SqliteRecords implements WorldRecords {
     return this.#sql.tuples<[Uint8Array]>("SELECT data FROM blobs WHERE key = ?", key)[0]?.[0];
   }
 
+  readValue({ mod, key }: { mod: string; key: string }): string | undefined {
+    return this.#sql.tuples<[string]>("SELECT value FROM storage WHERE mod = ? AND key = ?", mod, key)[0]?.[0];
+  }
+
+  readTouched: WorldRecords["readTouched"] = (filter) => this.#journal.touched(filter);
+  readJournal: WorldRecords["readJournal"] = (filter) => this.#journal.entries(filter);
+  readCellHistory: WorldRecords["readCellHistory"] = ({ chunk, cell }) => this.#journal.historyOf(chunk, cell);
+
   commit(save: Save): void {
     if (Object.values(save).every((rows) => rows.length === 0)) return;
     inTransaction(this.#sql.database, () => {
       this.#writeTerrain(save);
       this.#writeValues(save);
+      for (const before of save.prunings) this.#journal.prune(before);
+      for (const grid of save.droppedGrids) {
+        for (const table of ["chunks", "journal", "block_data"]) {
+          this.#sql.run(`DELETE FROM ${table} WHERE grid = ?`, grid);
+        }
+      }
     });
   }
 
@@ -96,18 +108,9 @@ export class SqliteRecords implements WorldRecords {
   }
 
   #writeTerrain({ states, journal, chunks, blockData }: Save): void {
-    const sql = this.#sql, now = Date.now();
+    const sql = this.#sql;
     for (const [state, id] of states) sql.run("INSERT INTO states VALUES (?, ?)", state, id);
-    for (const { chunk, actor, runs } of journal) {
-      sql.run(
-        "INSERT INTO journal VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-        ...placeOf(chunk),
-        now,
-        actor,
-        crc32(runs),
-        runs,
-      );
-    }
+    this.#journal.write(journal);
     for (const { chunk, data } of chunks) {
       sql.run(
         "REPLACE INTO chunks VALUES (?, ?, ?, ?, (SELECT coalesce(max(id), 0) FROM journal), ?, ?)",

@@ -26,9 +26,9 @@ export function modText(body) {
 }
 
 /** `hewn/testing` for a mod "m" with this body, and any other files of the mods folder. */
-export async function testWorld(body, files = {}) {
+export async function testWorld(body, files = {}, others = []) {
   using folder = scratch({ "m/mod.ts": modText(body), ...files });
-  return await openTestWorld(`${folder.path}/m`);
+  return await openTestWorld(`${folder.path}/m`, others);
 }
 
 /** A new world with an empty store, ticked by hand. */
@@ -45,11 +45,13 @@ export function simulate({ mods = bundledMods, seed = 1, generator = "base:flat"
     readHolderOf: () => undefined,
     hasModel: () => true,
     readBlob: () => undefined,
+    readValue: () => undefined,
     log: (_level, text) => logs.push(text),
   });
+  let ticks = 0;
   const tick = (events = [], chunks = []) => {
     const wanted = chunks.map((chunk) => ({ chunk, stored: "absent", objects: [] }));
-    const frame = { events, elapsedMs: 50, wanted, isLast: false };
+    const frame = { tick: ++ticks, now: 50 * ticks, events, elapsedMs: 50, wanted, isLast: false };
     simulation.advance(frame);
     return simulation.finishTick(frame);
   };

@@ -2,7 +2,7 @@ import { m4 } from "twgl.js";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
 
 /** As in `boxes.vert.glsl`. */
-const MOST_BOXES = 20;
+export const MOST_BOXES = 20;
 
 /** A few coloured boxes that share a place and a light, and are drawn in one call. */
 export class BoxModel {

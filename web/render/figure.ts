@@ -3,19 +3,16 @@ import type { Entity } from "../../common/client/entities.ts";
 import { Stance } from "../../common/core/body.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import { BoxModel, relativeTo } from "./boxes.ts";
+import type { Gait } from "./gait.ts";
 import { toLinear } from "./images.ts";
 
 const TROUSERS = [0x39486b, 0x4a4238, 0x33363d, 0x3d5a4b];
 const SKINS = [0xf3cdaa, 0xdfa97c, 0xb97f53, 0x8a5a3a];
 const HAIRS = [0x2b211c, 0x5c3a21, 0xa5552a, 0xdcb55e, 0xd5d5da];
 
-/** A player's figure. Its colours follow from the name, and its limbs swing by how far it has moved. */
+/** A player's figure. Its colours follow from the name. */
 export class Figure {
   readonly #colors: Record<"shirt" | "trousers" | "skin" | "hair", number[]>;
-  #last?: Vec3;
-  #stride = 0;
-  #vigour = 0;
-  #age = 0;
 
   constructor(name: string) {
     let hash = [...name].reduce((sum, letter) => Math.imul(sum ^ letter.codePointAt(0)!, 0x01000193), 0x811c9dc5) >>> 0;
@@ -28,21 +25,12 @@ export class Figure {
     this.#colors = { shirt, trousers, skin, hair };
   }
 
-  animate(entity: Entity, seconds: number): void {
-    const moved = Math.min(Math.hypot(entity.x - (this.#last ?? entity).x, entity.z - (this.#last ?? entity).z), 1);
-    const wanted = entity.stance & Stance.flying || seconds === 0 ? 0 : Math.min(moved / seconds / 4.5, 1.2);
-    this.#last = entity;
-    this.#stride += moved * 2.3;
-    this.#vigour += (wanted - this.#vigour) * Math.min(seconds * 10, 1);
-    this.#age += seconds;
-  }
-
   /** `hand` is where a held thing stands. */
-  pose(entity: Entity, eye: Vec3, light: number): { model: BoxModel; hand: m4.Mat4 } {
+  pose(entity: Entity, gait: Gait, eye: Vec3, light: number): { model: BoxModel; hand: m4.Mat4 } {
     const { shirt, trousers, skin, hair } = this.#colors, model = new BoxModel(light);
-    const isSneaking = entity.stance & Stance.sneaking, swing = Math.sin(this.#stride) * this.#vigour * 0.8;
+    const isSneaking = entity.stance & Stance.sneaking, swing = gait.swing * 0.8;
     const spread = (entity.stance & (Stance.flying | Stance.swimming) ? 0.45 : 0.06) +
-      Math.sin(this.#age * 1.8) * 0.025;
+      Math.sin(gait.age * 1.8) * 0.025;
     const bend = (from: m4.Mat4, at: number[], angle: number): m4.Mat4 => m4.rotateX(m4.translate(from, at), angle);
     const feet = m4.rotateY(relativeTo(eye, entity), entity.yaw), lean = isSneaking ? -0.5 : 0;
     const hips = bend(feet, [0, isSneaking ? 0.6 : 0.7, isSneaking ? 0.2 : 0], lean);

@@ -20,7 +20,7 @@ export class GpuVoxels {
   readonly #paints: WebGLTexture;
   readonly #parts: { chunk: Vec3; starts: number[]; gpu: QuadTexture }[];
 
-  private constructor(gl: WebGL2RenderingContext, size: Vec3, paints: Paint[], meshes: [Vec3, ChunkMesh][]) {
+  constructor(gl: WebGL2RenderingContext, size: Vec3, paints: Paint[], meshes: [Vec3, ChunkMesh][]) {
     const src = new Uint8Array(256 * 4);
     paints.forEach(({ color, finish }, i) =>
       src.set([color >> 16, color >> 8, color, finish === "glow" ? 255 : 0], 4 * i)

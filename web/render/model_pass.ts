@@ -5,6 +5,7 @@ import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { Model } from "../../common/voxel/model.ts";
 import { paletteOf } from "../../common/voxel/model_grid.ts";
 import { SHOWN_ARMS } from "../../common/voxel/surface.ts";
+import type { LitMeshes } from "../terrain/grid_meshes.ts";
 import { GpuMesh } from "./gpu_mesh.ts";
 import { GpuVoxels } from "./gpu_voxels.ts";
 import type { Programs } from "./programs.ts";
@@ -23,8 +24,8 @@ export function blockShape(state: number, arms: number = SHOWN_ARMS): Shape {
 
 /** Something to draw that is not part of the terrain. */
 export interface Prop {
-  shape: Shape;
-  /** Leads from blocks around the middle of the shape's base to the camera's space. */
+  shape: Shape | LitMeshes;
+  /** Leads from blocks around the middle of the shape's base, or the origin of meshes, to the camera's space. */
   matrix: m4.Mat4;
   /** As `Grid.light` gives it. */
   light: number;
@@ -35,13 +36,13 @@ export function levelsOf(light: number): number[] {
   return [12, 8, 4, 0].map((shift) => (light >> shift & 15) / 15);
 }
 
-/** Draws objects, held blocks and previews. */
+/** Draws objects, moving grids, held blocks and previews. */
 export class ModelPass {
   readonly #gl: WebGL2RenderingContext;
   readonly #drawer: QuadDrawer;
   readonly #core: Core;
   readonly #mesher: Mesher;
-  readonly #uploaded = new Map<Shape, { gpu: GpuMesh | GpuVoxels; lastFrame: number }>();
+  readonly #uploaded = new Map<Prop["shape"], { gpu: GpuMesh | GpuVoxels; lastFrame: number }>();
   #blocks = new BlockTable();
   #frame = 0;
 
@@ -70,9 +71,11 @@ export class ModelPass {
     for (const isMesh of [false, true]) {
       let program: ProgramInfo | undefined;
       for (const { shape, matrix, light, gpu } of chosen.filter(({ gpu }) => gpu instanceof GpuMesh === isMesh)) {
-        const scale = typeof shape === "number" ? 1 : shape.scale, cells = m4.scale(matrix, [scale, scale, scale]);
+        const isLit = typeof shape === "object" && "meshes" in shape;
+        const scale = typeof shape === "number" || isLit ? 1 : shape.scale,
+          cells = m4.scale(matrix, [scale, scale, scale]);
         program ??= use(isMesh ? "mesh" : isTranslucent ? "translucentModel" : "model");
-        setUniforms(program, { u_levels: levelsOf(light) });
+        setUniforms(program, { u_levels: levelsOf(light), u_isLit: isLit });
         if (gpu instanceof GpuMesh) this.#drawer.drawCalls += gpu.draw(program, cells, isTranslucent);
         else gpu.draw(program, this.#drawer, cells, isTranslucent);
       }
@@ -87,15 +90,16 @@ export class ModelPass {
     }
   }
 
-  #gpuOf(shape: Shape): GpuMesh | GpuVoxels {
+  #gpuOf(shape: Prop["shape"]): GpuMesh | GpuVoxels {
     const entry = this.#uploaded.get(shape) ?? { gpu: this.#upload(shape), lastFrame: 0 };
     entry.lastFrame = this.#frame;
     this.#uploaded.set(shape, entry);
     return entry.gpu;
   }
 
-  #upload(shape: Shape): GpuMesh | GpuVoxels {
+  #upload(shape: Prop["shape"]): GpuMesh | GpuVoxels {
     if (typeof shape === "number") return GpuVoxels.ofBlock(this.#gl, this.#mesher, shape & 0xffff, shape >> 16);
+    if ("meshes" in shape) return new GpuVoxels(this.#gl, { x: 0, y: 0, z: 0 }, [], shape.meshes);
     const { states, skin } = shape;
     if (skin && !states) return new GpuMesh(this.#gl, shape);
     const palette = states ? { states, paints: [] } : paletteOf(shape, (kind) => this.#blocks.byId(kind)?.state);

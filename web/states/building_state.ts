@@ -1,10 +1,14 @@
-import { targetOf } from "../../common/client/hands.ts";
 import type { Session } from "../../common/client/session.ts";
+import { fromLocal } from "../../common/core/carriers.ts";
 import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
 import { AIR } from "../../common/voxel/blocks.ts";
+import { digSeconds, middleOf } from "../../common/voxel/building.ts";
+import { keyOf } from "../../common/voxel/coordinates.ts";
 import type { Focus } from "../input/focus.ts";
+import { element } from "../ui/dom.ts";
 import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
+import type { ParticleState } from "./particle_state.ts";
 import type { ShapeState } from "./shape_state.ts";
 
 const MAIN = 0, MIDDLE = 1, ALTERNATE = 2;
@@ -19,17 +23,25 @@ export class BuildingState extends ListeningState {
   readonly #session: Session;
   readonly #focus: Focus;
   readonly #shapes: ShapeState;
+  readonly #particles: ParticleState;
   #repeat?: ReturnType<typeof setTimeout>;
+  /** While the button is held on blocks that take time: the key of the block, and since when by the player's steps. */
+  #digging?: { key: string; since: number };
 
-  constructor(session: Session, focus: Focus, shapes: ShapeState) {
+  constructor(session: Session, focus: Focus, shapes: ShapeState, particles: ParticleState) {
     super("building");
     this.#session = session;
     this.#focus = focus;
     this.#shapes = shapes;
+    this.#particles = particles;
   }
 
   protected override initialize(): void {
-    const stop = (): void => clearTimeout(this.#repeat), { events, hands } = this.#session;
+    const { events, hands } = this.#session,
+      stop = (): void => {
+        clearTimeout(this.#repeat);
+        this.#digging = undefined;
+      };
     // The click that resumes the game is pressed while it is still paused, so it does not dig.
     this.listen(window, "mousedown", (event) => {
       if (this.#focus.mode !== "play" || this.#session.status !== "online") return;
@@ -48,26 +60,69 @@ export class BuildingState extends ListeningState {
 
   override update(seconds: number): void {
     this.swing = Math.min(this.swing + seconds / SWING_SECONDS, 1);
+    const share = this.#digging && this.#dig(this.#digging);
+    element("digging").hidden = share === undefined;
+    element("digging").style.setProperty("--share", `${(share ?? 0) * 100}%`);
   }
 
   #press(button: number): void {
-    const { hands, target } = this.#session;
+    const session = this.#session, { hands, target, catalogue, controls } = session;
     if (button === MIDDLE) return target?.block && this.#copy(target.block.state);
     if (button !== MAIN && button !== ALTERNATE) return;
-    if (!target?.object && hands.held?.state !== 0) return this.#build(button, FIRST_REPEAT_MS);
-    if (button === MAIN) this.swing = 0;
-    hands.request({ type: button === MAIN ? "click" : "openMenu", target: targetOf(target) });
+    const isUse = button === ALTERNATE && !controls.sneak &&
+      catalogue.blocks.byState(target?.block?.state ?? AIR)?.block.isUsable;
+    const isBuilding = !isUse && !target?.object && (button === MAIN ? session.isBuilding : hands.held?.state !== 0);
+    if (button === MAIN || isUse) this.swing = 0;
+    if (!isBuilding) {
+      hands.request({ type: isUse ? "use" : button === MAIN ? "click" : "openMenu", target: session.describe(target) });
+    } else if (button === MAIN && !hands.rules.isCreative) this.#dig(this.#digging = { key: "", since: 0 });
+    else this.#build(button, FIRST_REPEAT_MS);
   }
 
   #build(button: number, repeatMs: number): void {
-    const session = this.#session, { target, hands: { held } } = session, hit = target?.block;
+    const session = this.#session, { target, hands: { held } } = session;
     this.#repeat = setTimeout(() => this.#build(button, REPEAT_MS), repeatMs);
     this.swing = 0;
-    if (!hit || held?.state === 0) return;
-    if (button === MAIN) return void session.edit(hit.block, AIR);
-    const plan = this.#shapes.planFor(hit);
-    if (plan) session.edit(plan.cell, plan.block.state);
-    else if (held) toast("That block's mod is gone.");
+    if (!target?.block || !session.isBuilding) return;
+    if (button === MAIN) return this.#break();
+    const plan = this.#shapes.planFor(target.block, target.carrier);
+    if (plan) session.edit(plan.cell, plan.block.state, target.carrier?.id);
+    else if (held?.state) toast("That block's mod is gone.");
+  }
+
+  /** Returns the share that is done, while there is something to dig. */
+  #dig(digging: { key: string; since: number }): number | undefined {
+    const session = this.#session, { target, hands, player, catalogue } = session, { cell } = session.describe(target);
+    if (!target?.block || !session.isBuilding) return void (digging.key = "");
+    const { state } = target.block, needed = digSeconds(hands.rules, catalogue.blocks.byState(state));
+    if (digging.key !== keyOf(cell)) {
+      // After a block that takes no time, the next waits for the hand.
+      if (digging.since > 0 && needed === 0 && this.swing < 1) return undefined;
+      Object.assign(digging, { key: keyOf(cell), since: player.seconds });
+      hands.request({ type: "dig", cell });
+    }
+    const share = needed > 0 ? (player.seconds - digging.since) / needed : 1;
+    if (this.swing === 1) {
+      this.swing = 0;
+      this.#particles.add({ point: target.point, state, color: 0, count: 2, rises: false });
+    }
+    if (share < 1) return share;
+    digging.key = "";
+    this.#break();
+  }
+
+  #break(): void {
+    const { block, carrier } = this.#session.target ?? {};
+    if (!block) return;
+    const middle = middleOf(block.block);
+    this.#session.edit(block.block, AIR, carrier?.id);
+    this.#particles.add({
+      point: carrier ? fromLocal(middle, carrier.pose) : middle,
+      state: block.state,
+      color: 0,
+      count: 14,
+      rises: false,
+    });
   }
 
   /** Selects the block's slot, or else puts it in the selected one, and chooses its shape. */
@@ -77,7 +132,7 @@ export class BuildingState extends ListeningState {
       blocks.blockOf(item.state) === blocks.blockOf(state) && item.slot < HOTBAR_SLOTS
     );
     if (atHand) hands.select(atHand.slot);
-    else if (copied?.isListed) {
+    else if (copied?.isListed && hands.rules.isCreative) {
       hands.request({ type: "take", kind: "block", id: copied.block.id, slot: hands.selected });
     }
     if (copied) this.#shapes.copy(copied);

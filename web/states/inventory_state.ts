@@ -5,14 +5,16 @@ import type { Focus } from "../input/focus.ts";
 import { element } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { Palette } from "../ui/palette.ts";
+import { showRecipes } from "../ui/recipe_book.ts";
 import { ListeningState } from "./listening_state.ts";
 
 const HINTS = {
   palette: "Click above to fill the selected slot. Type to search. Drag to move things.",
+  recipes: "Click a recipe to make it. Type to search. Drag to move things.",
   container: "Click or drag to move things. Shift and click sends them across.",
 };
 
-/** The player's slots, under either the palette or the container that they have open. */
+/** The player's slots, under the palette, the recipes or the container that they have open. */
 export class InventoryState extends ListeningState {
   readonly #session: Session;
   readonly #focus: Focus;
@@ -35,17 +37,18 @@ export class InventoryState extends ListeningState {
   }
 
   get #hint(): string {
-    return this.#session.hands.opened.size > 0 ? HINTS.container : HINTS.palette;
+    const { opened, rules } = this.#session.hands;
+    return opened.size > 0 ? HINTS.container : rules.isCreative ? HINTS.palette : HINTS.recipes;
   }
 
   protected override initialize(): void {
     const screen = element("inventory"), { hands } = this.#session;
     this.listen(window, "keydown", (event) => this.#press(event));
-    this.listen(element("palette-search"), "input", () => this.#palette.filter());
+    this.listen(element("palette-search"), "input", () => this.#show());
     this.listen(element("inventory-close"), "click", () => this.#focus.resume());
     this.listen(screen, "click", ({ target }) => target === screen && this.#focus.resume());
     this.listen(screen, "pointerover", ({ target }) => {
-      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>(".slot")?.dataset.hint ??
+      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>("[data-hint]")?.dataset.hint ??
         this.#hint;
     });
     this.keep(hands.on("changed", () => this.#follow()));
@@ -92,13 +95,16 @@ export class InventoryState extends ListeningState {
   }
 
   #show(): void {
-    const { opened, inventory } = this.#session.hands, isOpen = opened.size > 0;
+    const { opened, inventory, rules } = this.#session.hands, isOpen = opened.size > 0;
     const slots = (container: SlotPlace["container"], first: number, end: number): HTMLElement[] =>
       Array.from({ length: end - first }, (_, i) => this.#slotFor({ container, slot: first + i }));
     element("inventory-title").textContent = isOpen ? opened.label : "Inventory";
-    element("palette").hidden = element("palette-search").hidden = isOpen;
+    element("palette-search").hidden = isOpen;
+    element("palette").hidden = isOpen || !rules.isCreative;
+    element("recipes").hidden = isOpen || rules.isCreative;
     element("opened").hidden = !isOpen;
-    if (!isOpen) this.#palette.filter();
+    if (!isOpen && rules.isCreative) this.#palette.filter();
+    else if (!isOpen) showRecipes(this.#session, this.#icons);
     element("opened").replaceChildren(...slots("opened", 0, opened.size));
     element("backpack").replaceChildren(...slots("own", HOTBAR_SLOTS, inventory.size));
     element("belt").replaceChildren(...slots("own", 0, HOTBAR_SLOTS));

@@ -21,9 +21,9 @@ export class NameTagState extends AppState {
 
   override render(): void {
     const eye = this.#camera.position, tags = new Map<number, HTMLElement>();
-    for (const { id, name, x, y, z } of this.#session.entities.shown) {
+    for (const { id, name, template, x, y, z } of this.#session.entities.shown) {
       const above = { x, y: y + TAG_HEIGHT, z }, place = this.#camera.toScreen(above);
-      if (!place) continue;
+      if (!place || template) continue;
       const tag = this.#tags.get(id) ?? element("name-tags").appendChild(create("div", "name-tag", name));
       const towards = { x: x - eye.x, y: y + 1.5 - eye.y, z: z - eye.z },
         range = Math.sqrt(distanceSquared(above, eye));

@@ -1,5 +1,6 @@
 import { choicesOf, planPlacing, stateWith } from "../../common/client/block_placing.ts";
 import type { Session } from "../../common/client/session.ts";
+import type { Carrier } from "../../common/core/carriers.ts";
 import type { Hit } from "../../common/core/pick.ts";
 import type { BlockState } from "../../common/voxel/blocks.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
@@ -36,8 +37,8 @@ export class ShapeState extends ListeningState {
   }
 
   /** What a click there would place, and where. */
-  planFor(hit: Hit): { cell: Vec3; block: BlockState } | undefined {
-    const { held } = this, { catalogue, controls: { yaw } } = this.#session;
+  planFor(hit: Hit, carrier?: Carrier): { cell: Vec3; block: BlockState } | undefined {
+    const { held } = this, { catalogue, controls } = this.#session, yaw = controls.yaw - (carrier?.pose.yaw ?? 0);
     return held && planPlacing(catalogue.blocks, { held, shape: shapeOf(held), hit, yaw, turns: this.#turns });
   }
 

@@ -1,7 +1,7 @@
 import { Emitter } from "../../common/app/emitter.ts";
 import type { Catalogue } from "../../common/client/catalogue.ts";
 import type { Look } from "../../common/net/protocol.ts";
-import type { BlockState } from "../../common/voxel/blocks.ts";
+import type { Amount, BlockState } from "../../common/voxel/blocks.ts";
 import { meanColor } from "../../common/assets/image.ts";
 import { paintOf } from "../../common/voxel/kinds.ts";
 import { type Model, PLACEHOLDER_MODEL } from "../../common/voxel/model.ts";
@@ -99,15 +99,24 @@ export class Icons extends Emitter<{ changed: void }> {
   }
 
   /** A button that shows a thing, or an empty slot. */
-  slot(look: Look | undefined): HTMLButtonElement {
-    const icon = look && (look.state ? this.ofBlock(look.state) : this.#iconOf(this.#catalogue.modelOf(look)));
-    const button = create("button", "slot", ...icon ? [icon] : []);
-    button.ariaLabel = look ? this.#catalogue.labelOf(look) : "Empty";
+  slot(look: Look & { count?: number } | undefined): HTMLButtonElement {
+    const button = create("button", "slot", ...look ? this.#partsOf(look, 1) : []), { count = 1 } = look ?? {};
+    button.ariaLabel = look ? this.#catalogue.labelOf(look) + (count > 1 ? ` × ${count}` : "") : "Empty";
     return button;
+  }
+
+  /** The same without the button, and always with its count. */
+  picture(amount: Amount, className: string): HTMLElement {
+    return create("span", className, ...this.#partsOf(amount, 0));
   }
 
   ofBlock(state: number): HTMLCanvasElement {
     return this.#iconOf(this.#source.art.blocks.byState(state) ?? PLACEHOLDER_MODEL);
+  }
+
+  #partsOf({ count = 0, ...look }: Look & { count?: number }, unsaid: number): HTMLElement[] {
+    const icon = look.state ? this.ofBlock(look.state) : this.#iconOf(this.#catalogue.modelOf(look));
+    return count > unsaid ? [icon, create("b", "count", String(count))] : [icon];
   }
 
   #iconOf(subject: BlockState | Model): HTMLCanvasElement {

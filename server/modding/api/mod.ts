@@ -6,9 +6,11 @@
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
-import type { MenuWrapper, Template, TemplateOptions } from "./objects.ts";
-import type { BlockOptions, GeneratorTools, ShapeOptions, TerrainGenerator } from "./terrain.ts";
-import type { Events, Player, World } from "./world.ts";
+import type { Events } from "./events.ts";
+import type { MenuWrapper, RecipeOptions, Template, TemplateOptions } from "./objects.ts";
+import type { Player } from "./player.ts";
+import type { Behavior, BlockInfo, BlockOptions, GeneratorTools, ShapeOptions, TerrainGenerator } from "./terrain.ts";
+import type { World, Worlds } from "./world.ts";
 
 export type { NoiseOptions } from "../../../common/core/noise.ts";
 export type { Vec3 } from "../../../common/voxel/coordinates.ts";
@@ -19,7 +21,9 @@ export { FormatError } from "../../../common/binary/format_error.ts";
 export { inflate } from "../../../common/binary/inflate.ts";
 export type * from "./assets.ts";
 export { Blueprint, type PaintOptions, type Voxel } from "./blueprint.ts";
+export type * from "./events.ts";
 export type * from "./objects.ts";
+export type * from "./player.ts";
 export type * from "./terrain.ts";
 export type * from "./world.ts";
 
@@ -41,13 +45,20 @@ export class Refusal extends Error {
 export interface Mod {
   /** The ids that the mod registers get this and a colon in front. */
   readonly id: string;
-  /** Open from the `worldOpened` event on. */
+  /** Where the event, command or action that is under way happens, or else the first. Open from `worldOpened` on. */
   readonly world: World;
+  readonly worlds: Worlds;
+  /** Those of all worlds. */
+  readonly players: readonly Player[];
   readonly storage: Storage;
   readonly assets: Assets;
 
   /** Registers a block, and returns its id. */
   block(name: string, options: BlockOptions): string;
+  /** Adds to what a block does, in all of its shapes: this mod's by its name, or another's by its full id. */
+  behavior(block: string, behavior: Behavior): void;
+  /** Undefined for air, and for a block whose mod is gone. A mod's own blocks are known once it has loaded. */
+  blockInfo(id: string): BlockInfo | undefined;
   /** Registers a shape for blocks to list in `shapes`. Like a command, its name is shared by all mods. */
   shape(name: string, options: ShapeOptions): void;
   /** Says which block, or "air", takes the place of another game's. `*` stands for anything. The first is for exports. */
@@ -63,12 +74,17 @@ export interface Mod {
   template(name: string, options?: TemplateOptions): Template;
   /** Throws on an unknown name. */
   getTemplate(name: string): Template;
+  /** Registers something that players who are not creative can craft. */
+  recipe(name: string, options: RecipeOptions): void;
   /** Wraps the radial menu. A later mod wraps an earlier one. */
   menu(wrapper: MenuWrapper): void;
   /** Registers a command for chat, the terminal and `/api/command`. */
   command(name: string, options: CommandOptions): void;
   /** Registers something that admins can allow with `grant`. Like a command, its name is shared by all mods. */
   permission(name: string, options: PermissionOptions): void;
+  /** Registers something that admins set with `setting`. Its name is shared by all mods, and its value is saved. */
+  setting(name: string, options: SettingOptions<boolean>): { readonly value: boolean };
+  setting(name: string, options: SettingOptions<number> & { min?: number; max?: number }): { readonly value: number };
 
   /** These three return a function that stops them. */
   on<Name extends keyof Events>(name: Name, handler: (event: Events[Name]) => void): () => void;
@@ -98,6 +114,11 @@ export interface PermissionOptions {
   help: string;
   /** Whether players have it until it is revoked. Otherwise only admins do. */
   everyone?: boolean;
+}
+
+export interface SettingOptions<Value> {
+  help: string;
+  default: Value;
 }
 
 /** Each mod that offers a service adds its id and type here, in a `declare module "hewn"` block. */

@@ -1,7 +1,8 @@
 // Scripted objects: templates, their actions, and what players hold.
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Blueprint } from "./blueprint.ts";
-import type { Player } from "./world.ts";
+import type { Player } from "./player.ts";
+import type { MovingGrid, World } from "./world.ts";
 
 /** JSON values. Changes are saved, however deep they lie. */
 // deno-lint-ignore no-explicit-any -- each template has its own, and mods add to each other's
@@ -24,6 +25,62 @@ export interface TemplateOptions {
   palette?: boolean;
   /** An AngelCode `.fnt` file of the mod, for its objects' captions. */
   font?: string;
+  /** What it is made of, as with a block. */
+  material?: string;
+  /** Whether up to 99 share a slot, and their locals. */
+  stacks?: boolean;
+  /** Whether a player who holds one digs as with a bare hand. */
+  digs?: boolean;
+  /** Makes its objects creatures, which fall and walk. */
+  body?: BodyOptions;
+}
+
+/** Lengths are in blocks, and it looks along -z. */
+export interface BodyOptions {
+  width: number;
+  height: number;
+  /** By their names, each after its parent. Without any, it looks like the template's model. */
+  joints?: Readonly<Record<string, JointOptions>>;
+}
+
+/** A part of a creature, which turns around x. */
+export interface JointOptions {
+  model: string;
+  parent?: string;
+  /** Where it is fixed: from where its parent is, or from the feet. */
+  at: readonly [number, number, number];
+  /** The same point in its model, from the middle of the base. */
+  pivot?: readonly [number, number, number];
+  /** How far it swings in a stride, in radians. Give its partner the negative. */
+  swing?: number;
+  /** Whether it follows the gaze. */
+  looks?: boolean;
+}
+
+/** A creature moves while a player is within 64 blocks. */
+export interface CreatureBody {
+  /** A factor on a player's. */
+  speed: number;
+  /** Whether it is still on its way. */
+  readonly isWalking: boolean;
+  readonly isOnGround: boolean;
+  /** Finds a way, over steps and down drops, and goes it. If there is none, it goes as near as it can. */
+  walkTo(point: Vec3): void;
+  stop(): void;
+  /** It holds until the next `walkTo`. */
+  lookAt(point: Vec3): void;
+  /** Adds to its speed, in blocks a second. */
+  push(velocity: Vec3): void;
+  /** Turns a joint, in radians, on top of its swing. */
+  bend(joint: string, angle: number): void;
+}
+
+/** Each id is that of a block or of a template. */
+export interface RecipeOptions {
+  gives: string;
+  count?: number;
+  /** How many of each, for up to 9 ids. */
+  needs: Readonly<Record<string, number>>;
 }
 
 export interface Template {
@@ -74,6 +131,8 @@ export interface Hit {
   material?: string;
   /** The cell in front of the face that was hit. */
   adjacent?: Vec3;
+  /** A block of a moving grid comes as this, in the grid's coordinates, and not as `block`. */
+  gridBlock?: Vec3 & { id: string; grid: MovingGrid };
 }
 
 /** A thing that lies in the world or in a container. Each change to it is saved with the tick. */
@@ -87,10 +146,17 @@ export interface GameObject {
   readonly locals: Locals;
   /** The middle of its base, while it lies in the world. */
   readonly position: Vec3 | undefined;
+  /** The world that it lies in. */
+  readonly world: World | undefined;
   /** Who or what has it, while it does not. */
   readonly holder: Player | GameObject | undefined;
   /** Its contents, if it is a container. */
   readonly inventory: Inventory | undefined;
+  /** While it lies in the world, if it is a creature. */
+  readonly body: CreatureBody | undefined;
+  readonly material: string;
+  /** How many it stands for, if its template stacks. */
+  readonly count: number;
   /** A copy of its model. Set it to give the object a model of its own. */
   blueprint: Blueprint;
   label: string;
@@ -114,7 +180,7 @@ export interface GameObject {
   isInstance(template: TemplateName): boolean;
   /** Puts it in the world, as `createAt` does. */
   moveTo(x: number, y: number, z: number): void;
-  /** Refuses if there is no room. */
+  /** Refuses if there is no room. One that stacks may end, by joining another. */
   moveInto(holder: Player | GameObject): void;
   /** Ends it, with all that it holds. */
   destroy(): void;
@@ -126,6 +192,12 @@ export interface Inventory {
   readonly isFull: boolean;
   has(template: TemplateName): boolean;
   find(template: TemplateName): GameObject | undefined;
+  /** These three take the full id of a block or of a template. */
+  count(id: string): number;
+  /** Returns how many found no room. */
+  add(id: string, count?: number): number;
+  /** Takes all or none, and returns which. */
+  remove(id: string, count?: number): boolean;
 }
 
 export interface MenuContext {

@@ -1,6 +1,8 @@
 // Blocks, and the land that is made of them.
 import type { NoiseOptions } from "../../../common/core/noise.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Player } from "./player.ts";
+import type { Blocks } from "./world.ts";
 
 /** A square image: `size` rows from the top, each of `size` pixels of red, green, blue and alpha. */
 export interface Pixels {
@@ -43,6 +45,32 @@ export interface BlockOptions {
   climbable?: boolean;
   /** Gives a liquid the states `[level=1]` to `[level=7]`, from shallow to deep, and `[level=8]` for falling. */
   flows?: boolean;
+}
+
+/** What a full id stands for. */
+export interface BlockInfo {
+  /** The plain id, without shape or level. */
+  readonly block: string;
+  readonly label: string;
+  readonly material: string;
+  readonly draw: NonNullable<BlockOptions["draw"]>;
+  readonly solid: boolean;
+  /** "cube", unless it has another. */
+  readonly shape: string;
+  /** "north", "east", "south", "west", "up" or "down". */
+  readonly facing: string;
+  readonly up: string;
+  /** Of a liquid that flows. 0 is a source. */
+  readonly level: number;
+}
+
+export interface Behavior {
+  /** The seconds from a change to `update`. The default is one tick. */
+  delay?: number;
+  /** Called in the terrain after the block, or one of the six beside it, has changed. Return seconds to be called again. */
+  update?(block: Vec3 & { id: string }): number | void;
+  /** Called on a right click, unless the player sneaks. `blocks` is the world, or the moving grid that it is on. */
+  use?(block: Vec3 & { id: string; player: Player; blocks: Blocks }): void;
 }
 
 /** In sixteenths of a block: a box as `[x1, y1, z1, x2, y2, z2]`, or the convex hull of up to 12 points `[x, y, z]`. */

@@ -1,5 +1,6 @@
 import { DatabaseSync } from "node:sqlite";
 import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
+import { BlockTable } from "../../../common/voxel/block_table.ts";
 import {
   type HostAccess,
   type ModContent,
@@ -15,17 +16,20 @@ import { SqliteRecords } from "../../store/sqlite_records.ts";
 import { defineMod, type Mod } from "../api/mod.ts";
 
 const PROBE = "testing";
+const FIRST_MOMENT = Date.UTC(2030, 0, 1);
 
 /** The real sim within the test's process, on a store in memory, with no clock but the test's. */
 export class Bench {
   /** A mod that loads last. Tests reach the world through it, and its generator makes only air. */
   probe!: Mod;
+  ticks = 0;
   readonly logs: string[] = [];
   readonly players: Map<number, PresentPlayer & { hear(news: News): void }> = new Map();
   readonly #core: Uint8Array<ArrayBuffer>;
   readonly #mods: ModSource[];
   readonly #records = new SqliteRecords(new DatabaseSync(":memory:"));
   readonly #errors: string[] = [];
+  #blocks?: BlockTable;
   #simulation!: Simulation;
 
   constructor(core: Uint8Array<ArrayBuffer>, mods: ModSource[]) {
@@ -46,7 +50,8 @@ export class Bench {
 
   /** Throws if a mod has run into an error since the last tick. */
   tick(events: WorldEvent[] = [], isLast: boolean = false): News {
-    const frame = { events, elapsedMs: 1000 / TICKS_PER_SECOND, wanted: [], isLast };
+    const elapsedMs = 1000 / TICKS_PER_SECOND, tick = ++this.ticks;
+    const frame = { tick, now: FIRST_MOMENT + tick * elapsedMs, events, elapsedMs, wanted: [], isLast };
     this.#simulation.advance(frame);
     const { save, news } = this.#simulation.finishTick(frame);
     this.#records.commit(save);
@@ -68,7 +73,7 @@ export class Bench {
   }
 
   stateOf(id: string): number | undefined {
-    return this.content.blocks.find((block) => block.id === id)?.state;
+    return (this.#blocks ??= new BlockTable(this.content.blocks, this.content.shapes)).byId(id)?.state;
   }
 
   #start(): void {

@@ -1,27 +1,52 @@
-import { Button } from "../../../common/core/body.ts";
-import { HOTBAR_SLOTS, type Item, type Request, type Target } from "../../../common/net/protocol.ts";
+import { Button, Stance, STEPS_PER_SECOND } from "../../../common/core/body.ts";
+import {
+  HOTBAR_SLOTS,
+  type Item,
+  type Meter,
+  type Request,
+  type Target,
+  TICKS_PER_SECOND,
+} from "../../../common/net/protocol.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { middleOf } from "../../../common/voxel/building.ts";
-import { blockAt, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { blockAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { momentOf } from "../../../common/voxel/pose_track.ts";
 import { extensionOf } from "../../../common/assets/paths.ts";
 import { catalogueOf } from "../../formats/block_catalogue.ts";
 import { summarize } from "../../formats/builds/mod.ts";
 import { type Conversion, convert } from "../../formats/convert.ts";
 import type { News } from "../../sim/frames.ts";
-import type { BuildSite, GameObject, PlacementChoice, Player } from "../api/mod.ts";
+import type { BuildSite, GameObject, MovingGrid, PlacementChoice, Player } from "../api/mod.ts";
 import type { Bench } from "./bench.ts";
 
 const TOP = 2;
 
-/** An object, or the top of a block. */
-export type Pointee = GameObject | Vec3;
+/** An object, or the top of a block, which may be on a moving grid. */
+export type Pointee = GameObject | Vec3 & { grid?: MovingGrid };
 
-function targetOf(pointee: Pointee | undefined): Target {
+/** What is left out is not pressed, and the angles stay. */
+export interface TestControls {
+  forward?: number;
+  right?: number;
+  jump?: boolean;
+  sneak?: boolean;
+  fly?: boolean;
+  yaw?: number;
+  pitch?: number;
+}
+
+function targetOf(pointee: Pointee | undefined, world: number): Target {
   const isObject = pointee && "template" in pointee, place = isObject ? pointee.position : pointee;
   if (isObject && !place) throw new Error(`the ${pointee.template} does not lie in the world`);
   const cell = blockAt(place ?? { x: 0, y: 0, z: 0 }), point = isObject ? place! : { ...middleOf(cell), y: cell.y + 1 };
   const kind = isObject ? "object" : pointee ? "block" : "nothing";
-  return { kind, object: isObject ? pointee.id : 0, cell: { grid: TERRAIN, ...cell }, facing: TOP, point };
+  return {
+    kind,
+    object: isObject ? pointee.id : 0,
+    cell: { grid: !isObject && pointee?.grid?.id || world, ...cell },
+    facing: TOP,
+    point,
+  };
 }
 
 /** A player who hovers at the origin. They do what a client can, under the same rules, and each deed takes a tick. */
@@ -31,24 +56,27 @@ export class TestPlayer {
   readonly downloads: { name: string; data: Uint8Array }[] = [];
   /** The paths of those that they have been played. */
   readonly sounds: string[] = [];
+  /** Those that they are shown now. */
+  meters: Pick<Meter, "label" | "value" | "max">[] = [];
   readonly #bench: Bench;
   readonly #session: number;
   readonly #name: string;
   #items: Item[] = [];
   #previewed = 0;
+  #step = 1;
 
   constructor(bench: Bench, session: number, name: string, isAdmin: boolean) {
     this.#bench = bench;
     this.#session = session;
     this.#name = name;
     bench.players.set(session, { session, name, isAdmin, hear: (news) => this.#hear(news) });
-    const steps = [{ buttons: Button.fly, forward: 0, right: 0, yaw: 0, pitch: 0 }];
+    const steps = [{ buttons: Button.fly, forward: 0, right: 0, yaw: 0, pitch: 0, moment: 0 }];
     bench.tick([{ type: "join", session, name, isAdmin }, { type: "inputs", session, first: 1, steps }]);
   }
 
   /** As mods see them. */
   get player(): Player {
-    return this.#bench.probe.world.players.find(({ name }) => name === this.#name)!;
+    return this.#bench.probe.players.find(({ name }) => name === this.#name)!;
   }
 
   /** A chat line, or a command after a slash. */
@@ -57,17 +85,48 @@ export class TestPlayer {
   }
 
   /** Places a block by hand, or with "air" breaks one. Returns whether that was allowed. */
-  setBlock(x: number, y: number, z: number, id: string): boolean {
+  setBlock(x: number, y: number, z: number, id: string, grid?: MovingGrid): boolean {
     const state = id === "air" ? AIR : this.#bench.stateOf(id);
     if (state === undefined) throw new Error(`there is no block "${id}"`);
     const { settled } = this.#bench.tick([{
       type: "edit",
       session: this.#session,
       serial: 0,
-      block: { grid: TERRAIN, x, y, z },
+      block: { grid: grid?.id ?? this.#world, x, y, z },
       state,
     }]);
     return settled[0].refusal === "";
+  }
+
+  /** Digs at a block for so long, and then tries to break it. */
+  dig(x: number, y: number, z: number, seconds: number): boolean {
+    this.#request({ type: "dig", cell: { grid: this.#world, x, y, z } });
+    this.press({ fly: (this.#last.body.stance & Stance.flying) !== 0 }, seconds);
+    return this.setBlock(x, y, z, "air");
+  }
+
+  /** Holds keys for a while. Without `fly`, they fall. */
+  press(
+    { forward = 0, right = 0, jump, sneak, fly, yaw = this.#last.yaw, pitch = this.#last.pitch }: TestControls,
+    seconds: number,
+  ): void {
+    const buttons = (jump ? Button.jump : 0) | (sneak ? Button.sneak : 0) | (fly ? Button.fly : 0),
+      length = STEPS_PER_SECOND / TICKS_PER_SECOND;
+    for (let tick = 0; tick < Math.round(seconds * TICKS_PER_SECOND); tick++) {
+      const steps = Array.from(
+        { length },
+        () => ({ buttons, forward, right, yaw, pitch, moment: momentOf(this.#bench.ticks) }),
+      );
+      this.#bench.tick([{ type: "inputs", session: this.#session, first: (this.#step += length) - length + 1, steps }]);
+    }
+  }
+
+  /** Takes blocks that they carry in hand. */
+  holdBlock(id: string): void {
+    this.#bench.tick();
+    const item = this.#items.find(({ state }) => state === this.#bench.stateOf(id));
+    if (!item) throw new Error(`${this.#name} does not carry any ${id}`);
+    this.#take(item);
   }
 
   /** Takes an object that they carry in hand: that very one, or the first of a template. */
@@ -78,30 +137,38 @@ export class TestPlayer {
     if (!object || !item) {
       throw new Error(`${this.#name} does not carry a ${typeof wanted === "string" ? wanted : wanted.template}`);
     }
-    const slot = item.slot < HOTBAR_SLOTS ? item.slot : 0;
-    this.#request({
-      type: "move",
-      object: item.id,
-      from: { container: "own", slot: item.slot },
-      to: { container: "own", slot },
-    });
-    this.#request({ type: "hold", slot });
+    this.#take(item);
     return object;
   }
 
+  /** Throws away what is in hand. */
+  drop(): void {
+    this.#request({ type: "drop", slot: this.#last.selected });
+  }
+
+  /** Takes the full id of a recipe. */
+  craft(id: string): void {
+    this.#request({ type: "craft", id });
+  }
+
+  /** A right click on a block that has a `use`. */
+  use(on: Pointee): void {
+    this.#request({ type: "use", target: targetOf(on, this.#world) });
+  }
+
   click(on?: Pointee): void {
-    this.#request({ type: "click", target: targetOf(on) });
+    this.#request({ type: "click", target: targetOf(on, this.#world) });
   }
 
   /** The names in the radial menu. */
   menu(on?: Pointee): string[] {
-    return this.#request({ type: "openMenu", target: targetOf(on) }).direct
+    return this.#request({ type: "openMenu", target: targetOf(on, this.#world) }).direct
       .flatMap(({ reply }) => reply.type === "menu" ? reply.entries.map(({ name }) => name) : []);
   }
 
   /** Chooses from the radial menu. `text` answers the entry's question. */
   choose(name: string, on?: Pointee, text: string = ""): void {
-    this.#request({ type: "act", target: targetOf(on), name, text });
+    this.#request({ type: "act", target: targetOf(on, this.#world), name, text });
   }
 
   /** Drops a file on their window. One that cannot be read throws. */
@@ -136,6 +203,20 @@ export class TestPlayer {
     this.#bench.tick([{ type: "leave", session: this.#session }]);
   }
 
+  get #last(): News["players"][number] {
+    return this.#bench.players.get(this.#session)!.last!;
+  }
+
+  get #world(): number {
+    return this.#last.world;
+  }
+
+  #take({ id, slot: from }: Item): void {
+    const slot = from < HOTBAR_SLOTS ? from : 0;
+    this.#request({ type: "move", object: id, from: { container: "own", slot: from }, to: { container: "own", slot } });
+    this.#request({ type: "hold", slot });
+  }
+
   #request(request: Request): News {
     return this.#bench.tick([{ type: "request", session: this.#session, request }]);
   }
@@ -152,6 +233,7 @@ export class TestPlayer {
       if (reply.type === "refusal") this.messages.push(reply.reason);
       if (reply.type === "inventory") this.#items = reply.items;
       if (reply.type === "preview") this.#previewed = reply.object;
+      if (reply.type === "meters") this.meters = reply.meters.map(({ label, value, max }) => ({ label, value, max }));
       if (reply.type === "sound") this.sounds.push(reply.path);
     }
     for (const { name, bytes, isModel } of downloads.filter(isMine)) {

@@ -1,22 +1,13 @@
 import { AIR_ID } from "../../../common/voxel/blocks.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { CommandContext, CommandOptions } from "../../modding/api/mod.ts";
-import { type Commands, expectArgs, synopsisOf, UsageError } from "./commands.ts";
-import type { Game } from "../game.ts";
-import { checkBlock, checkPoint } from "../options.ts";
+import { at, pointAt } from "./arguments.ts";
+import { expectArgs, synopsisOf, UsageError } from "./commands.ts";
+import type { Game, Registries } from "../game.ts";
+import { checkBlock, checkBox, checkPoint } from "../options.ts";
+import type { World } from "../world/world.ts";
 
 const NAMED_HOURS = new Map(Object.entries({ sunrise: 6.1, day: 9, noon: 12, sunset: 17.8, night: 21, midnight: 0 }));
-
-/** Three arguments as a point. In chat, `~` is the player's own coordinate, and `~3` is three more. */
-function pointAt({ args, player }: CommandContext, first: number): Vec3 {
-  const [x, y, z] = (["x", "y", "z"] as const).map((axis, i) => {
-    const word = args[first + i], isRelative = word.startsWith("~"), digits = isRelative ? word.slice(1) || "0" : word;
-    if (!/^[+-]?(\d+\.?\d*|\.\d+)(e\d+)?$/.test(digits)) throw new UsageError(`"${word}" is not a number`);
-    if (isRelative && !player) throw new UsageError("only a player can use ~");
-    return Number(digits) + (isRelative && player ? player.position[axis] : 0);
-  });
-  return { x, y, z };
-}
 
 function parseHour(word: string): number {
   const [, hours, minutes = "0"] = word.match(/^([01]?\d|2[0-4])(?::([0-5]\d))?$/) ?? [];
@@ -30,20 +21,14 @@ function formatHour(hour: number): string {
   return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
 }
 
-function actorOf({ player }: CommandContext): string {
-  return player ? `player:${player.name}` : "console";
-}
-
 /** The engine's own commands. They are registered before any mod, and so before the world is open. */
 export function gameCommands(
-  commands: Commands,
   game: () => Game,
+  { blocks, commands, situations }: Registries,
   describeMods: (isDetailed: boolean) => string[],
 ): Record<string, CommandOptions> {
-  /** Offers these words for the argument at one place. */
-  const at = (place: number, options: () => Iterable<string>): CommandOptions["complete"] => ({ args }) =>
-    args.length === place + 1 ? [...options()] : [];
-  const blockIds = (): string[] => [AIR_ID, ...game().world.blocks.content.blocks.map(({ id }) => id)];
+  const world = (): World => game().worlds.get(situations.current.world);
+  const blockIds = (): string[] => [AIR_ID, ...blocks.content.blocks.map(({ id }) => id)];
   const names = at(0, () => game().players.avatars.map(({ name }) => name));
   return {
     help: {
@@ -62,7 +47,7 @@ export function gameCommands(
       run(context: CommandContext): void {
         expectArgs(context, 3);
         const { x, y, z } = pointAt(context, 0);
-        context.reply(game().world.getBlock(checkBlock(x, y, z)));
+        context.reply(game().editor.get(world(), checkBlock(x, y, z)));
       },
     },
     setblock: {
@@ -72,7 +57,7 @@ export function gameCommands(
       permission: "admin",
       run(context: CommandContext): void {
         const id = expectArgs(context, 4)[3], { x, y, z } = pointAt(context, 0);
-        const veto = game().world.setBlock(checkBlock(x, y, z), id, actorOf(context), context.player);
+        const veto = game().editor.set(world(), checkBlock(x, y, z), id, "setblock", { player: context.player });
         if (veto !== undefined) throw new Error(veto);
         context.reply(`Set ${[x, y, z].map(Math.floor).join(" ")} to ${id}`);
       },
@@ -84,7 +69,8 @@ export function gameCommands(
       permission: "admin",
       run(context: CommandContext): void {
         const id = expectArgs(context, 7)[6];
-        const changed = game().world.fill(pointAt(context, 0), pointAt(context, 3), id, actorOf(context));
+        const [low, high] = checkBox(pointAt(context, 0), pointAt(context, 3));
+        const changed = game().editor.fill(world(), { low, high }, id, "fill");
         context.reply(`Changed ${changed} ${changed === 1 ? "block" : "blocks"} to ${id}`);
       },
     },
@@ -115,10 +101,10 @@ export function gameCommands(
       complete: at(0, () => NAMED_HOURS.keys()),
       run(context: CommandContext): void {
         if (context.args.length === 2 && context.args[0] === "set") context.args.shift();
-        const [word] = expectArgs(context, 0, 1), { world } = game();
+        const [word] = expectArgs(context, 0, 1), { worlds } = game();
         if (word && context.player && !context.player.isAdmin) throw new Error("only admins may set the time");
-        if (word) world.hour = parseHour(word);
-        context.reply(formatHour(world.hour));
+        if (word) worlds.hour = parseHour(word);
+        context.reply(formatHour(worlds.hour));
       },
     },
     mods: {

@@ -2,6 +2,7 @@ import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
 import { type Events, Refusal, type Vetoable } from "../../modding/api/mod.ts";
 import { checkFunction } from "../options.ts";
 import { toLine } from "../outbox.ts";
+import type { Situation, Situations } from "../situation.ts";
 import { unknownName } from "../suggest.ts";
 import type { Author, Guard } from "./guard.ts";
 
@@ -15,6 +16,7 @@ interface Listener<Event> {
 }
 
 interface Timer extends Listener<void> {
+  situation: Situation;
   due: number;
   period?: number;
 }
@@ -22,21 +24,32 @@ interface Timer extends Listener<void> {
 /** Calls mods' event handlers and timers, in the order that they were added. */
 export class EventBus {
   readonly #guard: Guard;
+  readonly #situations: Situations;
   readonly #listeners: { [Name in keyof Events]: Set<Listener<Events[Name]>> } = {
     worldOpened: new Set(),
     tick: new Set(),
     playerJoined: new Set(),
     playerLeft: new Set(),
+    playerArrived: new Set(),
+    playerLanded: new Set(),
+    blocksDropped: new Set(),
+    using: new Set(),
     chat: new Set(),
     blockChanging: new Set(),
     blockChanged: new Set(),
+    gridBlockChanging: new Set(),
+    gridBlockChanged: new Set(),
+    areaChanging: new Set(),
+    areaChanged: new Set(),
+    settingChanged: new Set(),
     fileDropped: new Set(),
     placementChosen: new Set(),
   };
   readonly #timers = new Set<Timer>();
   #tick = 0;
 
-  constructor(guard: Guard) {
+  constructor(guard: Guard, situations: Situations) {
+    this.#situations = situations;
     this.#guard = guard;
   }
 
@@ -54,6 +67,7 @@ export class EventBus {
     return add(this.#timers, {
       author,
       handler: checkFunction("a timer", handler),
+      situation: this.#situations.aftermath,
       due: this.#tick + ticks,
       period: repeats ? ticks : undefined,
     });
@@ -92,7 +106,7 @@ export class EventBus {
       if (timer.due > this.#tick) continue;
       if (timer.period) timer.due += timer.period;
       else this.#timers.delete(timer);
-      this.#guard.attempt(timer.author, () => timer.handler());
+      this.#situations.during(timer.situation, () => this.#guard.attempt(timer.author, () => timer.handler()));
     }
     this.emit("tick", {});
   }

@@ -1,11 +1,11 @@
 // The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
-import { distanceSquared } from "../../../common/voxel/coordinates.ts";
 import { CUBE, type ShapeType } from "../../../common/voxel/shapes.ts";
 import { withMaterial } from "../../formats/read_model.ts";
 import * as api from "../../modding/api/mod.ts";
 import type { ModSource } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
+import { qualify } from "../objects/models.ts";
 import type { TemplateRecord } from "../objects/templates.ts";
 import {
   between,
@@ -22,10 +22,10 @@ import { type BlockDraft, draftBlock } from "../world/block_options.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
 import { unknownName } from "../suggest.ts";
 import { draftShape } from "../world/shape_options.ts";
+import type { Apis } from "./apis.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
 import type { Author, Guard } from "./guard.ts";
 import type { ModAssets } from "./mod_assets.ts";
-import { createWorldApi } from "./world_api.ts";
 
 const commandEntries = {
   help: v.optional(v.string("must be text"), ""),
@@ -49,7 +49,17 @@ const soundEntries = {
 };
 const NAMES = "must be a list of up to 4,096 names of up to 256 characters";
 const namesSchema = v.pipe(v.array(v.pipe(v.string(NAMES), v.maxLength(256, NAMES)), NAMES), v.maxLength(4096, NAMES));
-const EARSHOT = 48;
+const limit = v.optional(v.number("must be a number"));
+const settingEntries = {
+  help: v.optional(v.string("must be text"), ""),
+  default: v.union([v.boolean(), v.pipe(v.number(), v.finite())], "must be true, false or a number"),
+  min: limit,
+  max: limit,
+};
+const worldEntries = {
+  generator: v.optional(v.string("must be the id of a generator")),
+  seed: v.optional(v.pipe(v.number("must be a whole number"), v.safeInteger("must be a whole number"))),
+};
 
 /** What a mod declares that takes effect only once it has loaded. */
 export interface Drafts {
@@ -75,9 +85,10 @@ export function createModApi(
   author: Author,
   { storage, assets }: { storage: api.Storage; assets: ModAssets },
   drafts: Drafts,
-  { registries, game, outbox, guard }: ModSurroundings,
+  { registries, game, apis }: ModSurroundings & { apis: Apis },
 ): api.Mod {
-  const { blocks, commands, events, loaders, menus, models, permissions, services, templates } = registries;
+  const { behaviors, blocks, commands, events, loaders, menus, models, permissions } = registries;
+  const { recipes, services, settings, situations, templates } = registries;
   const whileLoading = (kind: string): void => {
     if (!drafts.isOpen) throw new Error(`a ${kind} can only be registered while the mod loads`);
   };
@@ -110,7 +121,20 @@ export function createModApi(
 
   return {
     id: source.id,
-    world: createWorldApi(source.id, game, outbox, guard),
+    get world(): api.World {
+      return apis.world(situations.current.world, source.id);
+    },
+    worlds: {
+      get all(): api.World[] {
+        return game().worlds.all.map(({ id }) => apis.world(id, source.id));
+      },
+      get: (name) => apis.world(game().worlds.named(name).id, source.id),
+      create: (name, options = {}) =>
+        apis.world(game().worlds.create(name, checkOptions(`world "${name}"`, worldEntries, options)).id, source.id),
+    },
+    get players(): api.Player[] {
+      return game().players.avatars.map(({ player }) => player);
+    },
     storage,
     assets: assets.createApi((kind, loader) => (whileLoading("loader"), loaders.add(author, kind, loader))),
     block(name: string, options: api.BlockOptions): string {
@@ -121,6 +145,14 @@ export function createModApi(
       drafts.blocks.set(id, draft);
       return id;
     },
+    behavior(block: string, behavior: api.Behavior): void {
+      const id = qualify(block, source.id),
+        known = [...blocks.content.blocks.map(({ id }) => id), ...drafts.blocks.keys()];
+      whileLoading("behavior");
+      if (!known.includes(id)) throw unknownName("block", id, known);
+      behaviors.add(author, id, behavior);
+    },
+    blockInfo: (id) => blocks.infoOf(id),
     shape(name: string, options: api.ShapeOptions): void {
       claim("shape", name, drafts.shapes, "");
       if (name === CUBE || blocks.table.shapes.has(name)) throw new Error(`there is a shape "${name}" already`);
@@ -163,6 +195,7 @@ export function createModApi(
       return templateApi(templates.declare(author, id, options, (path) => assets.font(path)));
     },
     getTemplate: (name) => templateApi(templates.get(name, source.id)),
+    recipe: (name, options) => recipes.declare(author, claim("recipe", name), options, (id) => drafts.blocks.has(id)),
     menu(wrapper: api.MenuWrapper): void {
       whileLoading("menu");
       menus.wrap(author, checkFunction("a menu", wrapper));
@@ -183,6 +216,18 @@ export function createModApi(
         checkOptions(`permission "${name}"`, permissionEntries, options),
       );
     },
+    setting(name: string, options: object): { value: never } {
+      settings.declare(
+        claim("setting", name, undefined, ""),
+        checkOptions(`setting "${name}"`, settingEntries, options),
+        author,
+      );
+      return {
+        get value(): never {
+          return settings.get(name) as never;
+        },
+      };
+    },
     on: (name, handler) => events.on(author, name, handler),
     after: (seconds, handler) => events.schedule(author, seconds, handler, false),
     every: (seconds, handler) => events.schedule(author, seconds, handler, true),
@@ -191,11 +236,8 @@ export function createModApi(
     findService: (id) => services.find(id) as api.Services[typeof id] | undefined,
     playSound(file: string, options: object): void {
       const { at, to, volume } = checkOptions("playSound", soundEntries, options), path = assets.sound(file);
-      const point = at ? checkPoint(at.x, at.y, at.z) : { x: 0, y: 0, z: 0 };
-      for (const { session, name, body } of game().players.avatars) {
-        if ((to && to.name !== name) || (at && distanceSquared(body, point) > EARSHOT ** 2)) continue;
-        outbox.sound(session, { type: "sound", path, volume, isPlaced: !!at, point });
-      }
+      const { effects, worlds } = game();
+      effects.sound(worlds.get(situations.current.world), path, volume, at && checkPoint(at.x, at.y, at.z), to?.name);
     },
   };
 }

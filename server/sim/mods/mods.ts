@@ -3,6 +3,7 @@ import { type CommandOptions, type ModDefinition, Refusal } from "../../modding/
 import type { HostAccess, LogLevel, ModProblem, ModSource, Save, Started } from "../frames.ts";
 import { toLine } from "../outbox.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
+import type { Apis } from "./apis.ts";
 import { Author, type Guard, wordingOf } from "./guard.ts";
 import { createModApi, type Drafts, type ModSurroundings } from "./mod_api.ts";
 import { ModAssets } from "./mod_assets.ts";
@@ -26,13 +27,18 @@ export class Mods {
   /** As the host last said. */
   problems: ModProblem[] = [];
   readonly #running = new Map<string, RunningMod>();
-  readonly #surroundings: ModSurroundings;
+  readonly #surroundings: ModSurroundings & { apis: Apis };
   readonly #guard: Guard;
   readonly #tracer: Tracer;
   readonly #host: HostAccess;
   readonly #warn: (text: string) => void;
 
-  constructor(surroundings: ModSurroundings, tracer: Tracer, host: HostAccess, warn: (text: string) => void) {
+  constructor(
+    surroundings: ModSurroundings & { apis: Apis },
+    tracer: Tracer,
+    host: HostAccess,
+    warn: (text: string) => void,
+  ) {
     this.#warn = warn;
     this.#surroundings = surroundings;
     this.#guard = surroundings.guard;
@@ -73,19 +79,19 @@ export class Mods {
     const { id, requires } = source;
     if (!requires.every((other) => this.#running.has(other))) return;
     const author = new Author(id, all.indexOf(source));
-    const { events, loaders, menus, models, permissions, services, templates } = this.#surroundings.registries;
+
     this.#guard.call(author, () => {
       try {
         this.#start(
           source,
           author,
-          new ModAssets(source, all, { loaders: loaders.table, warn: this.#warn }),
+          new ModAssets(source, all, { loaders: this.#surroundings.registries.loaders.table, warn: this.#warn }),
           definition,
         );
       } catch (error) {
         this.failures.push({ id, text: toLine(this.#tracer.explain(error, id).summary) });
-        for (const registry of [events, loaders, menus, models, permissions, services, templates]) {
-          registry.forget(author);
+        for (const registry of Object.values(this.#surroundings.registries)) {
+          if ("forget" in registry) registry.forget(author);
         }
       }
     });

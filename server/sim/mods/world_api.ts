@@ -1,14 +1,28 @@
-// `mod.world`. It checks every call.
+// A world as a mod sees it. Every call is checked.
 import * as v from "valibot";
+import { AIR } from "../../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Model } from "../../../common/voxel/model.ts";
+import type { BlockBox } from "../../../common/voxel/moving_grid.ts";
 import * as api from "../../modding/api/mod.ts";
-import type { Game } from "../game.ts";
-import { between, checkOptions, checkPoint, checkValue, flagSchema, toJson, wholeBetween } from "../options.ts";
-import type { Outbox } from "../outbox.ts";
+import type { Task } from "../builds/job.ts";
+import { lift, MAX_LIFTED } from "../grids/lifting.ts";
+import {
+  between,
+  checkBox,
+  checkFunction,
+  checkOptions,
+  checkPoint,
+  checkValue,
+  colorSchema,
+  flagSchema,
+  wholeBetween,
+} from "../options.ts";
+import { packColor } from "../world/textures.ts";
+import type { World } from "../world/world.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
-import type { Guard } from "./guard.ts";
-
-const MAX_DATA_LENGTH = 64 * 1024;
+import { createBlocksApi } from "./blocks_api.ts";
+import type { ModSurroundings } from "./mod_api.ts";
 
 const rayEntries = { reach: v.optional(between(0, 256, "must be from 0 to 256"), 64), liquids: flagSchema };
 const coordinate = v.number("must be a number");
@@ -20,6 +34,17 @@ const siteEntries = {
   mirrored: flagSchema,
   clears: flagSchema,
 };
+const blockId = v.optional(v.string("must be the id of a block"));
+const buildEntries = {
+  player: v.optional(v.object({ name: v.string() }, "must be a player")),
+  rate: v.optional(between(1, 1_000_000, "must be from 1 to 1,000,000 blocks a second")),
+};
+const particleEntries = {
+  block: blockId,
+  color: v.optional(colorSchema, "#fff"),
+  count: v.optional(wholeBetween(1, 64, "must be a whole number from 1 to 64"), 12),
+  rises: flagSchema,
+};
 const radiusSchema = between(0, 64, "must be from 0 to 64");
 
 function unitOf({ x, y, z }: Vec3): Vec3 {
@@ -28,61 +53,104 @@ function unitOf({ x, y, z }: Vec3): Vec3 {
   return { x: x / length, y: y / length, z: z / length };
 }
 
-/** `game` throws until the world is open. */
-export function createWorldApi(mod: string, game: () => Game, outbox: Outbox, guard: Guard): api.World {
-  const actor = `mod:${mod}`, locate = (x: number, y: number, z: number): Vec3 => game().world.locate(x, y, z);
-  const pointOf = ({ x, y, z }: Vec3): Vec3 => (locate(x, y, z), checkPoint(x, y, z));
+export function createWorldApi(
+  id: number,
+  mod: string,
+  { game, registries: { blocks, situations }, outbox, guard }: ModSurroundings,
+): api.World {
+  let known: World | undefined;
+  const world = (): World => known ??= game().worlds.get(id);
+  const blockOf = (point: Vec3): Vec3 => game().worlds.locate(point?.x, point?.y, point?.z);
+  const pointOf = (point: Vec3): Vec3 => (blockOf(point), checkPoint(point.x, point.y, point.z));
+  const boxOf = (from: Vec3, to: Vec3): BlockBox => {
+    const [low, high] = checkBox(blockOf(from), to);
+    return { low, high };
+  };
+  const start = (task: Task, { player, rate }: { player?: { name: string }; rate?: number }, model?: Model): void => {
+    const { builds, deeds, players } = game(),
+      { current } = situations,
+      other = player && player.name !== current.by?.name && players.named(player.name);
+    const situation = other
+      ? { by: { name: other.name, isAdmin: other.isAdmin }, deed: other.rules.isCreative ? {} : undefined }
+      : current;
+    situations.during({ ...situation, world: id }, () => builds.start(task, () => deeds.causeOf(mod), { rate, model }));
+  };
   return {
+    ...createBlocksApi(world, mod, game),
+    get name(): string {
+      return world().record.name;
+    },
     get seed(): number {
-      return game().world.seed;
+      return world().record.seed;
     },
     get players(): api.Player[] {
-      return game().players.avatars.map(({ player }) => player);
+      return game().players.in(world()).map(({ player }) => player);
     },
     get spawn(): Vec3 {
-      return pointOf(game().world.spawn);
+      return pointOf(world().record.spawn);
     },
     get time(): number {
-      return game().world.hour;
+      return game().worlds.hour;
     },
     set time(hour: number) {
-      game().world.hour = hour;
+      game().worlds.hour = hour;
     },
-    getBlock: (x, y, z) => game().world.getBlock(locate(x, y, z)),
-    setBlock: (x, y, z, id) => game().world.setBlock(locate(x, y, z), id, actor) === undefined,
-    fill: (x1, y1, z1, x2, y2, z2, id) =>
-      game().world.fill({ x: x1, y: y1, z: z1 }, { x: x2, y: y2, z: z2 }, id, actor),
+    get grids(): api.MovingGrid[] {
+      return game().grids.all.filter((grid) => grid.world.id === id).map((grid) => game().apis.grid(grid, mod));
+    },
+    get creatures(): api.GameObject[] {
+      return [...game().things.creaturesOf(id).things].map((thing) => game().handles.of(thing));
+    },
+    get builds(): api.Build[] {
+      const { builds } = game();
+      return builds.jobs.filter(({ record }) => record.world === id).map((job) => ({
+        by: job.record.by?.name,
+        get progress(): number {
+          return job.progress;
+        },
+        cancel: () => builds.cancel(job),
+      }));
+    },
+    fill: (x1, y1, z1, x2, y2, z2, block) =>
+      game().editor.fill(world(), boxOf({ x: x1, y: y1, z: z1 }, { x: x2, y: y2, z: z2 }), block, mod),
     copy(from: Vec3, to: Vec3): api.Blueprint {
-      return Object.assign(api.Blueprint.fromVoxels(guard.spare(() => game().world.copy(from, to)), 1), {
-        clears: true,
-      });
+      const box = boxOf(from, to);
+      return Object.assign(api.Blueprint.fromVoxels(guard.spare(() => world().copy(box, blocks)), 1), { clears: true });
     },
-    build(blueprint: api.Blueprint, site: api.BuildSite, { player }: { player?: api.Player } = {}): void {
+    build(blueprint: api.Blueprint, site: api.BuildSite, options: object = {}): void {
       const model = checkBlueprint("what is built", blueprint);
-      const { x, y, z, turns, mirrored = false, clears = model.clears } = checkOptions("the site", siteEntries, site);
-      const name = player && String(player.name), low = locate(x, y, z);
-      game().builds.start(
+      const { turns, mirrored = false, clears = model.clears, ...low } = checkOptions("the site", siteEntries, site);
+      start(
+        { site: { low: blockOf(low), turns: turns & 3, isMirrored: mirrored, clears } },
+        checkOptions("build", buildEntries, options),
         model,
-        { low, turns: turns & 3, isMirrored: mirrored, clears },
-        name ? `player:${name}` : actor,
-        name,
       );
     },
-    getData<T>(x: number, y: number, z: number): T | undefined {
-      const text = game().world.terrain.getData(locate(x, y, z), mod);
-      return text === undefined ? undefined : JSON.parse(text);
+    replace(from: Vec3, to: Vec3, block: string, options: object = {}): void {
+      const { only, ...rest } = checkOptions("replace", { ...buildEntries, only: blockId }, options);
+      start({ filling: { ...boxOf(from, to), id: String(block), only } }, rest);
     },
-    setData(x: number, y: number, z: number, value: unknown): void {
-      const text = value === undefined ? undefined : toJson("a block's data", value, MAX_DATA_LENGTH);
-      game().world.terrain.setData(locate(x, y, z), mod, text);
+    wake: (x, y, z) => game().wakes.wake(world(), blockOf({ x, y, z })),
+    lift(given: readonly Vec3[], { pivot }: { pivot?: Vec3 } = {}): api.MovingGrid {
+      if (!Array.isArray(given)) throw new TypeError("lift takes a list of blocks, each { x, y, z }");
+      if (given.length > MAX_LIFTED) {
+        throw new api.Refusal(`That is too much to move: a grid is lifted with at most ${MAX_LIFTED} blocks.`);
+      }
+      const cells = Array.from(given, blockOf), middle = pivot && blockOf(pivot);
+      return game().apis.grid(guard.spare(() => lift(world(), cells, middle, game(), situations.actor(mod))), mod);
     },
     raycast(from: Vec3, direction: Vec3, options: object = {}): api.Hit | undefined {
       const { reach, liquids = false } = checkOptions("raycast", rayEntries, options);
-      return game().hits.cast({ from: pointOf(from), direction: unitOf(direction), reach, hitsLiquids: liquids });
+      return game().hits.cast(world(), {
+        from: pointOf(from),
+        direction: unitOf(direction),
+        reach,
+        hitsLiquids: liquids,
+      });
     },
     objectsNear(point: Vec3, radius: number): api.GameObject[] {
       const middle = pointOf(point), { things, handles } = game();
-      return things.around(middle, checkValue("the radius", radiusSchema, radius))
+      return things.around(id, middle, checkValue("the radius", radiusSchema, radius))
         .map((thing) => ({ thing, gap: distanceSquared(thing.position!, middle) }))
         .filter(({ gap }) => gap <= radius ** 2).sort((a, b) => a.gap - b.gap).map(({ thing }) => handles.of(thing));
     },
@@ -91,5 +159,15 @@ export function createWorldApi(mod: string, game: () => Game, outbox: Outbox, gu
       return thing && !thing.record.block ? game().handles.of(thing) : undefined;
     },
     announce: (text) => outbox.chat("notice", text),
+    particles(point: Vec3, options: object): void {
+      const { block, color, count, rises = false } = checkOptions("particles", particleEntries, options);
+      game().effects.particles(world(), pointOf(point), {
+        state: block ? blocks.stateOf(block) : AIR,
+        color: packColor(color),
+        count,
+        rises,
+      });
+    },
+    run: (action) => situations.within(id, checkFunction("run", action)),
   };
 }

@@ -1,11 +1,14 @@
-import { type ActionContext, type GameObject, type Hit, type Player, Refusal } from "../../modding/api/mod.ts";
+import { type ActionContext, type GameObject, type Player, Refusal } from "../../modding/api/mod.ts";
 import { type Guard, wordingOf } from "../mods/guard.ts";
+import type { Situations } from "../situation.ts";
 import { unknownName } from "../suggest.ts";
 import type { ActionRecord, TemplateRecord } from "./templates.ts";
 
 /** An object that can act: its handle, and its template unless the mod of that is gone. */
 export interface Actor {
   self: GameObject;
+  /** The id of the world that it lies in. */
+  world?: number;
   template?: TemplateRecord;
 }
 
@@ -14,31 +17,22 @@ export interface Offer extends Pick<ActionRecord, "author" | "name" | "isDefault
   run(...args: unknown[]): unknown;
 }
 
-/** Runs objects' actions. It remembers whose click or command is under way, so that nested actions know it too. */
+/** Runs objects' actions. */
 export class Actions {
   readonly #guard: Guard;
   readonly #log: (text: string) => void;
-  #situation: { player?: Player; hit?: Hit } = {};
+  readonly #situations: Situations;
 
-  constructor(guard: Guard, log: (text: string) => void) {
+  constructor(guard: Guard, situations: Situations, log: (text: string) => void) {
     this.#guard = guard;
+    this.#situations = situations;
     this.#log = log;
   }
 
-  during<Value>(player: Player | undefined, hit: Hit | undefined, action: () => Value): Value {
-    const outer = this.#situation;
-    this.#situation = { player, hit };
-    try {
-      return action();
-    } finally {
-      this.#situation = outer;
-    }
-  }
-
-  execute({ self, template }: Actor, name: string, args: unknown[]): unknown {
+  execute({ self, template, world }: Actor, name: string, args: unknown[]): unknown {
     const chain = template?.chainOf(name) ?? [];
     if (chain.length === 0) throw unknownName(`action of ${self.template}`, name, template?.actionNames ?? []);
-    return this.#run(self, chain, args);
+    return this.#situations.within(world ?? this.#situations.current.world, () => this.#run(self, chain, args));
   }
 
   /** The actions that pass a filter and then their `onlyIf`, which is asked only as each is taken. */
@@ -78,7 +72,7 @@ export class Actions {
   }
 
   #contextFor(self: GameObject, overridden: ActionRecord[], args: unknown[]): ActionContext {
-    const { player, hit } = this.#situation;
+    const { player, hit } = this.#situations.current;
     return {
       self,
       args,

@@ -2,27 +2,23 @@
 import { nameKey } from "../../../common/net/names.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import { extentOf, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT } from "../../../common/voxel/model.ts";
-import { Blueprint, type GameObject, type Inventory, type Player, type TemplateName } from "../../modding/api/mod.ts";
-import type { Guard } from "../mods/guard.ts";
+import {
+  Blueprint,
+  type CreatureBody,
+  type GameObject,
+  type Inventory,
+  type Player,
+  type TemplateName,
+  type World,
+} from "../../modding/api/mod.ts";
+import type { Game, Registries } from "../game.ts";
 import { checkBlueprint } from "../mods/asset_loaders.ts";
-import { between, captionSchema, checkPoint, checkValue, labelSchema, lightSchema } from "../options.ts";
-import type { Actions, Actor } from "./actions.ts";
+import { between, captionSchema, checkPoint, checkValue, labelSchema, lightSchema, wholeBetween } from "../options.ts";
+import type { Actor } from "./actions.ts";
 import { watchLocals } from "./locals.ts";
-import type { Models } from "./models.ts";
-import type { TemplateRecord, Templates } from "./templates.ts";
+import type { TemplateRecord } from "./templates.ts";
 import type { ThingRecord } from "./saved_object.ts";
 import type { Holder, Thing } from "./thing.ts";
-import type { Things } from "./things.ts";
-
-export interface HandleParts {
-  things: Things;
-  templates: Templates;
-  models: Models;
-  actions: Actions;
-  guard: Guard;
-  /** A player who is there, by the key of their name, with the slot that they hold. */
-  carrier(key: string): { player: Player; selected: number } | undefined;
-}
 
 function standingAt(x: number, y: number, z: number): Vec3 {
   const point = checkPoint(x, y, z);
@@ -31,6 +27,8 @@ function standingAt(x: number, y: number, z: number): Vec3 {
 
 const scaleSchema = between(Number.MIN_VALUE, Number.MAX_VALUE, "must be a number above 0");
 
+const countSchema = wholeBetween(0, 1_000_000, "must be a whole number");
+
 function checkAngle(name: string, angle: number): number {
   if (!Number.isFinite(angle)) throw new TypeError(`a ${name} is a number, not ${angle}`);
   return angle % (2 * Math.PI);
@@ -38,12 +36,14 @@ function checkAngle(name: string, angle: number): number {
 
 /** Gives each thing one handle, and finds the thing of a handle. */
 export class Handles {
-  readonly #parts: HandleParts;
+  readonly #game: () => Game;
+  readonly #registries: Registries;
   readonly #handles = new WeakMap<Thing, GameObject>();
   readonly #things = new WeakMap<object, Thing>();
 
-  constructor(parts: HandleParts) {
-    this.#parts = parts;
+  constructor(game: () => Game, registries: Registries) {
+    this.#game = game;
+    this.#registries = registries;
   }
 
   of(thing: Thing): GameObject {
@@ -62,25 +62,25 @@ export class Handles {
   }
 
   actorOf(thing: Thing): Actor {
-    return { self: this.of(thing), template: this.#parts.things.templateOf(thing) };
+    return { self: this.of(thing), world: thing.world, template: this.#game().things.templateOf(thing) };
   }
 
   createAt(template: TemplateRecord, x: number, y: number, z: number): GameObject {
-    const { things } = this.#parts, position = standingAt(x, y, z), thing = things.create(template);
-    things.putAt(thing, position);
+    const { things } = this.#game(), position = standingAt(x, y, z), thing = things.create(template);
+    things.putAt(thing, this.#registries.situations.current.world, position);
     return this.of(thing);
   }
 
   createIn(template: TemplateRecord, into: Player | GameObject): GameObject {
-    const { things } = this.#parts, holder = this.#holderFor(into), thing = things.create(template);
+    const { things } = this.#game(), holder = this.#holderFor(into), thing = things.create(template);
     if (holder.owner.player && holder.freeSlot(things.sizeOf(holder)) === undefined) {
-      things.putAt(thing, into.position!);
+      things.putAt(thing, this.#game().apis.idOf(into.world!), into.position!);
     } else things.putIn(thing, holder);
     return this.of(thing);
   }
 
   inventoryOf(holder: Holder): Inventory {
-    const { things } = this.#parts;
+    const { things, stacks } = this.#game();
     const objects = (): GameObject[] =>
       [...holder.things].filter(({ record }) => !record.block).sort((a, b) => a.record.slot! - b.record.slot!).map((
         thing,
@@ -98,16 +98,19 @@ export class Handles {
       },
       has: (name) => find(name) !== undefined,
       find,
+      count: (id) => stacks.count(holder, id),
+      add: (id, count = 1) => stacks.add(holder, id, checkValue("a count", countSchema, count)),
+      remove: (id, count = 1) => stacks.remove(holder, id, checkValue("a count", countSchema, count)),
     };
   }
 
   /** A name without a colon is one of the running mod's own. */
   #templateNamed(name: TemplateName): TemplateRecord {
-    return this.#parts.templates.get(name, this.#parts.guard.current?.id ?? "");
+    return this.#registries.templates.get(name, this.#game().guard.current?.id ?? "");
   }
 
   #holderFor(into: Player | GameObject): Holder {
-    const { things } = this.#parts;
+    const { things } = this.#game();
     if (into && "name" in into) return things.ofPlayer(nameKey(into.name));
     const holder = things.inside(this.thingOf(into));
     if (things.sizeOf(holder) === 0) {
@@ -117,7 +120,8 @@ export class Handles {
   }
 
   #handleFor(thing: Thing): GameObject {
-    const { things, models, actions, guard, carrier } = this.#parts,
+    const { things, actions, apis, creatures, guard, players, stacks } = this.#game(),
+      { models, situations } = this.#registries,
       { record } = thing,
       template = things.templateOf(thing);
     const live = (): Thing => this.thingOf(handle);
@@ -134,7 +138,7 @@ export class Handles {
     };
     const holder = (): Player | GameObject | undefined => {
       const { player, thing: container } = thing.holder?.owner ?? {};
-      return container ? this.of(container) : player ? carrier(player)?.player : undefined;
+      return container ? this.of(container) : player ? players.named(player)?.player : undefined;
     };
     const inventory = template?.inherited("slots") ? () => this.inventoryOf(things.inside(thing)) : () => undefined;
     // A later version of the template may have more locals than the object was made with.
@@ -148,6 +152,16 @@ export class Handles {
       },
       get position(): Vec3 | undefined {
         return thing.position && { ...thing.position };
+      },
+      get world(): World | undefined {
+        return thing.world === undefined ? undefined : apis.world(thing.world);
+      },
+      get body(): CreatureBody | undefined {
+        return creatures.of(thing)?.api;
+      },
+      material: template?.inherited("material") ?? "other",
+      get count(): number {
+        return record.count;
       },
       get holder(): Player | GameObject | undefined {
         return holder();
@@ -207,11 +221,11 @@ export class Handles {
       execute: (name, ...args) => actions.execute(this.actorOf(live()), name, args),
       hasAction: (name) => (template?.chainOf(name).length ?? 0) > 0,
       isInstance: (name) => template?.lineage.includes(this.#templateNamed(name)) ?? false,
-      moveTo: (x, y, z) => things.putAt(live(), standingAt(x, y, z)),
+      moveTo: (x, y, z) => things.putAt(live(), thing.world ?? situations.current.world, standingAt(x, y, z)),
       moveInto: (into) => {
         const target = this.#holderFor(into);
         if (target !== live().holder) {
-          things.putIn(thing, target, target.owner.player && carrier(target.owner.player)?.selected || 0);
+          stacks.stow(thing, target, target.owner.player && players.named(target.owner.player)?.selected || 0);
         }
       },
       destroy: () => thing.holder && things.destroy(thing),

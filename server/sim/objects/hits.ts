@@ -1,4 +1,4 @@
-import type { Body } from "../../../common/core/body.ts";
+import { fromLocal } from "../../../common/core/carriers.ts";
 import type { Target } from "../../../common/net/protocol.ts";
 import { aim, type Ray } from "../../../common/voxel/aim.ts";
 import { AIR, UNKNOWN } from "../../../common/voxel/blocks.ts";
@@ -9,37 +9,38 @@ import {
   distanceSquared,
   FACINGS,
   isInWorld,
-  TERRAIN,
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
-import { extentOf, MAX_MODEL_EXTENT, type Model, PLACEHOLDER_MODEL } from "../../../common/voxel/model.ts";
+import { boxModel, extentOf, MAX_MODEL_EXTENT, type Model, PLACEHOLDER_MODEL } from "../../../common/voxel/model.ts";
 import type { Placement } from "../../../common/voxel/model_shelf.ts";
-import { type Hit, Refusal } from "../../modding/api/mod.ts";
-import type { World } from "../world/world.ts";
-import type { Handles } from "./handles.ts";
-import type { Models } from "./models.ts";
+import { isInBox } from "../../../common/voxel/moving_grid.ts";
+import { type Hit, type MovingGrid, Refusal } from "../../modding/api/mod.ts";
+import type { Game, Registries } from "../game.ts";
+import type { Avatar } from "../players/avatar.ts";
+import type { Space, World } from "../world/world.ts";
 import type { Thing } from "./thing.ts";
-import type { Things } from "./things.ts";
 
 /** A ray loads what lies around points this far apart. */
 const RAY_STEP = 8;
+/** A player sees a creature where it was a moment ago. */
+const CREATURE_SLACK = 2;
 
 /** Makes the `Hit`s that mods get: from a ray, or from what a client says that it points at. */
 export class Hits {
-  readonly #world: World;
-  readonly #things: Things;
-  readonly #handles: Handles;
-  readonly #models: Models;
+  readonly #game: () => Game;
+  readonly #registries: Registries;
 
-  constructor(world: World, things: Things, handles: Handles, models: Models) {
-    this.#world = world;
-    this.#things = things;
-    this.#handles = handles;
-    this.#models = models;
+  constructor(game: () => Game, registries: Registries) {
+    this.#game = game;
+    this.#registries = registries;
   }
 
-  cast(ray: Ray, meetsObjects: boolean = true): Hit | undefined {
-    const { from, direction, reach } = ray, { terrain } = this.#world, near = new Set<Thing>();
+  /** With `meetsAll`, objects and moving grids count too. */
+  cast(world: World, ray: Ray, meetsAll: boolean = true): Hit | undefined {
+    const { from, direction, reach } = ray,
+      { terrain } = world,
+      { things, grids, handles } = this.#game(),
+      near = new Set<Thing>();
     for (let along = 0; along < reach + RAY_STEP; along += RAY_STEP) {
       const point = {
         x: from.x + direction.x * along,
@@ -47,55 +48,91 @@ export class Hits {
         z: from.z + direction.z * along,
       };
       for (const chunk of chunksAround(point, RAY_STEP / 2)) terrain.load(chunk);
-      if (meetsObjects) {
-        for (const thing of this.#things.around(point, RAY_STEP / 2 + MAX_MODEL_EXTENT)) near.add(thing);
+      for (const thing of meetsAll ? things.around(world.id, point, RAY_STEP / 2 + MAX_MODEL_EXTENT) : []) {
+        near.add(thing);
       }
     }
     const placed = near.values().map((
       thing,
     ): [Thing, Model, Placement] => [thing, this.#modelOf(thing), thing.placement]);
-    const found = aim(ray, terrain.grid, this.#models.shelf, placed);
+    const solids = {
+      terrain: terrain.grid,
+      carriers: meetsAll ? grids.carriersNear(world, from, undefined, reach) : [],
+    };
+    const found = aim(ray, solids, this.#registries.models.shelf, placed);
     if (!found || found.block?.state === UNKNOWN) return undefined;
-    const { point, distance, object, block } = found;
+    const { point, distance, object, block, carrier } = found, space = carrier ? grids.find(carrier.id)! : world;
     return {
       point,
       distance,
-      ...object ? { object: this.#handles.of(object) } : this.#blockHit(block.block, block.normal),
+      ...object ? { object: handles.of(object) } : this.#blockHit(space, block.block, block.normal),
     };
   }
 
-  isInReach(body: Body, thing: Thing): boolean {
-    return !!thing.position &&
-      isInReach(body, thing.position, extentOf(this.#modelOf(thing)) * thing.record.scale * Math.SQRT2);
+  isInReach(avatar: Avatar, thing: Thing): boolean {
+    const size = extentOf(this.#modelOf(thing)) * thing.record.scale * Math.SQRT2,
+      isCreature = thing.holder?.owner.creatures !== undefined;
+    return thing.world === avatar.world.id &&
+      isInReach(eyeOf(avatar.seenBody), thing.position!, size + (isCreature ? CREATURE_SLACK : 0));
   }
 
   /** Refuses a target that is out of reach, or is no longer there. */
-  check(body: Body, { kind, object, cell, facing, point }: Target): Hit | undefined {
+  check(avatar: Avatar, { kind, object, cell, facing, point: local }: Target): Hit | undefined {
     if (kind === "nothing") return undefined;
+    const { things, grids, handles } = this.#game(),
+      { world } = avatar,
+      grid = kind === "block" ? grids.find(cell.grid) : undefined,
+      space = grid ?? world;
+    const pose = grid?.track.at(avatar.seenTick ?? Infinity),
+      inWorld = (point: Vec3): Vec3 => pose ? fromLocal(point, pose) : point;
     const size = kind === "object" ? MAX_MODEL_EXTENT * Math.SQRT2 : 0,
-      distance = Math.sqrt(distanceSquared(eyeOf(body), point));
-    const isNear = cell.grid === TERRAIN && isInWorld(cell) && isInReach(body, middleOf(cell), size);
-    if (!isNear || !(distanceSquared(point, middleOf(cell)) <= (1 + 2 * size) ** 2)) {
+      eye = eyeOf(avatar.seenBody),
+      point = inWorld(local);
+    const isThere = space.id === cell.grid && space.world === world &&
+      (grid ? isInBox(grid.room, cell) : isInWorld(cell));
+    if (
+      !isThere || !isInReach(eye, inWorld(middleOf(cell)), size) ||
+      !(distanceSquared(local, middleOf(cell)) <= (1 + 2 * size) ** 2)
+    ) {
       throw new Refusal("That is out of reach.");
     }
+    const distance = Math.sqrt(distanceSquared(eye, point));
     if (kind === "block") {
-      const state = this.#world.terrain.get(cell);
+      const state = space.terrain.get(cell);
       if (state === AIR || state === UNKNOWN || !FACINGS[facing]) throw new Refusal("That block is gone.");
-      return { point, distance, ...this.#blockHit(cell, FACINGS[facing]) };
+      return { point, distance, ...this.#blockHit(space, cell, FACINGS[facing]) };
     }
-    const thing = this.#things.inChunk(chunkAt(cell)).things.values().find(({ id }) => id === object);
+    const thing = [...things.inChunk(chunkAt(cell, world.id)).things, ...things.creaturesOf(world.id).things].find((
+      { id },
+    ) => id === object);
     if (!thing) throw new Refusal("That object is gone.");
-    if (!this.isInReach(body, thing)) throw new Refusal("That is out of reach.");
-    return { point, distance, object: this.#handles.of(thing) };
+    if (!this.isInReach(avatar, thing)) throw new Refusal("That is out of reach.");
+    return { point, distance, object: handles.of(thing) };
   }
 
   #modelOf(thing: Thing): Model {
-    return this.#things.templateOf(thing) ? this.#models.shelf.get(thing.record.model) : PLACEHOLDER_MODEL;
+    const template = this.#game().things.templateOf(thing), body = template?.inherited("body");
+    return body
+      ? boxModel(body.width, body.height)
+      : template
+      ? this.#registries.models.shelf.get(thing.record.model)
+      : PLACEHOLDER_MODEL;
   }
 
-  #blockHit({ x, y, z }: Vec3, normal: Vec3): Partial<Hit> {
-    const { terrain, blocks } = this.#world, state = terrain.get({ x, y, z });
-    const adjacent = { x: x + normal.x, y: y + normal.y, z: z + normal.z };
-    return { block: { x, y, z, id: blocks.idOf(state) }, material: blocks.materialOf(state), adjacent };
+  #blockHit(space: Space, { x, y, z }: Vec3, normal: Vec3): Partial<Hit> {
+    const { blocks } = this.#registries, { apis } = this.#game(), state = space.terrain.get({ x, y, z });
+    const block = { x, y, z, id: blocks.idOf(state) }, material = blocks.materialOf(state);
+    if (space.room) {
+      return {
+        material,
+        gridBlock: {
+          ...block,
+          get grid(): MovingGrid {
+            return apis.grid(space);
+          },
+        },
+      };
+    }
+    return { block, material, adjacent: { x: x + normal.x, y: y + normal.y, z: z + normal.z } };
   }
 }

@@ -1,6 +1,7 @@
 // An object as it is stored: a capsule of the class `hewn.Object`.
 import * as v from "valibot";
 import { CapsuleRegistry, keepUnknownFields, readCapsule, writeCapsule } from "../../../common/capsule/mod.ts";
+import { MAX_STACK } from "../../../common/net/protocol.ts";
 import { captionSchema, labelSchema, lightSchema, wholeBetween } from "../options.ts";
 
 const real = v.pipe(v.number(), v.finite());
@@ -10,6 +11,7 @@ const recordSchema = v.object({
   template: labelSchema,
   block: v.optional(labelSchema),
   model: wholeBetween(0, 2 ** 31 - 1, ""),
+  count: v.optional(wholeBetween(1, MAX_STACK, ""), 1),
   label: v.optional(labelSchema),
   caption: v.optional(captionSchema, ""),
   light: v.optional(lightSchema),
@@ -30,6 +32,7 @@ class SavedObject {
   template = "";
   block = "";
   model = 0;
+  count = 1;
   label = "";
   caption = "";
   light: number[] = [];
@@ -50,6 +53,7 @@ const CLASSES = new CapsuleRegistry().register(SavedObject, {
     template: "string",
     block: "string",
     model: "int",
+    count: "int",
     label: "string",
     caption: "string",
     light: "int[]",

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { TemplateType } from "../../../common/voxel/blocks.ts";
 import type { Action, ActionOptions, Locals, TemplateName } from "../../modding/api/mod.ts";
+import { type BodyType, draftBody } from "../creatures/body_options.ts";
 import type { Author } from "../mods/guard.ts";
 import {
   callback,
@@ -24,6 +25,10 @@ const templateEntries = {
   slots: v.optional(wholeBetween(0, 54, "must be a whole number from 0 to 54")),
   palette: flagSchema,
   font: v.optional(v.string("must be the path of a .fnt file")),
+  material: v.optional(labelSchema),
+  stacks: flagSchema,
+  digs: flagSchema,
+  body: v.optional(v.unknown()),
 };
 
 const actionEntries = {
@@ -42,6 +47,10 @@ interface Declaration {
   slots?: number;
   palette?: boolean;
   font?: string;
+  material?: string;
+  stacks?: boolean;
+  digs?: boolean;
+  body?: BodyType;
 }
 
 export interface ActionRecord extends ActionOptions {
@@ -94,7 +103,9 @@ export class TemplateRecord {
     return this.lineage.flatMap(({ declarations }) => declarations.toReversed());
   }
 
-  inherited<Option extends "model" | "slots" | "font">(option: Option): Declaration[Option] | undefined {
+  inherited<Option extends "model" | "slots" | "font" | "material" | "stacks" | "digs" | "body">(
+    option: Option,
+  ): Declaration[Option] | undefined {
     return this.#byPrecedence.find((declaration) => declaration[option] !== undefined)?.[option];
   }
 
@@ -128,13 +139,20 @@ export class Templates {
   }
 
   get types(): TemplateType[] {
-    return [...this.#records.values()].map((template) => ({
-      id: template.id,
-      label: template.label,
-      model: template.inherited("model") ?? 0,
-      font: template.inherited("font") ?? "",
-      isListed: template.isListed,
-    }));
+    return [...this.#records.values()].map((template) => {
+      const { width = 0, height = 0, joints = [] } = template.inherited("body") ?? {};
+      return {
+        id: template.id,
+        label: template.label,
+        model: template.inherited("model") ?? 0,
+        font: template.inherited("font") ?? "",
+        isListed: template.isListed,
+        digs: template.inherited("digs") ?? false,
+        width,
+        height,
+        joints,
+      };
+    });
   }
 
   /** Undefined for one whose mod is gone. */
@@ -152,7 +170,7 @@ export class Templates {
   /** `publishFont` takes a path of the mod, and gives the one for browsers. */
   declare(author: Author, id: string, options: unknown, publishFont: (path: string) => string): TemplateRecord {
     const subject = `template "${id}"`,
-      { parents, model, locals, font, ...rest } = checkOptions(subject, templateEntries, options);
+      { parents, model, locals, font, body, ...rest } = checkOptions(subject, templateEntries, options);
     const template = this.find(id) ?? new TemplateRecord(id),
       found = parents.map((parent) => this.get(parent, author.id));
     const heir = found.find((parent) => parent.lineage.includes(template));
@@ -161,6 +179,9 @@ export class Templates {
       ...rest,
       author,
       parents: found,
+      body: body === undefined
+        ? undefined
+        : draftBody(subject, body, (model) => this.#models.numberOf(model, author.id)),
       font: font && publishFont(font),
       model: model === undefined ? undefined : this.#models.numberOf(model, author.id),
       locals: JSON.parse(toJson(`the locals of ${subject}`, locals, MAX_LOCALS_LENGTH)),

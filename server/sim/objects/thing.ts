@@ -20,6 +20,11 @@ export class Thing {
     return this.holder && this.record.position;
   }
 
+  /** The id of the world that it lies in. */
+  get world(): number | undefined {
+    return this.holder?.owner.chunk?.grid ?? this.holder?.owner.creatures;
+  }
+
   /** For one that lies in the world. */
   get placement(): Placement {
     const { position, yaw, pitch, roll, scale } = this.record;
@@ -36,11 +41,13 @@ export class Thing {
 /** Exactly one of these is set. `player` is the key of a name. */
 export interface Owner {
   chunk?: Address;
+  /** The id of the world whose creatures they are. */
+  creatures?: number;
   player?: string;
   thing?: Thing;
 }
 
-/** A place for things: a chunk, a player's inventory, or a container. It is read from the store as a whole. */
+/** A place for things: a chunk, a world's creatures, a player's inventory, or a container. It is read from the store as a whole. */
 export class Holder {
   readonly key: string;
   readonly owner: Owner;

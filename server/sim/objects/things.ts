@@ -1,5 +1,5 @@
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
-import { type Address, chunkAt, chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, chunksAround, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
@@ -8,6 +8,7 @@ import { Holder, type Owner, Thing } from "./thing.ts";
 
 const IDLE_TICKS = 400;
 const MAX_NESTING = 8;
+const MAX_CREATURES = 1024;
 
 function readRecord(bytes: Uint8Array): ThingRecord | undefined {
   try {
@@ -51,6 +52,10 @@ export class Things {
       : this.#root(key, { chunk }, stored);
   }
 
+  creaturesOf(world: number): Holder {
+    return this.#root(`creatures:${world}`, { creatures: world });
+  }
+
   ofPlayer(player: string): Holder {
     return this.#root(`player:${player}`, { player });
   }
@@ -59,15 +64,19 @@ export class Things {
     return thing.contents ??= this.#read(`object:${thing.id}`, { thing });
   }
 
-  /** Those in the chunks within `margin` blocks of a point. */
-  around(point: Vec3, margin: number): Thing[] {
-    return chunksAround(point, margin).flatMap((chunk) => this.inChunk(chunk).things).toArray();
+  /** Those within `margin` blocks of a point, and some more. */
+  around(world: number, point: Vec3, margin: number): Thing[] {
+    const creatures = this.creaturesOf(world).things.values().filter(({ position }) =>
+      distanceSquared(position!, point) <= margin ** 2
+    );
+    return [...chunksAround(point, margin, world).flatMap((chunk) => this.inChunk(chunk).things), ...creatures];
   }
 
   find(id: number, depth: number = 0): Thing | undefined {
     const key = this.#byId.get(id)?.deref() || depth > MAX_NESTING ? undefined : this.#host.readHolderOf(id);
     const [, kind, rest] = key?.match(/^(\w+):(.*)$/) ?? [];
     if (kind === "player") this.ofPlayer(rest);
+    if (kind === "creatures") this.creaturesOf(Number(rest));
     if (kind === "chunk") {
       const [grid, x, y, z] = rest.split(/[:,]/).map(Number);
       this.inChunk({ grid, x, y, z });
@@ -101,10 +110,13 @@ export class Things {
     return thing;
   }
 
-  putAt(thing: Thing, position: Vec3): void {
-    const holder = this.inChunk(chunkAt(position));
-    if (holder !== thing.holder && holder.things.size >= MAX_OBJECTS_PER_CHUNK) {
-      throw new Refusal("There are too many objects here.");
+  putAt(thing: Thing, world: number, position: Vec3): void {
+    const isCreature = this.templateOf(thing)?.inherited("body"),
+      holder = isCreature ? this.creaturesOf(world) : this.inChunk(chunkAt(position, world));
+    if (holder !== thing.holder && holder.things.size >= (isCreature ? MAX_CREATURES : MAX_OBJECTS_PER_CHUNK)) {
+      throw new Refusal(
+        isCreature ? `A world has at most ${MAX_CREATURES} creatures.` : "There are too many objects here.",
+      );
     }
     this.#move(thing, holder, { position });
   }
@@ -125,6 +137,13 @@ export class Things {
     if (other) this.#checkNesting(other, back.holder);
     this.#move(thing, holder, { slot });
     if (other) this.#move(other, back.holder, { slot: back.slot });
+  }
+
+  /** At 0, it ends. */
+  setCount(thing: Thing, count: number): void {
+    if (count <= 0) return this.destroy(thing);
+    thing.record.count = count;
+    this.touch(thing, true);
   }
 
   destroy(thing: Thing): void {
@@ -190,10 +209,10 @@ export class Things {
   }
 
   #read(key: string, owner: Owner, stored: StoredObjects = this.#host.readObjects(key)): Holder {
-    const holder = new Holder(key, owner);
+    const holder = new Holder(key, owner), isPlace = owner.chunk || owner.creatures !== undefined;
     for (const [id, bytes] of stored) {
       const output = readRecord(bytes);
-      if (!output || (owner.chunk ? !output.position : output.slot === undefined)) {
+      if (!output || (isPlace ? !output.position : output.slot === undefined)) {
         this.#host.log(
           "error",
           `Object ${id} in ${key} is damaged. Its record is kept as it is, and the rest is served.`,
@@ -201,7 +220,7 @@ export class Things {
         continue;
       }
       // Its slot may have been filled while its record was damaged.
-      if (!owner.chunk && holder.at(output.slot!)) output.slot = holder.freeSlot(255);
+      if (!isPlace && holder.at(output.slot!)) output.slot = holder.freeSlot(255);
       const thing = Object.assign(new Thing(id, output), { holder });
       holder.things.add(thing);
       this.#byId.set(id, new WeakRef(thing));

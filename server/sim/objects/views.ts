@@ -19,6 +19,11 @@ export function placedView({ things }: Holder, blocks: BlockRegistry): PlacedObj
 
 /** A container that has shrunk still shows all that it holds. */
 export function containerView({ things }: Holder, label: string, size: number, blocks: BlockRegistry): Container {
-  const items = [...things].map((thing) => ({ id: thing.id, slot: thing.record.slot!, ...lookOf(thing, blocks) }));
+  const items = [...things].map((thing) => ({
+    id: thing.id,
+    slot: thing.record.slot!,
+    count: thing.record.count,
+    ...lookOf(thing, blocks),
+  }));
   return { label, size: Math.max(size, ...items.map(({ slot }) => slot + 1)), items };
 }

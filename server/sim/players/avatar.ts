@@ -3,22 +3,21 @@ import {
   Button,
   type Input,
   type Movement,
-  restingBody,
   Stance,
-  stepBody,
   STEPS_PER_SECOND,
   USUAL_MOVEMENT,
 } from "../../../common/core/body.ts";
-import type { Outline } from "../../../common/net/protocol.ts";
+import { CREATIVE, type Meter, type Outline, type Rules, type Step } from "../../../common/net/protocol.ts";
 import { RateLimit } from "../../../common/net/rate_limit.ts";
-import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Address, Vec3 } from "../../../common/voxel/coordinates.ts";
+import { tickOf } from "../../../common/voxel/pose_track.ts";
 import type { Player } from "../../modding/api/mod.ts";
-import type { PlayerEvent, PresentPlayer } from "../frames.ts";
+import type { PlayerEvent, PresentPlayer, TickFrame } from "../frames.ts";
+import type { Walker } from "../grids/walker.ts";
 import type { Holder, Thing } from "../objects/thing.ts";
-import type { Terrain } from "../world/terrain.ts";
+import type { World } from "../world/world.ts";
+import type { SavedPose } from "./saved_pose.ts";
 
-/** No step touches a block farther than this from the feet. */
-const STEP_MARGIN = 5;
 /** Clocks differ a little, and a stalled line delivers a second of steps at once. */
 const STEP_RATE = STEPS_PER_SECOND * 1.02;
 const STEP_BURST = STEPS_PER_SECOND;
@@ -27,63 +26,82 @@ const MOST_WAITING = 4 * STEPS_PER_SECOND;
 const SILENCE_MS = 1000;
 const EDIT_RATE = 20;
 const EDIT_BURST = 60;
+/** In blocks a second. Walking down a slope is no landing. */
+const SOFTEST_LANDING = 4;
 
 export type EditRequest = Extract<PlayerEvent, { type: "edit" }>;
 /** What is judged from where the steps before it have led. */
-export type Deed = Extract<PlayerEvent, { type: "edit" | "request" }>;
+export type Wish = Extract<PlayerEvent, { type: "edit" | "request" }>;
 
-/** What is saved of a player. */
-export interface SavedPose extends Vec3 {
-  yaw: number;
-  pitch: number;
-  isFlying: boolean;
-}
-
-/** A player's body on the server. It moves only by their inputs, in order with their deeds, and no faster than time. */
+/** A player's body on the server. It moves only by their inputs, in order with their wishes, and no faster than time. */
 export class Avatar {
   readonly session: number;
   readonly name: string;
   readonly isAdmin: boolean;
   readonly player: Player;
   readonly inventory: Holder;
+  readonly walker: Walker;
   /** For edits and for the requests that change the world. */
   readonly editLimit: RateLimit = new RateLimit(EDIT_RATE, EDIT_BURST);
   movement: Movement = USUAL_MOVEMENT;
+  rules: Rules = CREATIVE;
   /** The hotbar slot in hand. */
   selected: number;
   /** The container that they look into. */
   opened?: Thing;
   /** The object that they have last been given a preview of. */
   offered?: Thing;
-  /** By mod and name. */
-  readonly outlines: Map<string, Outline> = new Map();
-  /** The revisions of what their client has been told. */
-  told: { inventory?: number; opened?: string; permissions?: number; hasOutlines?: boolean } = {};
-  body: Body;
-  yaw: number;
-  pitch: number;
+  /** What they have begun to dig, and when by their `seconds`. */
+  digging?: { block: Address; since: number };
+  /** These two are by mod and name. */
+  readonly outlines: Map<string, Outline & { world: number }> = new Map();
+  readonly meters: Map<string, Meter> = new Map();
+  /** What their client has been told, by the type of the reply. */
+  readonly told: Map<string, unknown> = new Map();
+  /** Where they last were in other worlds, by id. */
+  readonly elsewhere: Record<string, Vec3>;
+  /** That of their last step. */
+  input: Input;
   /** The number of the last input that the body includes. */
   step: number;
+  /** The time that their steps add up to. */
+  seconds = 0;
+  /** When the moving grids were where they last saw them. */
+  seenTick?: number;
   readonly #stepLimit = new RateLimit(STEP_RATE, STEP_BURST);
-  readonly #waiting: ({ step: number; input: Input } | Deed)[] = [];
+  readonly #waiting: ({ step: number; input: Step } | Wish)[] = [];
   #silentMs = 0;
 
   constructor(
     { session, name, isAdmin, last }: PresentPlayer,
     pose: SavedPose,
-    inventory: Holder,
+    { inventory, walker }: Pick<Avatar, "inventory" | "walker">,
     apiFor: (avatar: Avatar) => Player,
   ) {
     this.session = session;
     this.name = name;
     this.isAdmin = isAdmin;
     this.inventory = inventory;
-    this.body = last?.body ?? restingBody(pose, pose.isFlying ? Stance.flying : 0);
-    this.yaw = (last ?? pose).yaw;
-    this.pitch = (last ?? pose).pitch;
+    this.walker = walker;
+    this.elsewhere = pose.elsewhere ?? {};
+    this.input = { buttons: 0, forward: 0, right: 0, yaw: (last ?? pose).yaw, pitch: (last ?? pose).pitch };
     this.step = last?.step ?? 0;
     this.selected = last?.selected ?? 0;
     this.player = apiFor(this);
+  }
+
+  get world(): World {
+    return this.walker.world;
+  }
+
+  /** In the world. */
+  get body(): Body {
+    return this.walker.bodyAt();
+  }
+
+  /** The same as they see it, which is what reach is judged by. */
+  get seenBody(): Body {
+    return this.walker.bodyAt(this.seenTick);
   }
 
   /** What is in hand, unless that is a block. */
@@ -95,26 +113,31 @@ export class Avatar {
   /** The client has closed the container itself, but news of it may be on its way, so the client is told again. */
   close(): void {
     this.opened = undefined;
-    this.told.opened = undefined;
+    this.told.delete("container");
   }
 
   get pose(): SavedPose {
-    const { x, y, z, stance } = this.body;
-    return { x, y, z, yaw: this.yaw, pitch: this.pitch, isFlying: (stance & Stance.flying) !== 0 };
+    const { x, y, z, stance } = this.body, { name, elsewhere, input: { yaw, pitch }, walker: { motion, world } } = this;
+    const ride = motion.carrier ? { carrier: motion.carrier, x: motion.x, y: motion.y, z: motion.z } : undefined;
+    return { x, y, z, yaw, pitch, isFlying: (stance & Stance.flying) !== 0, name, world: world.id, ride, elsewhere };
   }
 
   /** Steps that find the queue full are dropped, and the client is corrected. */
-  queueSteps(first: number, inputs: Input[]): void {
+  queueSteps(first: number, inputs: Step[]): void {
     inputs.slice(0, Math.max(MOST_WAITING - this.#waiting.length, 0))
       .forEach((input, i) => this.#waiting.push({ step: first + i >>> 0, input }));
   }
 
   /** Returns whether there was room. */
-  queueDeed(deed: Deed): boolean {
-    return this.#waiting.length < MOST_WAITING + EDIT_BURST && this.#waiting.push(deed) > 0;
+  queueWish(wish: Wish): boolean {
+    return this.#waiting.length < MOST_WAITING + EDIT_BURST && this.#waiting.push(wish) > 0;
   }
 
-  advance(terrain: Terrain, elapsedMs: number, perform: (deed: Deed) => void): void {
+  advance(
+    { elapsedMs, tick }: Pick<TickFrame, "elapsedMs" | "tick">,
+    perform: (wish: Wish) => void,
+    land: (speed: number) => void,
+  ): void {
     this.#stepLimit.refill(elapsedMs);
     this.editLimit.refill(elapsedMs);
     this.#silentMs += elapsedMs;
@@ -123,23 +146,24 @@ export class Avatar {
       if ("input" in next && !this.#stepLimit.take()) break;
       this.#waiting.shift();
       if ("input" in next) {
-        this.#move(terrain, next.input);
+        this.#move(next.input, tickOf(next.input.moment, tick), land);
         this.step = next.step;
         this.#silentMs = 0;
       } else perform(next);
     }
     if (this.#silentMs <= SILENCE_MS) return;
-    const buttons = this.body.stance & Stance.flying ? Button.fly : 0;
+    const buttons = this.walker.motion.stance & Stance.flying ? Button.fly : 0;
     const steps = Math.round(elapsedMs * STEPS_PER_SECOND / 1000);
     for (let i = 0; i < steps && this.#stepLimit.take(); i++) {
-      this.#move(terrain, { buttons, forward: 0, right: 0, yaw: this.yaw, pitch: this.pitch });
+      this.#move({ ...this.input, buttons, forward: 0, right: 0 }, undefined, land);
     }
   }
 
-  #move(terrain: Terrain, input: Input): void {
-    for (const chunk of chunksAround(this.body, STEP_MARGIN)) terrain.load(chunk);
-    this.body = stepBody(terrain.grid, this.body, input, this.movement);
-    this.yaw = input.yaw;
-    this.pitch = Math.max(-Math.PI / 2, Math.min(input.pitch, Math.PI / 2));
+  #move(input: Input, tick: number | undefined, land: (speed: number) => void): void {
+    const { walker } = this, before = walker.motion;
+    walker.step(input, this.movement, this.seenTick = tick);
+    this.input = { ...input, pitch: Math.max(-Math.PI / 2, Math.min(input.pitch, Math.PI / 2)) };
+    this.seconds += 1 / STEPS_PER_SECOND;
+    if (walker.motion.stance & ~before.stance & Stance.grounded && -before.vy >= SOFTEST_LANDING) land(-before.vy);
   }
 }

@@ -4,6 +4,7 @@ import { decodeModel } from "../../../common/voxel/blueprint_file.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
 import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { extentOf, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT, type Model } from "../../../common/voxel/model.ts";
+import { boxAround } from "../../../common/voxel/moving_grid.ts";
 import { encodeModel, withEncoding } from "../../formats/write_model.ts";
 import { Blueprint, Refusal } from "../../modding/api/mod.ts";
 import type { PlayerEvent } from "../frames.ts";
@@ -115,12 +116,13 @@ export class Placing {
     if (!model || (thing && as === "blocks")) throw new Refusal("There is nothing to place.");
     const extent = extentOf(model), wanted = extent * request.scale, { x, y, z } = model.size;
     const size = as === "blocks" ? Math.hypot(x, y, z) : Math.max(MIN_MODEL_EXTENT, Math.min(wanted, MAX_MODEL_EXTENT));
-    const isNear = distanceSquared(eyeOf(avatar.body), position) <= (PLACING_REACH + 2 * size) ** 2;
+    const isNear = distanceSquared(eyeOf(avatar.seenBody), position) <= (PLACING_REACH + 2 * size) ** 2;
     if (!isNear || !isInWorld(position) || !Number.isFinite(yaw + pitch + roll)) {
       throw new Refusal("That is out of reach.");
     }
     const problem = as === "object" && !thing && problemWearing(model);
     if (problem) throw new Refusal(`That is too much for an object: ${problem}.`);
+    if (as === "object") this.#game().editor.demand(avatar.world, "object", boxAround([position]));
     const reason = this.#registries.events.ask("placementChosen", {
       player,
       blueprint: Blueprint.fromModel(model),
@@ -138,8 +140,8 @@ export class Placing {
   }
 
   /** Only what a mod has offered them can be moved, and only until someone else takes it. */
-  #thingOf({ inventory, offered }: Avatar, id: number): Thing {
-    if (offered?.id === id && (offered.holder === inventory || offered.position)) return offered;
+  #thingOf({ inventory, offered, world }: Avatar, id: number): Thing {
+    if (offered?.id === id && (offered.holder === inventory || offered.world === world.id)) return offered;
     throw new Refusal("You are not placing that any more.");
   }
 }

@@ -1,8 +1,8 @@
 // A player as mods see them. Every call is checked.
-import { isDeepStrictEqual } from "node:util";
 import * as v from "valibot";
+import { Button } from "../../../common/core/body.ts";
 import { MAX_FILE_BYTES } from "../../../common/binary/inflate.ts";
-import { MAX_OUTLINES } from "../../../common/net/protocol.ts";
+import { MAX_METERS, MAX_OUTLINES } from "../../../common/net/protocol.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
 import { lookDirection, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { encodeModel, MODEL_FORMATS } from "../../formats/write_model.ts";
@@ -10,14 +10,27 @@ import {
   Blueprint,
   type GameObject,
   type Inventory,
+  type MeterOptions,
   type MovementSettings,
+  type MovingGrid,
   type Player,
+  type PlayerRules,
+  type World,
 } from "../../modding/api/mod.ts";
-import type { Game } from "../game.ts";
+import type { Game, Registries } from "../game.ts";
 import { checkBlueprint } from "../mods/asset_loaders.ts";
-import { between, checkBox, checkOptions, checkPoint, checkValue, colorSchema, flagSchema } from "../options.ts";
+import {
+  between,
+  checkBox,
+  checkOptions,
+  checkPoint,
+  checkValue,
+  colorSchema,
+  flagSchema,
+  labelSchema,
+} from "../options.ts";
 import type { Outbox } from "../outbox.ts";
-import { parseColor } from "../world/textures.ts";
+import { packColor } from "../world/textures.ts";
 import type { Avatar } from "./avatar.ts";
 
 const FILE_NAME = /^(?=.{1,80}$)[\p{L}\p{N}_][\p{L}\p{M}\p{N} _.-]*$/u;
@@ -26,12 +39,30 @@ const PLAIN_FORMATS = ["png", "json", "csv", "txt"];
 
 const factor = v.optional(v.pipe(between(0, 8, "must be a number from 0 to 8"), v.transform(Math.fround)));
 const movementEntries = { speed: factor, jump: factor, gravity: factor, canFly: flagSchema };
+const DIG_TIMES = "must have up to 255 materials, each with up to 600 seconds";
+const rulesEntries = {
+  creative: v.boolean("must be true or false"),
+  digTimes: v.optional(
+    v.pipe(v.record(labelSchema, between(0, 600, DIG_TIMES), DIG_TIMES), v.maxEntries(255, DIG_TIMES)),
+    {},
+  ),
+};
+const meterEntries = {
+  value: between(-1e9, 1e9, "must be a number"),
+  max: between(1e-9, 1e9, "must be a number above 0"),
+  label: v.optional(labelSchema, ""),
+  color: v.optional(colorSchema, "#e5484d"),
+  style: v.optional(v.picklist(["bar", "hearts"], `must be "bar" or "hearts"`), "bar"),
+};
 
-export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox): Player {
+export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions }: Registries, outbox: Outbox): Player {
   const { session, name, isAdmin } = avatar;
   const player: Player = {
     name,
     isAdmin,
+    get world(): World {
+      return game().apis.world(avatar.world.id);
+    },
     get position(): Vec3 {
       const { x, y, z } = avatar.body;
       return { x, y, z };
@@ -40,10 +71,20 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox
       return eyeOf(avatar.body);
     },
     get direction(): Vec3 {
-      return lookDirection(avatar.yaw, avatar.pitch);
+      return lookDirection(avatar.input.yaw, avatar.input.pitch);
     },
     get yaw(): number {
-      return avatar.yaw;
+      return avatar.input.yaw;
+    },
+    get input(): Player["input"] {
+      const { forward, right, buttons } = avatar.input;
+      return { forward, right, jump: (buttons & Button.jump) !== 0, sneak: (buttons & Button.sneak) !== 0 };
+    },
+    get riding(): MovingGrid | undefined {
+      return avatar.walker.carrier && game().apis.grid(avatar.walker.carrier);
+    },
+    get isCreative(): boolean {
+      return avatar.rules.isCreative;
     },
     get inventory(): Inventory {
       return game().handles.inventoryOf(avatar.inventory);
@@ -54,12 +95,30 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox
     get movement(): MovementSettings {
       return { ...avatar.movement };
     },
-    teleport: (x, y, z) => game().players.teleport(name, checkPoint(x, y, z)),
+    teleport: (x, y, z, world) =>
+      game().players.teleport(name, checkPoint(x, y, z), world && game().worlds.get(game().apis.idOf(world))),
+    push: (velocity) => avatar.walker.push(checkPoint(velocity?.x, velocity?.y, velocity?.z)),
     setMovement(changes: Partial<MovementSettings>): void {
       const given = Object.entries(checkOptions("setMovement", movementEntries, changes)).filter(([, value]) =>
         value !== undefined
       );
       avatar.movement = { ...avatar.movement, ...Object.fromEntries(given) };
+    },
+    setRules(rules: PlayerRules): void {
+      const { creative, digTimes } = checkOptions("setRules", rulesEntries, rules);
+      avatar.rules = {
+        isCreative: creative,
+        digTimes: Object.entries(digTimes).map(([material, seconds]) => ({ material, seconds })),
+      };
+    },
+    meter(name: string, options?: MeterOptions): void {
+      const { meters } = avatar, key = `${game().guard.current?.id}:${name}`;
+      if (!options) return void meters.delete(key);
+      const { color, ...meter } = checkOptions(`meter "${name}"`, meterEntries, options);
+      if (!meters.has(key) && meters.size >= MAX_METERS) {
+        throw new RangeError(`a player has at most ${MAX_METERS} meters`);
+      }
+      meters.set(key, { ...meter, color: packColor(color) });
     },
     tell: (text) => outbox.chat("notice", text, session),
     open(container: GameObject): void {
@@ -82,7 +141,7 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox
       }
       outbox.news.downloads.push({ session, name: String(fileName), bytes: new Uint8Array(bytes), isModel });
     },
-    can: (permission) => game().permissions.allows(avatar, permission),
+    can: (permission) => permissions.allows(avatar, permission),
     get clipboard(): Blueprint | undefined {
       const model = game().placing.clipboardOf(avatar);
       return model && Blueprint.fromModel(model);
@@ -95,16 +154,15 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, outbox: Outbox
       else game().placing.showThing(avatar, game().handles.thingOf(what));
     },
     outline(name: string, box?: { from: Vec3; to: Vec3; color?: string }): void {
-      const { outlines, told } = avatar, key = `${game().guard.current?.id}:${name}`, before = outlines.get(key);
+      const { outlines, world } = avatar, key = `${game().guard.current?.id}:${name}`;
       if (box) {
         const [low, high] = checkBox(box.from, box.to),
           color = checkValue("a colour", colorSchema, box.color ?? "#f2b84b");
-        if (!before && outlines.size >= MAX_OUTLINES) {
+        if (!outlines.has(key) && outlines.size >= MAX_OUTLINES) {
           throw new RangeError(`a player has at most ${MAX_OUTLINES} outlines`);
         }
-        outlines.set(key, { low, high, color: parseColor(color).slice(0, 3).reduce((all, part) => all << 8 | part) });
+        outlines.set(key, { low, high, color: packColor(color), world: world.id });
       } else outlines.delete(key);
-      told.hasOutlines &&= isDeepStrictEqual(before, outlines.get(key));
     },
   };
   return Object.freeze(player);

@@ -1,47 +1,49 @@
 import * as v from "valibot";
 import { restingBody, Stance } from "../../../common/core/body.ts";
 import { nameKey } from "../../../common/net/names.ts";
-import { HOTBAR_SLOTS, NO_CONTAINER } from "../../../common/net/protocol.ts";
+import { HOTBAR_SLOTS } from "../../../common/net/protocol.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
-import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
-import { Avatar, type SavedPose } from "./avatar.ts";
+import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, PresentPlayer } from "../frames.ts";
-import type { Game } from "../game.ts";
+import type { Game, Registries } from "../game.ts";
+import { Walker } from "../grids/walker.ts";
 import type { Holder } from "../objects/thing.ts";
-import { containerView, lookOf } from "../objects/views.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
+import type { World } from "../world/world.ts";
+import { Avatar } from "./avatar.ts";
 import { createPlayerApi } from "./player_api.ts";
+import { report } from "./reports.ts";
+import { type SavedPose, savedPoseSchema } from "./saved_pose.ts";
 
 /** Places around the spawn, tried in order, so that newcomers do not stand inside each other. */
 const SPAWN_OFFSETS = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [2, 2], [-2, -2], [2, -2], [-2, 2]];
 const HIGHEST_SPAWN_CLIMB = 256;
 
-const savedPose = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.object({ x: v.number(), y: v.number(), z: v.number(), yaw: v.number(), pitch: v.number(), isFlying: v.boolean() }),
-  v.check((pose) => isInWorld(pose)),
-);
-
-/** Who is in the world, and where everyone who has ever been there stands. */
+/** Who is on the server, and where everyone who has ever been there stands. */
 export class Players {
   readonly #avatars = new Map<number, Avatar>();
   /** The poses that this tick saves. They are newer than the store's. */
   readonly #unsaved = new Map<string, string>();
   readonly #lastSaved = new WeakMap<Avatar, string>();
   readonly #game: () => Game;
+  readonly #registries: Registries;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
 
-  constructor(game: () => Game, host: HostAccess, outbox: Outbox) {
+  constructor(game: () => Game, registries: Registries, host: HostAccess, outbox: Outbox) {
     this.#game = game;
+    this.#registries = registries;
     this.#host = host;
     this.#outbox = outbox;
   }
 
   get avatars(): Avatar[] {
     return [...this.#avatars.values()];
+  }
+
+  in(world: World): Avatar[] {
+    return this.avatars.filter((avatar) => avatar.world === world);
   }
 
   get(session: number): Avatar | undefined {
@@ -54,26 +56,37 @@ export class Players {
   }
 
   add(arrival: PresentPlayer): Avatar {
-    const pose = this.#read(arrival.name) ?? this.#firstPose(),
-      inventory = this.#game().things.ofPlayer(nameKey(arrival.name));
-    const avatar = new Avatar(arrival, pose, inventory, (avatar) => createPlayerApi(avatar, this.#game, this.#outbox));
+    const { things, worlds } = this.#game(), [first] = worlds.all;
+    const pose = this.#read(arrival.name) ??
+      { ...this.#placeAtSpawn(first), yaw: first.record.spawn.yaw, pitch: 0, isFlying: false, world: first.id };
+    const parts = { inventory: things.ofPlayer(nameKey(arrival.name)), walker: this.#walkerOf(pose, arrival.last) };
+    const avatar = new Avatar(
+      arrival,
+      pose,
+      parts,
+      (avatar) => createPlayerApi(avatar, this.#game, this.#registries, this.#outbox),
+    );
     this.#avatars.set(arrival.session, avatar);
     this.save(avatar);
     return avatar;
   }
 
-  /** Gives a player who carries nothing some blocks to build with. */
-  equip({ inventory }: Avatar): void {
-    const { things, world } = this.#game();
-    if (inventory.things.size > 0) return;
-    for (const block of world.blocks.starters.slice(0, HOTBAR_SLOTS)) things.putIn(things.create({ block }), inventory);
+  /** Lets mods greet a player. One who carries nothing gets some blocks to build with, if they stay creative. */
+  welcome(avatar: Avatar): void {
+    const { things } = this.#game(), { blocks, events } = this.#registries, { inventory, player } = avatar;
+    const starters = blocks.starters.slice(0, inventory.things.size > 0 ? 0 : HOTBAR_SLOTS).map((block) =>
+      things.create({ block })
+    );
+    for (const thing of starters) things.putIn(thing, inventory);
+    events.emit("playerJoined", { player });
+    if (!avatar.rules.isCreative) starters.forEach((thing) => things.setCount(thing, thing.record.count - 1));
   }
 
   /** The contents of the container that a player has open. It closes once they neither carry nor reach it. */
   openedBy(avatar: Avatar): Holder | undefined {
     const { things, hits } = this.#game(),
       outermost = avatar.opened && (avatar.opened.containers.at(-1) ?? avatar.opened);
-    if (!outermost || (outermost.holder !== avatar.inventory && !hits.isInReach(avatar.body, outermost))) {
+    if (!outermost || (outermost.holder !== avatar.inventory && !hits.isInReach(avatar, outermost))) {
       avatar.opened = undefined;
     }
     return avatar.opened && things.inside(avatar.opened);
@@ -91,12 +104,33 @@ export class Players {
     return pose;
   }
 
-  /** Works for a player who is away, too. */
-  teleport(name: string, to: Vec3): void {
-    const avatar = this.named(name);
-    if (!avatar) return void this.#unsaved.set(nameKey(name), JSON.stringify({ ...this.poseOf(name), ...to }));
-    avatar.body = restingBody(to, avatar.body.stance & Stance.flying);
+  /** Works for a player who is away, too. Without a place, it is where they last were in that world, or its spawn. */
+  teleport(name: string, place: Vec3 | undefined, world?: World): void {
+    const { apis, worlds } = this.#game(), { events, situations } = this.#registries;
+    const avatar = this.named(name), pose = this.poseOf(name), from = worlds.get(pose.world), to = world ?? from;
+    const { x, y, z } = place ?? (to === from ? pose : pose.elsewhere?.[to.id] ?? this.#placeAtSpawn(to));
+    const elsewhere = pose.elsewhere ?? {};
+    if (to !== from) elsewhere[from.id] = { x: pose.x, y: pose.y, z: pose.z };
+    delete elsewhere[to.id];
+    if (!avatar) {
+      return void this.#unsaved.set(
+        nameKey(name),
+        JSON.stringify({ ...pose, x, y, z, world: to.id, ride: undefined, elsewhere }),
+      );
+    }
+    avatar.walker.put(to, { x, y, z });
     this.save(avatar);
+    if (to === from) return;
+    situations.within(
+      to.id,
+      () =>
+        events.emit("playerArrived", {
+          player: avatar.player,
+          get from(): ReturnType<typeof apis.world> {
+            return apis.world(from.id);
+          },
+        }),
+    );
   }
 
   /** Saves the pose with this tick, if it has changed. */
@@ -110,59 +144,43 @@ export class Players {
   finishTick(): void {
     for (const [key, value] of this.#unsaved) this.#outbox.save.players.push({ key, value });
     this.#unsaved.clear();
-    for (const avatar of this.#avatars.values()) this.#report(avatar);
-  }
-
-  #report(avatar: Avatar): void {
-    const { session, step, body, yaw, pitch, movement, selected, inventory, told } = avatar;
-    const { things, handles, permissions, world: { blocks } } = this.#game(), opened = this.openedBy(avatar);
-    const held = lookOf(inventory.at(selected), blocks), shown = opened ? `${opened.key} ${opened.revision}` : "";
-    this.#outbox.news.players.push({ session, step, body, yaw, pitch, movement, selected, held });
-    if (told.inventory !== inventory.revision) {
-      this.#outbox.reply(session, {
-        type: "inventory",
-        ...containerView(inventory, "", things.sizeOf(inventory), blocks),
-      });
-    }
-    if (told.opened !== shown) {
-      const view = opened && containerView(opened, handles.of(avatar.opened!).label, things.sizeOf(opened), blocks);
-      this.#outbox.reply(session, { type: "container", ...view ?? NO_CONTAINER });
-    }
-    if (told.permissions !== permissions.revision) {
-      const names = permissions.names.filter((name) => permissions.allows(avatar, name));
-      this.#outbox.reply(session, { type: "permissions", names });
-    }
-    if (!told.hasOutlines) this.#outbox.reply(session, { type: "outlines", outlines: [...avatar.outlines.values()] });
-    avatar.told = {
-      inventory: inventory.revision,
-      opened: shown,
-      permissions: permissions.revision,
-      hasOutlines: true,
-    };
+    for (const avatar of this.#avatars.values()) report(avatar, this.#game(), this.#registries, this.#outbox);
   }
 
   #read(name: string): SavedPose | undefined {
     const key = nameKey(name), text = this.#unsaved.get(key) ?? this.#host.readPlayer(key);
     if (text === undefined) return undefined;
-    const pose = v.safeParse(savedPose, text);
+    const pose = v.safeParse(savedPoseSchema, text);
     if (pose.success) return pose.output;
     this.#host.log("warn", `The saved position of ${name} is damaged, so they start at the spawn. It was: ${text}`);
   }
 
-  #firstPose(): SavedPose {
-    const { spawn, terrain, blocks } = this.#game().world;
+  /** One who left on a moving grid is on it again, wherever it has gone. */
+  #walkerOf(pose: SavedPose, last: PresentPlayer["last"]): Walker {
+    const { grids, worlds } = this.#game(), stance = pose.isFlying ? Stance.flying : 0, { ride } = pose;
+    const motion = last?.body ?? { ...restingBody(ride ?? pose, stance), carrier: ride?.carrier ?? 0 };
+    const isAdrift = motion.carrier !== 0 && !grids.find(motion.carrier);
+    return new Walker(
+      grids,
+      worlds.get((last ?? pose).world),
+      isAdrift ? { ...restingBody(pose, stance), carrier: 0 } : motion,
+    );
+  }
+
+  #placeAtSpawn(world: World): Vec3 {
+    const { terrain, record: { spawn } } = world, { table } = this.#registries.blocks;
     const stateAt = ({ x, y, z }: Vec3, up: number): number =>
       terrain.get({ x: Math.floor(x), y: Math.floor(y) + up, z: Math.floor(z) });
-    const hasRoom = (feet: Vec3): boolean => !blocks.table.isSolid(stateAt(feet, 0)) && stateAt(feet, 1) === AIR;
-    const isFree = (feet: Vec3): boolean => this.avatars.every(({ body }) => distanceSquared(body, feet) > 2);
+    const hasRoom = (feet: Vec3): boolean => !table.isSolid(stateAt(feet, 0)) && stateAt(feet, 1) === AIR;
+    const isFree = (feet: Vec3): boolean => this.in(world).every(({ body }) => distanceSquared(body, feet) > 2);
 
     const beside = SPAWN_OFFSETS.flatMap(([dx, dz]) =>
       [0, 1, -1].map((dy) => ({ x: spawn.x + dx, y: spawn.y + dy, z: spawn.z + dz }))
     );
     // If someone has built over the spawn, the way out is up.
     const above = Array.from({ length: HIGHEST_SPAWN_CLIMB }, (_, dy) => ({ ...spawn, y: spawn.y + dy }));
-    const feet = beside.find((feet) => isFree(feet) && hasRoom(feet) && blocks.table.isSolid(stateAt(feet, -1))) ??
+    const { x, y, z } = beside.find((feet) => isFree(feet) && hasRoom(feet) && table.isSolid(stateAt(feet, -1))) ??
       above.find(hasRoom) ?? spawn;
-    return { x: feet.x, y: feet.y, z: feet.z, yaw: spawn.yaw, pitch: 0, isFlying: false };
+    return { x, y, z };
   }
 }

@@ -39,16 +39,26 @@ export class Requests {
 
   /** Lays a thing on the ground in front of a player, on their side of any wall. */
   drop(avatar: Avatar, thing: Thing): void {
-    const { things, hits } = this.#game(), eye = eyeOf(avatar.body), direction = lookDirection(avatar.yaw, 0);
-    if (thing.record.block) return things.destroy(thing);
-    const wall = hits.cast({ from: eye, direction, reach: DROP_DISTANCE + 0.4, hitsLiquids: false }, false);
+    const { things, hits } = this.#game(),
+      { world, player, input: { yaw } } = avatar,
+      eye = eyeOf(avatar.body),
+      direction = lookDirection(yaw, 0);
+    const wall = hits.cast(world, { from: eye, direction, reach: DROP_DISTANCE + 0.4, hitsLiquids: false }, false);
     const ahead = wall ? Math.max(wall.distance - 0.4, 0) : DROP_DISTANCE;
     const from = { x: eye.x + direction.x * ahead, y: eye.y, z: eye.z + direction.z * ahead };
-    const ground = hits.cast({ from, direction: { x: 0, y: -1, z: 0 }, reach: LONGEST_FALL, hitsLiquids: true }, false);
+    const ground = hits.cast(
+      world,
+      { from, direction: { x: 0, y: -1, z: 0 }, reach: LONGEST_FALL, hitsLiquids: true },
+      false,
+    );
     // An object may stand in a plant, but on anything else.
     const isPlant = ground?.block && this.#registries.blocks.table.byId(ground.block.id)?.draw === "plant";
-    things.putAt(thing, ground ? { ...from, y: isPlant ? ground.block!.y : ground.point.y } : avatar.player.position);
-    Object.assign(thing.record, { yaw: avatar.yaw, pitch: 0, roll: 0 });
+    things.putAt(
+      thing,
+      world.id,
+      ground ? { ...from, y: isPlant ? ground.block!.y : ground.point.y } : player.position,
+    );
+    Object.assign(thing.record, { yaw, pitch: 0, roll: 0 });
   }
 
   #dispatch(avatar: Avatar, request: Request): void {
@@ -65,10 +75,14 @@ export class Requests {
         );
       case "act":
         return this.#act(avatar, request);
-      case "drop": {
-        const thing = avatar.inventory.at(request.slot);
-        return thing && this.drop(avatar, thing);
-      }
+      case "drop":
+        return this.#dropFrom(avatar, request.slot);
+      case "use":
+        return this.#use(avatar, request.target);
+      case "dig":
+        return void (avatar.digging = { block: request.cell, since: avatar.seconds });
+      case "craft":
+        return this.#registries.recipes.craft(request.id, avatar.inventory, this.#game().stacks);
       case "move":
         return this.#move(avatar, request);
       case "take":
@@ -85,8 +99,37 @@ export class Requests {
   }
 
   #pointing(avatar: Avatar, target: Target, action: (hit: Hit | undefined) => void): void {
-    const { hits, actions } = this.#game(), hit = hits.check(avatar.body, target);
-    actions.during(avatar.player, hit, () => action(hit));
+    const { events, situations } = this.#registries, hit = this.#game().hits.check(avatar, target);
+    const veto = hit && events.ask("using", { player: avatar.player, hit });
+    if (veto !== undefined) throw new Refusal(veto);
+    situations.during({ ...situations.current, hit }, () => action(hit));
+  }
+
+  /** To open a door is nothing to undo. */
+  #use(avatar: Avatar, target: Target): void {
+    const { behaviors, blocks, situations } = this.#registries,
+      { actions, apis } = this.#game(),
+      { player, world } = avatar;
+    situations.during({ ...situations.current, deed: undefined }, () =>
+      this.#pointing(avatar, target, (hit) => {
+        const block = hit?.block ?? hit?.gridBlock, type = block && blocks.table.byId(block.id);
+        for (const { author, use } of type ? behaviors.of(type.block.id) : []) {
+          const { x, y, z, id } = block!;
+          actions.take(player, {
+            author,
+            run: () => use?.({ x, y, z, id, player, blocks: hit!.gridBlock?.grid ?? apis.world(world.id) }),
+          });
+        }
+      }));
+  }
+
+  /** Blocks do not lie about, unless a mod makes something of them. They go one at a time while they are scarce. */
+  #dropFrom(avatar: Avatar, slot: number): void {
+    const thing = avatar.inventory.at(slot), { player, rules } = avatar;
+    if (!thing?.record.block) return thing && this.drop(avatar, thing);
+    const { block: id, count: all } = thing.record, count = rules.isCreative ? all : 1;
+    this.#game().things.setCount(thing, all - count);
+    this.#registries.events.emit("blocksDropped", { player, id, count });
   }
 
   #offers(
@@ -154,18 +197,23 @@ export class Requests {
   }
 
   #move(avatar: Avatar, { object, from, to }: RequestOf<"move">): void {
-    const { things } = this.#game(),
+    const { things, stacks } = this.#game(),
       thing = this.#holderAt(avatar, from).at(from.slot),
       holder = this.#holderAt(avatar, to);
     if (thing?.id !== object) throw new Refusal("That has been moved meanwhile.");
-    if (to.slot !== ANY_SLOT) things.swap(thing, holder, to.slot);
-    else things.putIn(thing, holder, holder === thing.holder && from.slot < HOTBAR_SLOTS ? HOTBAR_SLOTS : 0);
+    const other = holder.at(to.slot);
+    if (to.slot === ANY_SLOT && holder !== thing.holder) stacks.stow(thing, holder, 0);
+    else if (to.slot === ANY_SLOT) things.putIn(thing, holder, from.slot < HOTBAR_SLOTS ? HOTBAR_SLOTS : 0);
+    else if (!stacks.merge(thing, other ? [other] : [])) things.swap(thing, holder, to.slot);
   }
 
   /** A block in the slot is replaced, since blocks are free. An object is only ever moved aside. */
-  #take({ inventory }: Avatar, { kind, id, slot }: RequestOf<"take">): void {
+  #take({ inventory, rules }: Avatar, { kind, id, slot }: RequestOf<"take">): void {
+    if (!rules.isCreative) throw new Refusal("The palette is for creative play.");
     const { things } = this.#game(), { blocks, templates } = this.#registries, template = templates.find(id);
-    const wanted = kind === "block" ? blocks.table.byId(id) && { block: id } : template?.isListed && template;
+    const wanted = kind === "block"
+      ? blocks.table.byId(id)?.block.id === id && { block: id }
+      : template?.isListed && template;
     if (!wanted || slot >= things.sizeOf(inventory)) throw new Refusal("That is not in the palette.");
     const old = inventory.at(slot);
     if (old?.record.block) things.destroy(old);

@@ -24,6 +24,10 @@ export class BlockData {
     return this.#of(chunk).get(cell)?.get(mod);
   }
 
+  all(chunk: Address, cell: number): [string, string][] {
+    return [...this.#of(chunk).get(cell) ?? []];
+  }
+
   set(chunk: Address, cell: number, mod: string, value: string | undefined): void {
     if (this.get(chunk, cell, mod) === value) return;
     put(this.#of(chunk), cell, mod, value);

@@ -1,9 +1,11 @@
-import { AIR, AIR_ID, type BlockType, FIRST_GLASS, MAX_TEXTURES } from "../../../common/voxel/blocks.ts";
+import { AIR, AIR_ID, type BlockType, FIRST_GLASS, MAX_TEXTURES, UNKNOWN } from "../../../common/voxel/blocks.ts";
 import { BlockTable, shapesByName, variantsOf } from "../../../common/voxel/block_table.ts";
 import type { Image } from "../../../common/assets/image.ts";
 import { nameOf, paintOf } from "../../../common/voxel/kinds.ts";
 import { type Model, modelOf } from "../../../common/voxel/model.ts";
-import { MAX_SHAPES, type ShapeType } from "../../../common/voxel/shapes.ts";
+import { CUBE, MAX_SHAPES, type ShapeType } from "../../../common/voxel/shapes.ts";
+import { DIRECTIONS } from "../../../common/voxel/orientation.ts";
+import type { BlockInfo } from "../../modding/api/mod.ts";
 import { catalogueOf } from "../../formats/block_catalogue.ts";
 import { BlockMap, summarize } from "../../formats/builds/mod.ts";
 import type { BlockDraft } from "./block_options.ts";
@@ -42,9 +44,12 @@ export class BlockRegistry {
   /** The ids that a new player's hotbar starts with. */
   readonly starters: string[] = [];
   table: BlockTable = new BlockTable();
+  /** 1 for each state that stops players. */
+  readonly solids: Uint8Array = new Uint8Array(UNKNOWN + 1).fill(1, AIR + 1);
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
   readonly #states = new Map<string, number>();
   readonly #textureIndices = new Map<string, number>();
+  readonly #infos = new Map<number, BlockInfo>();
   readonly #outbox: Outbox;
   readonly #next = { block: AIR + 1, variant: FIRST_VARIANT };
   #map?: BlockMap;
@@ -85,6 +90,7 @@ export class BlockRegistry {
     this.content.shapes = types;
     for (const alias of aliases) this.content.aliases.push(alias);
     if (drafts.length + newShapes.length > 0) this.table = new BlockTable(this.content.blocks, types);
+    for (const { state, solid } of drafts.length > 0 ? this.table.all : []) this.solids[state] = Number(solid);
     this.#map = undefined;
   }
 
@@ -130,6 +136,25 @@ export class BlockRegistry {
     }
     if (state === undefined) throw unknownName("block", id, [AIR_ID, ...this.content.blocks.map((block) => block.id)]);
     return state;
+  }
+
+  infoOf(id: string): BlockInfo | undefined {
+    const type = this.table.byId(String(id));
+    return type && this.#infos.getOrInsertComputed(type.state, () => {
+      const { block, label, material, draw, solid, level, form } = type,
+        { front = 4, up = 2 } = form?.orientation ?? {};
+      return Object.freeze({
+        block: block.id,
+        label,
+        material,
+        draw,
+        solid,
+        level,
+        shape: form?.shape.type.name ?? CUBE,
+        facing: DIRECTIONS[front],
+        up: DIRECTIONS[up],
+      });
+    });
   }
 
   materialOf(state: number): string {

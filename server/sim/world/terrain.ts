@@ -16,6 +16,7 @@ import {
 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
+import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
 
 const IDLE_TICKS = 400;
@@ -24,7 +25,6 @@ const CHECKPOINTS_PER_TICK = 8;
 const MAX_LOADED_CHUNKS = 16_384;
 /** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
 const MOST_SINGLE_CHANGES = 256;
-const SERVING_BUDGET_MS = 25;
 const MAX_BOX_BLOCKS = 8_388_608;
 const MAX_BOX_CHUNKS = 1024;
 
@@ -39,13 +39,23 @@ interface Slot {
   /** Its encoded form, until it changes. */
   data?: Uint8Array;
   /** This tick's changes, in order. */
-  edits: { actor: string; changes: ChangeList }[];
+  edits: { cause: Cause; changes: ChangeList }[];
   changedCells: number;
 }
 
-/** The chunks that the sim has in memory: loading, generating, changing, journalling and unloading them. */
+export interface TerrainParts {
+  core: Core;
+  host: HostAccess;
+  outbox: Outbox;
+}
+
+/** The chunks of one grid that the sim has in memory: loading, generating, changing, journalling and unloading them. */
 export class Terrain implements Disposable {
+  readonly id: number;
   readonly grid: Grid;
+  /** Rises with each change. */
+  revision = 0;
+  readonly #isWhole: boolean;
   readonly #data: BlockData;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
@@ -55,8 +65,16 @@ export class Terrain implements Disposable {
   #recent?: Slot;
   #tick = 0;
 
-  constructor(core: Core, host: HostAccess, outbox: Outbox, generate: (chunk: Address) => Uint16Array) {
-    this.grid = new Grid(core);
+  /** One that `isWhole` has air all around, and keeps its chunks. */
+  constructor(
+    id: number,
+    { core, host, outbox }: TerrainParts,
+    generate: (chunk: Address) => Uint16Array,
+    isWhole: boolean = false,
+  ) {
+    this.id = id;
+    this.#isWhole = isWhole;
+    this.grid = new Grid(core, isWhole);
     this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
@@ -64,7 +82,7 @@ export class Terrain implements Disposable {
   }
 
   /** Keeps a chunk in the grid for a while. */
-  load(chunk: Address): void {
+  load(chunk: Vec3): void {
     this.#slot(chunk);
   }
 
@@ -73,12 +91,21 @@ export class Terrain implements Disposable {
     return this.grid.get(block.x, block.y, block.z);
   }
 
-  /** `actor` goes in the journal. */
-  set(block: Vec3, state: number, actor: string): void {
+  /** A copy. Throws if the chunk is closed off. */
+  cellsOf(chunk: Vec3): Uint16Array {
+    return this.grid.getCells(writable(this.#slot(chunk)).chunk);
+  }
+
+  /** Whether it has in this tick. */
+  hasChanged(chunk: Address): boolean {
+    return !!this.#slots.get(keyOf(chunk))?.edits.length;
+  }
+
+  set(block: Vec3, state: number, cause: Cause): void {
     const slot = writable(this.#slotAt(block)), { x, y, z } = block, before = this.grid.get(x, y, z);
     if (before === state) return;
     this.grid.set(x, y, z, state);
-    this.#changesOf(slot, actor).add(cellIndex(x, y, z), before, state);
+    this.#changesOf(slot, cause).add(cellIndex(x, y, z), before, state);
     slot.changedCells++;
     this.#data.clear(slot.chunk, cellIndex(x, y, z));
   }
@@ -86,6 +113,11 @@ export class Terrain implements Disposable {
   /** A mod's JSON text for a block. */
   getData(block: Vec3, mod: string): string | undefined {
     return this.#data.get(this.#slotAt(block).chunk, cellIndex(block.x, block.y, block.z), mod);
+  }
+
+  /** Each is a mod and its text. */
+  allDataOf(block: Vec3): [string, string][] {
+    return this.#data.all(this.#slotAt(block).chunk, cellIndex(block.x, block.y, block.z));
   }
 
   setData(block: Vec3, mod: string, value: string | undefined): void {
@@ -108,34 +140,42 @@ export class Terrain implements Disposable {
     return [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)).chunk);
   }
 
-  /** Lets a function change a copy of a chunk's cells, and takes that over. Returns how many changed. */
-  rewrite(chunk: Address, actor: string, change: (cells: Uint16Array) => void): number {
+  /** Lets a function change a copy of a chunk's cells, and takes that over. */
+  rewrite(chunk: Address, cause: Cause, change: (cells: Uint16Array) => void): void {
     const slot = writable(this.#slot(chunk)), before = this.grid.getCells(chunk), after = before.slice();
     let changes: ChangeList | undefined, changed = 0;
     change(after);
     for (let index = 0; index < after.length; index++) {
       if (before[index] === after[index]) continue;
-      (changes ??= this.#changesOf(slot, actor)).add(index, before[index], after[index]);
+      (changes ??= this.#changesOf(slot, cause)).add(index, before[index], after[index]);
       changed++;
     }
-    if (changed === 0) return 0;
+    if (changed === 0) return;
     for (const index of this.#data.cellsIn(slot.chunk)) {
       if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
     }
     this.grid.setCells(chunk, after);
     slot.changedCells += changed;
-    return changed;
   }
 
-  /** Puts the tick's changes in the outbox, serves wanted chunks, and lets idle ones go. */
+  /** Sends all of its chunks whole with this tick. */
+  announce(): void {
+    for (const slot of this.#slots.values()) {
+      slot.changedCells = Infinity;
+      this.#edited.add(slot);
+    }
+  }
+
+  /** Puts the tick's changes in the outbox, serves wanted chunks until the deadline, and lets idle ones go. */
   finishTick(
-    { wanted, isLast }: TickFrame,
+    { wanted, isLast, now }: TickFrame,
+    deadline: number,
     objectsIn: (chunk: Address, stored: StoredObjects) => PlacedObject[],
   ): void {
-    for (const slot of this.#edited) this.#publish(slot);
+    for (const slot of this.#edited) this.#publish(slot, now);
     this.#edited.clear();
-    const deadline = performance.now() + SERVING_BUDGET_MS;
     for (const { chunk, stored, objects } of wanted) {
+      if (chunk.grid !== this.id) continue;
       this.#outbox.news.served.push({ chunk, data: this.#serve(chunk, stored), objects: objectsIn(chunk, objects) });
       if (performance.now() > deadline) break;
     }
@@ -153,8 +193,9 @@ export class Terrain implements Disposable {
     return isSame ? recent : this.#recent = this.#slot(chunkAt(block));
   }
 
-  #slot(chunk: Address): Slot {
-    const slot = this.#slots.get(keyOf(chunk)) ?? this.#open(chunk, this.#host.readChunk(chunk));
+  #slot({ x, y, z }: Vec3): Slot {
+    const chunk = { grid: this.id, x, y, z },
+      slot = this.#slots.get(keyOf(chunk)) ?? this.#open(chunk, this.#host.readChunk(chunk));
     slot.lastUsed = this.#tick;
     return slot;
   }
@@ -192,18 +233,22 @@ export class Terrain implements Disposable {
     if (changes.length > 0) slot.behindSince = this.#tick;
   }
 
-  #changesOf(slot: Slot, actor: string): ChangeList {
-    if (slot.edits.at(-1)?.actor !== actor) slot.edits.push({ actor, changes: new ChangeList() });
+  #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
+    const last = slot.edits.at(-1)?.cause;
+    if (last?.actor !== actor || last.via !== via || last.deed !== deed) {
+      slot.edits.push({ cause: { actor, via, deed }, changes: new ChangeList() });
+    }
+    this.revision++;
     slot.data = undefined;
     this.#edited.add(slot);
     return slot.edits.at(-1)!.changes;
   }
 
-  #publish(slot: Slot): void {
+  #publish(slot: Slot, at: number): void {
     const { chunk } = slot, { save, news } = this.#outbox, isLarge = slot.changedCells > MOST_SINGLE_CHANGES;
-    for (const { actor, changes } of slot.edits) {
+    for (const { cause, changes } of slot.edits) {
       const runs = changes.encode();
-      save.journal.push({ chunk, actor, runs });
+      save.journal.push({ chunk, at, ...cause, runs });
       if (!isLarge) news.changes.push({ chunk, runs });
     }
     if (isLarge) news.replaced.push({ chunk, data: this.#encode(slot) });
@@ -244,7 +289,7 @@ export class Terrain implements Disposable {
     const idleTicks = this.#slots.size > MAX_LOADED_CHUNKS ? 1 : IDLE_TICKS;
     let checkpoints = 0;
     for (const slot of this.#slots.values()) {
-      if (isLast || this.#tick - slot.lastUsed >= idleTicks) this.#unload(slot);
+      if (isLast || (!this.#isWhole && this.#tick - slot.lastUsed >= idleTicks)) this.#unload(slot);
       else if (
         this.#tick - (slot.behindSince ?? Infinity) >= CHECKPOINT_TICKS && checkpoints++ < CHECKPOINTS_PER_TICK
       ) {

@@ -36,3 +36,8 @@ export function colorTexture(color: string): Image {
   }
   return { width: size, height: size, data: new Uint8Array(data.buffer) };
 }
+
+/** As 0xrrggbb. */
+export function packColor(color: string): number {
+  return parseColor(color).slice(0, 3).reduce((all, part) => all << 8 | part);
+}

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
 import { forEachChange } from "../../../common/voxel/changes.ts";
 import { cube } from "../../support/core.ts";
-import { simulate } from "../../support/simulation.ts";
+import { bundledMods, simulate } from "../../support/simulation.ts";
 
 Deno.test("setblock and fill agree with a plain map, and their journal replays to the same world", async () => {
   const place = fc.array(fc.integer({ min: -4, max: 3 }), { minLength: 3, maxLength: 3 });
@@ -67,10 +67,12 @@ Deno.test("a command that cannot run says why, and changes nothing", () => {
 });
 
 Deno.test("help lists what the caller may run, and players may use ~", () => {
-  const world = simulate(), names = (lines) => lines.map((line) => line.split(" ")[0]).join(" ");
+  const world = simulate({ mods: bundledMods.filter(({ id }) => id === "base") }),
+    names = (lines) => lines.map((line) => line.split(" ")[0]).join(" ");
+  const all = names(world.post("/help").output);
   assertEquals(
-    names(world.post("/help").output),
-    "export fill getblock grant help mods permissions players revoke select setblock spawn time tp where",
+    all,
+    "fill getblock grant help history in mods newworld permissions players redo revoke rollback setblock setting spawn time tp undo where world",
   );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat.map(({ text }) => text);
   world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: true }, {
@@ -79,7 +81,10 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
     name: "Bob",
     isAdmin: false,
   }]);
-  assertEquals(names(say(2, "/help")), "getblock help mods permissions players select spawn time where");
+  assertEquals(
+    names(say(2, "/help")),
+    "getblock help history mods permissions players redo setting spawn time undo where world",
+  );
   assertEquals([...say(2, "/tp Bob 0 0 0"), ...say(2, "/time noon")], [
     `only admins may use "tp"`,
     "only admins may set the time",

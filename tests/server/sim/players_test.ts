@@ -27,7 +27,7 @@ Deno.test("edits are checked for reach, block, room and players", () => {
   assertMatch(refusalOf(0, 1, 0, brick), /standing there/);
   assertMatch(refusalOf(2, 0, 0, brick), /standing there/);
   assertEquals(refusalOf(0, 0, 0, stateOf("base:poppy")), "");
-  assertMatch(refusalOf(0, 0, 3, 5000), /no such block/);
+  assertMatch(refusalOf(0, 0, 3, 4000), /no such block/);
   assertMatch(refusalOf(0, 0, 3, 0xffff), /no such block/);
   assertMatch(refusalOf(0, 0, 3, brick, 7), /no such grid/);
   assertEquals(["0 0 -7", "0 0 -11", "0 1 0", "0 0 3"].map((at) => post(`getblock ${at}`).output[0]), [

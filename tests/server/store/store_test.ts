@@ -15,7 +15,7 @@ const everything = (n) =>
   save({
     properties: [["hour", `${n}`]],
     states: [[n, `mod:block${n}`]],
-    journal: [{ chunk, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
+    journal: [{ chunk, at: n, via: "", deed: 0, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
     chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
     blockData: [{ chunk, cell: 7, mod: "m", value: `${n}` }],
     models: [{ number: n, id: "m:model", version: n, checksum: n, data: bytes(n) }],
@@ -38,7 +38,7 @@ const readAll = (store) =>
 
 Deno.test("a chunk is its last checkpoint and the journal since", async () => {
   const store = sqliteStore(new DatabaseSync(":memory:")),
-    entry = (n, at = chunk) => ({ chunk: at, actor: "a", runs: bytes(n) });
+    entry = (n, at = chunk) => ({ chunk: at, at: n, via: "", deed: 0, actor: "a", runs: bytes(n) });
   assertEquals(await store.readChunk(chunk), "absent");
   await store.commit(save({ journal: [entry(1)], chunks: [{ chunk, data: bytes(10) }] }));
   await store.commit(save({ journal: [entry(2), entry(9, { ...chunk, grid: 1 }), entry(3)] }));
@@ -85,7 +85,7 @@ Deno.test("whichever write of a commit fails, the last good state is what opens"
     failures++;
     assertEquals(found, good);
   }
-  assertEquals(failures, 13, "begin, eleven writes and commit");
+  assertEquals(failures, 15, "begin, thirteen writes and commit");
 });
 
 Deno.test("a database that really is full refuses the commit, and takes it once there is room", async () => {

@@ -11,9 +11,11 @@ uniform float u_pixel;
 centroid out vec3 v_texture;
 out vec3 v_light;
 #ifdef MODEL
-// Turns and scales a chunk that is not part of the terrain. It has one light all over.
+// Turns and scales a chunk that is not part of the terrain. It has one light all over, unless it is lit within:
+// that light then comes in as far as its sky does.
 uniform mat3 u_turn;
 uniform vec4 u_levels;
+uniform bool u_isLit;
 // The colours of the states from 0xfe00 up, by their low byte. Alpha says that one glows.
 uniform sampler2D u_paints;
 #else
@@ -122,7 +124,7 @@ void main() {
   vec3 position = u_origin + u_turn * local;
 #ifdef MODEL
   normal = normalize(u_turn * normal);
-  levels = u_levels;
+  levels = u_isLit ? max(u_levels * levels.x, vec4(0.0, levels.yzw)) : u_levels;
 #endif
   v_light = illuminate(normal, levels) * mix(0.36, 1.0, openness);
   if ((block.w & GLOWS) != 0u) v_light = max(v_light, 1.9);

@@ -1,8 +1,9 @@
 // What a picture shows of the objects in view.
 import { m4 } from "twgl.js";
+import { brightestOf, lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import type { PlacedObject } from "../../common/net/protocol.ts";
-import { blockAt, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { extentOf, type Model } from "../../common/voxel/model.ts";
 import type { Placement } from "../../common/voxel/model_shelf.ts";
 import { rotate, rotationOf } from "../../common/voxel/rotation.ts";
@@ -32,14 +33,8 @@ function along(object: PlacedObject, { size, scale }: Model, share: number): Vec
 }
 
 /** Part of an object may be inside a wall, so the brightest of a few points counts. */
-function lightOn(object: PlacedObject, model: Model, { terrain }: Session): number {
-  const lights = [0.1, 0.5, 1].map((share) => blockAt(along(object, model, share))).map(({ x, y, z }) =>
-    terrain.grid.light(x, y, z)
-  );
-  return [0xf000, 0xf00, 0xf0, 0xf].reduce(
-    (all, channel) => all | Math.max(...lights.map((light) => light & channel)),
-    0,
-  );
+function lightOn(object: PlacedObject, model: Model, session: Session): number {
+  return brightestOf([0.1, 0.5, 1].map((share) => lightAt(session, along(object, model, share))));
 }
 
 export function objectsInView(
@@ -53,7 +48,7 @@ export function objectsInView(
       extent = extentOf(shape) * object.scale,
       distance = Math.sqrt(distanceSquared(object, eye));
     if (object.caption && distance < CAPTION_DISTANCE + extent) {
-      const font = catalogue.content.templates.find(({ id }) => id === object.template)?.font ?? "";
+      const font = catalogue.templateOf(object.template)?.font ?? "";
       const caption = captions.get(object.caption, font), middle = along(object, shape, 0.5);
       const top = middle.y + (object.pitch || object.roll ? extent * 0.7 : middle.y - object.y) + 0.1;
       if (caption) billboards.push({ ...caption, origin: [middle.x - eye.x, top - eye.y, middle.z - eye.z] });

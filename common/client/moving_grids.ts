@@ -1,0 +1,82 @@
+import { Emitter } from "../app/emitter.ts";
+import type { Carrier, GridPose } from "../core/carriers.ts";
+import type { Core } from "../core/core.ts";
+import type { Fields, ServerMessage } from "../net/protocol.ts";
+import { TERRAIN } from "../voxel/coordinates.ts";
+import { type BlockBox, chunksOfRoom } from "../voxel/moving_grid.ts";
+import { PoseTrack } from "../voxel/pose_track.ts";
+import { Replica } from "./replica.ts";
+
+/** The client's copy of a moving grid. Within its replica, its chunks go by the number of the terrain. */
+export interface GridCopy {
+  readonly id: number;
+  readonly replica: Replica;
+  readonly track: PoseTrack;
+  readonly room: BlockBox;
+  /** Around its blocks. */
+  box: BlockBox;
+}
+
+/** The moving grids that the server says are near. */
+export class MovingGrids extends Emitter<{ removed: GridCopy }> {
+  readonly #core: Core;
+  readonly #copies = new Map<number, GridCopy>();
+  readonly #complete = new WeakSet<GridCopy>();
+
+  constructor(core: Core) {
+    super();
+    this.#core = core;
+  }
+
+  /** Those that have all of their chunks. */
+  get all(): GridCopy[] {
+    return [...this.#copies.values()].filter((copy) => this.#isComplete(copy));
+  }
+
+  get(id: number): GridCopy | undefined {
+    return this.#copies.get(id);
+  }
+
+  /** Whether a body in this frame can be moved. */
+  isReady(carrier: number): boolean {
+    return carrier === 0 || this.all.some(({ id }) => id === carrier);
+  }
+
+  carriersAt(tick: number): Carrier[] {
+    return this.all.map(({ id, replica: { grid }, box, track }) => ({ id, grid, ...box, pose: track.at(tick) }));
+  }
+
+  poseOf(id: number, tick: number): GridPose | undefined {
+    return this.#copies.get(id)?.track.at(tick);
+  }
+
+  describe({ id, room, box, pose }: Fields<ServerMessage, "grid">, tick: number): void {
+    const known = this.#copies.get(id);
+    if (known) known.box = box;
+    else {this.#copies.set(id, {
+        id,
+        room,
+        box,
+        replica: new Replica(this.#core, true),
+        track: new PoseTrack(tick, pose),
+      });}
+  }
+
+  remove(id: number): void {
+    const copy = this.#copies.get(id);
+    if (!copy) return;
+    this.#copies.delete(id);
+    this.emit("removed", copy);
+    copy.replica[Symbol.dispose]();
+  }
+
+  clear(): void {
+    for (const id of this.#copies.keys()) this.remove(id);
+  }
+
+  #isComplete(copy: GridCopy): boolean {
+    if (this.#complete.has(copy)) return true;
+    return chunksOfRoom(copy.room, TERRAIN).every((chunk) => copy.replica.grid.hasChunk(chunk)) &&
+      !!this.#complete.add(copy);
+  }
+}

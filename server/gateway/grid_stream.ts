@@ -1,0 +1,65 @@
+import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
+import { chunksOfRoom, isNear } from "../../common/voxel/moving_grid.ts";
+import type { News } from "../sim/frames.ts";
+import { isSame } from "./crowd.ts";
+import type { Bulletin, PlayerNews } from "./guest.ts";
+import type { Peer } from "./peer.ts";
+
+/** A grid is kept a little beyond where it is first sent. */
+const SLACK = 32;
+
+interface Known {
+  told: News["grids"][number];
+  /** By key. */
+  missing: Map<string, Address>;
+  isSeen: boolean;
+}
+
+/** Tells one client of the moving grids that come near it, with their chunks, and of where they go. */
+export class GridStream {
+  readonly #peer: Peer;
+  readonly #known = new Map<number, Known>();
+
+  constructor(peer: Peer) {
+    this.#peer = peer;
+  }
+
+  get wanted(): Address[] {
+    return [...this.#known.values()].flatMap(({ missing }) => [...missing.values()]);
+  }
+
+  update({ world, position }: PlayerNews, distance: number, { grids, changes, replaced, served }: Bulletin): void {
+    for (const grid of grids) {
+      const { id, room, box, pose } = grid, known = this.#known.get(id), told = known?.told;
+      if (grid.world !== world || !isNear({ ...box, pose }, position, distance + (known ? SLACK : 0))) continue;
+      if (!isSame(told?.box.low, box.low) || !isSame(told?.box.high, box.high)) {
+        this.#peer.queue({ type: "grid", id, room, box, pose });
+      }
+      if (told && !isSame(told.pose, pose)) this.#peer.queue({ type: "gridMoved", id, pose });
+      const missing = known?.missing ?? new Map(chunksOfRoom(room, id).map((chunk) => [keyOf(chunk), chunk]));
+      this.#known.set(id, { told: grid, missing, isSeen: true });
+    }
+    if (this.#known.size === 0) return;
+    for (const { key, chunk, runs } of changes) {
+      if (this.#known.get(chunk.grid)?.missing.has(key) === false) {
+        this.#peer.queue({ type: "changes", ...chunk, runs });
+      }
+    }
+    // A grid that has just been lifted comes whole with the same tick, so that nobody falls through it.
+    for (const [key, { chunk, data }] of [...replaced, ...served]) {
+      const known = this.#known.get(chunk.grid);
+      if (known && (known.missing.delete(key) || replaced.has(key))) {
+        this.#peer.queue({ type: "chunk", ...chunk, data });
+      }
+    }
+  }
+
+  /** Call it after the player's own body has been told, which may just have left one of them. */
+  sweep(): void {
+    for (const [id, known] of this.#known) {
+      if (!known.isSeen) this.#peer.queue({ type: "gridGone", id });
+      if (!known.isSeen) this.#known.delete(id);
+      known.isSeen = false;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { type Body, type Input, type Movement, restingBody, Stance } from "../../../common/core/body.ts";
+import { inFrameOf, inWorld, type Motion, stepMotion } from "../../../common/core/carriers.ts";
+import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { World } from "../world/world.ts";
+import type { MovingGrid } from "./moving_grid.ts";
+import type { MovingGrids } from "./moving_grids.ts";
+
+/** No step touches a block farther than this from the feet. */
+const STEP_MARGIN = 5;
+const TOP_SPEED = 60;
+
+/** The body of a player or a creature, on the terrain or on a moving grid. */
+export class Walker {
+  world: World;
+  motion: Motion;
+  readonly #grids: MovingGrids;
+
+  constructor(grids: MovingGrids, world: World, motion: Motion) {
+    this.#grids = grids;
+    this.world = world;
+    this.motion = motion;
+  }
+
+  get carrier(): MovingGrid | undefined {
+    return this.#grids.find(this.motion.carrier);
+  }
+
+  /** In the world: with the grids where they were at a tick, or where they are. */
+  bodyAt(tick?: number): Body {
+    const { carrier, motion } = this;
+    return carrier ? inWorld(motion, tick === undefined ? carrier.record.pose : carrier.track.at(tick)) : motion;
+  }
+
+  step(input: Input, movement: Movement, tick?: number): void {
+    const { world, carrier } = this, body = this.bodyAt(tick), carriers = this.#grids.carriersNear(world, body, tick);
+    if (carrier && !carriers.some(({ id }) => id === carrier.id)) this.motion = { ...body, carrier: 0 };
+    for (const chunk of chunksAround(body, STEP_MARGIN)) world.terrain.load(chunk);
+    this.motion = stepMotion(world.terrain.grid, carriers, this.motion, input, movement);
+  }
+
+  put(world: World, feet: Vec3): void {
+    this.world = world;
+    this.motion = { ...restingBody(feet, this.motion.stance & Stance.flying), carrier: 0 };
+  }
+
+  push({ x, y, z }: Vec3): void {
+    const body = this.bodyAt(), pose = this.carrier?.record.pose;
+    const sum = (a: number, b: number): number => Math.fround(Math.max(-TOP_SPEED, Math.min(a + b, TOP_SPEED)));
+    const pushed = { ...body, vx: sum(body.vx, x), vy: sum(body.vy, y), vz: sum(body.vz, z) },
+      { vx, vy, vz } = pose ? inFrameOf(pushed, pose) : pushed;
+    this.motion = { ...this.motion, vx, vy, vz, stance: this.motion.stance & ~(y > 0 ? Stance.grounded : 0) };
+  }
+
+  /** Call it before a grid goes. */
+  leave(grid: MovingGrid): void {
+    if (this.carrier === grid) this.put(this.world, this.bodyAt());
+  }
+}

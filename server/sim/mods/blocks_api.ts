@@ -1,0 +1,31 @@
+// The calls that a world and a moving grid share. Every call is checked.
+import type { Vec3 } from "../../../common/voxel/coordinates.ts";
+import { isInBox } from "../../../common/voxel/moving_grid.ts";
+import type * as api from "../../modding/api/mod.ts";
+import type { Game } from "../game.ts";
+import { toJson } from "../options.ts";
+import type { Space } from "../world/world.ts";
+
+const MAX_DATA_LENGTH = 64 * 1024;
+
+export function createBlocksApi(space: () => Space, mod: string, game: () => Game): api.Blocks {
+  const locate = (x: number, y: number, z: number): Vec3 => game().worlds.locate(x, y, z);
+  const isWithin = (block: Vec3): boolean => !space().room || isInBox(space().room!, block);
+  return {
+    getBlock: (x, y, z) => game().editor.get(space(), locate(x, y, z)),
+    setBlock(x: number, y: number, z: number, id: string, options?: { from?: Vec3 }): boolean {
+      const from = options?.from && locate(options.from.x, options.from.y, options.from.z);
+      return game().editor.set(space(), locate(x, y, z), id, mod, from && { from }) === undefined;
+    },
+    getData<T>(x: number, y: number, z: number): T | undefined {
+      const block = locate(x, y, z), text = isWithin(block) ? space().terrain.getData(block, mod) : undefined;
+      return text === undefined ? undefined : JSON.parse(text);
+    },
+    setData(x: number, y: number, z: number, value: unknown): void {
+      const block = locate(x, y, z),
+        text = value === undefined ? undefined : toJson("a block's data", value, MAX_DATA_LENGTH);
+      if (!isWithin(block)) throw new RangeError(`${x} ${y} ${z} is not on the grid`);
+      space().terrain.setData(block, mod, text);
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import type { PlayerEvent, TickFrame } from "../frames.ts";
+import type { Game, Registries } from "../game.ts";
+import type { Outbox } from "../outbox.ts";
+import type { Avatar, Wish } from "./avatar.ts";
+import { editByHand } from "./hand_edits.ts";
+
+const TOO_FAST = "You are building too fast.";
+
+/** Takes each player from joining to leaving: what they send is done in their name, in their world. */
+export class Visits {
+  readonly #game: () => Game;
+  readonly #registries: Registries;
+  readonly #outbox: Outbox;
+
+  constructor(game: () => Game, registries: Registries, outbox: Outbox) {
+    this.#game = game;
+    this.#registries = registries;
+    this.#outbox = outbox;
+  }
+
+  welcome(avatar: Avatar): void {
+    this.#near(avatar, () => this.#game().players.welcome(avatar));
+  }
+
+  hear(avatar: Avatar, event: PlayerEvent, tick: number): void {
+    switch (event.type) {
+      case "inputs":
+        return avatar.queueSteps(event.first, event.steps);
+      case "edit":
+      case "request":
+        if (!avatar.queueWish(event)) this.#answer(event, TOO_FAST);
+        return;
+      case "chat":
+        return this.#as(avatar, () => this.#chat(avatar, event.text));
+      case "file":
+        return this.#as(avatar, () => this.#game().placing.takeFile(avatar, event));
+      case "leave":
+        this.move(avatar, { elapsedMs: 0, tick });
+        this.#game().players.remove(avatar);
+        return this.#near(avatar, () => this.#registries.events.emit("playerLeft", { player: avatar.player }));
+    }
+  }
+
+  move(avatar: Avatar, time: Pick<TickFrame, "elapsedMs" | "tick">): void {
+    const land = (speed: number): void =>
+      this.#near(avatar, () => this.#registries.events.emit("playerLanded", { player: avatar.player, speed }));
+    avatar.advance(time, (wish) => this.#as(avatar, () => this.#perform(avatar, wish)), land);
+  }
+
+  /** What costs or yields items is not undone, since the items would not be. */
+  #as({ world, name, isAdmin, player, rules }: Avatar, action: () => void): void {
+    this.#registries.situations.during({
+      world: world.id,
+      by: Object.freeze({ name, isAdmin }),
+      player,
+      deed: rules.isCreative ? {} : undefined,
+    }, action);
+  }
+
+  #near({ world }: Avatar, action: () => void): void {
+    this.#registries.situations.during({ world: world.id }, action);
+  }
+
+  #perform(avatar: Avatar, wish: Wish): void {
+    // The client has already done these, so to refuse them would only set the two ends apart.
+    const isFree = wish.type === "request" && ["hold", "closeContainer", "dig"].includes(wish.request.type);
+    if (!isFree && !avatar.editLimit.take()) this.#answer(wish, TOO_FAST);
+    else if (wish.type === "request") this.#game().requests.handle(avatar, wish.request);
+    else this.#answer(wish, editByHand(avatar, wish, this.#game(), this.#registries) ?? "");
+  }
+
+  #answer(wish: Wish, reason: string): void {
+    if (wish.type === "request") this.#outbox.reply(wish.session, { type: "refusal", reason });
+    else this.#outbox.news.settled.push({ session: wish.session, serial: wish.serial, refusal: reason });
+  }
+
+  #chat({ session, name, player }: Avatar, text: string): void {
+    if (text.startsWith("/")) {
+      const { ok, output } = this.#registries.commands.run(text, player);
+      return output.forEach((line) => this.#outbox.chat(ok ? "notice" : "error", line, session));
+    }
+    const veto = this.#registries.events.ask("chat", { player, text });
+    if (veto === undefined) this.#outbox.chat("player", text, undefined, name);
+    else this.#outbox.chat("error", veto, session);
+  }
+}

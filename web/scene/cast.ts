@@ -1,0 +1,76 @@
+import { m4 } from "twgl.js";
+import type { Entity } from "../../common/client/entities.ts";
+import { lightAt } from "../../common/client/lighting.ts";
+import type { Session } from "../../common/client/session.ts";
+import type { TemplateType } from "../../common/voxel/blocks.ts";
+import { distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { type BoxModel, relativeTo } from "../render/boxes.ts";
+import type { Camera } from "../render/camera.ts";
+import { Figure } from "../render/figure.ts";
+import { Gait } from "../render/gait.ts";
+import { fitted } from "../render/hand.ts";
+import { blockShape, type Prop } from "../render/model_pass.ts";
+
+interface Member {
+  entity: Entity;
+  gait: Gait;
+  /** A player has a figure, and a creature a type. */
+  figure?: Figure;
+  type?: TemplateType;
+  /** These follow the entity's, smoothly. */
+  bends: number[];
+}
+
+/** The other players and the creatures, as they are drawn. */
+export class Cast {
+  readonly #session: Session;
+  #members = new Map<number, Member>();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  animate(seconds: number): void {
+    const { entities, catalogue } = this.#session, share = Math.min(seconds * 18, 1);
+    this.#members = new Map(entities.shown.map((entity) => {
+      const known = this.#members.get(entity.id), type = catalogue.templateOf(entity.template);
+      const gait = known?.gait ?? new Gait(type ? Math.max(type.height / 2.6, 0.2) : 1);
+      const figure = entity.template ? undefined : known?.figure ?? new Figure(entity.name);
+      const bends = entity.bends.map((bend, i) => bend * share + (known?.bends[i] ?? bend) * (1 - share));
+      gait.advance(entity, seconds);
+      return [entity.id, { entity, gait, figure, type, bends }];
+    }));
+  }
+
+  inView(camera: Camera): { boxes: BoxModel[]; props: Prop[] } {
+    const eye = camera.position, boxes: BoxModel[] = [], props: Prop[] = [];
+    for (const member of this.#members.values()) {
+      const { entity, gait, figure, type } = member,
+        { x, y, z, held } = entity,
+        head = { x, y: y + (type ? type.height * 0.6 : 1.5), z };
+      if (!camera.seesCube(x - eye.x, head.y - eye.y, z - eye.z, Math.max(1.6, type?.height ?? 0, type?.width ?? 0))) {
+        continue;
+      }
+      const light = lightAt(this.#session, head);
+      if (type) props.push(...this.#partsOf(member, type, eye, light));
+      if (!figure || distanceSquared(head, eye) <= 0.4) continue;
+      const { model, hand } = figure.pose(entity, gait, eye, light);
+      const shape = held.state ? blockShape(held.state) : this.#session.catalogue.modelOf(held);
+      boxes.push(model);
+      if (held.state || held.template) {
+        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light });
+      }
+    }
+    return { boxes, props };
+  }
+
+  #partsOf({ entity, gait, bends }: Member, { joints, model }: TemplateType, eye: Vec3, light: number): Prop[] {
+    const { models } = this.#session.catalogue, frames = [m4.rotateY(relativeTo(eye, entity), entity.yaw)];
+    if (joints.length === 0) return [{ shape: models.get(model), matrix: frames[0], light }];
+    return joints.map(({ parent, model, at, pivot, swing, looks }, i) => {
+      const angle = swing * gait.swing + (looks ? entity.pitch : 0) + (bends[i] ?? 0);
+      frames.push(m4.rotateX(m4.translate(frames[parent] ?? frames[0], [at.x, at.y, at.z]), angle));
+      return { shape: models.get(model), matrix: m4.translate(frames[i + 1], [-pivot.x, -pivot.y, -pivot.z]), light };
+    });
+  }
+}

@@ -1,0 +1,104 @@
+import { m4 } from "twgl.js";
+import { lightAt } from "../../common/client/lighting.ts";
+import type { Session } from "../../common/client/session.ts";
+import type { Fields, Reply } from "../../common/net/protocol.ts";
+import { blockAt, type Vec3 } from "../../common/voxel/coordinates.ts";
+import type { BlockArt } from "../render/block_textures.ts";
+import { BoxModel, MOST_BOXES, relativeTo } from "../render/boxes.ts";
+import { toLinear } from "../render/images.ts";
+import { ListeningState } from "./listening_state.ts";
+
+const MOST_PARTICLES = 400;
+const GRAVITY = 16;
+const BUOYANCY = 1.2;
+
+interface Particle extends Vec3 {
+  velocity: Vec3;
+  color: number[];
+  size: number;
+  /** The seconds that it has left. */
+  life: number;
+}
+
+interface Puff {
+  particles: Particle[];
+  light: number;
+  rises: boolean;
+}
+
+function spread(width: number): number {
+  return (Math.random() - 0.5) * width;
+}
+
+/** Small cubes that fly off what is dug or built, and those that mods ask for. */
+export class ParticleState extends ListeningState {
+  readonly #session: Session;
+  readonly #source: { art: BlockArt };
+  #puffs: Puff[] = [];
+
+  constructor(session: Session, source: { art: BlockArt }) {
+    super("particles");
+    this.#session = session;
+    this.#source = source;
+  }
+
+  /** Within a block's width around the point. */
+  add({ point, state, color, count, rises }: Fields<Reply, "particles">): void {
+    const { blocks, images } = this.#source.art,
+      block = blocks.byState(state),
+      image = block && images[block.textures[1]];
+    const room = MOST_PARTICLES - this.#puffs.reduce((sum, { particles }) => sum + particles.length, 0);
+    const particles = Array.from({ length: Math.max(Math.min(count, room), 0) }, () => {
+      const pixel = 4 * Math.floor(Math.random() * (image?.width ?? 0) ** 2),
+        shade = 1 + spread(0.25),
+        [x, y, z] = [0.9, 0.9, 0.9].map(spread);
+      const own = image
+        ? [...image.data.subarray(pixel, pixel + 3)]
+        : [color >> 16, color >> 8 & 255, color & 255].map((part) => part * shade);
+      const velocity = rises ? { x: x / 2, y: 0.7 + spread(0.6), z: z / 2 } : { x: x * 4, y: 2.6 + y * 3, z: z * 4 };
+      return {
+        x: point.x + x,
+        y: point.y + y,
+        z: point.z + z,
+        velocity,
+        color: toLinear(own),
+        size: 0.1 + spread(0.07),
+        life: (rises ? 1.5 : 0.7) + spread(0.5),
+      };
+    });
+    const light = Math.max(...[0, 1].map((up) => lightAt(this.#session, { ...point, y: point.y + up })));
+    while (particles.length > 0) this.#puffs.push({ particles: particles.splice(0, MOST_BOXES), light, rises });
+  }
+
+  boxes(eye: Vec3): BoxModel[] {
+    return this.#puffs.map(({ particles, light }) => {
+      const model = new BoxModel(light);
+      for (const particle of particles) {
+        const { life, color } = particle, size = particle.size * Math.min(life * 4, 1);
+        model.add(m4.rotateY(relativeTo(eye, particle), particle.size * 400), [0, 0, 0], [size, size, size], color);
+      }
+      return model;
+    });
+  }
+
+  protected override initialize(): void {
+    this.keep(this.#session.hands.on("particles", (puff) => this.add(puff)));
+  }
+
+  override update(frameSeconds: number): void {
+    const { terrain: { grid }, catalogue: { blocks } } = this.#session, seconds = Math.min(frameSeconds, 0.1);
+    for (const puff of this.#puffs) {
+      puff.particles = puff.particles.filter((particle) => {
+        const { velocity } = particle, { x, y, z } = blockAt(particle);
+        velocity.y += (puff.rises ? BUOYANCY : -GRAVITY) * seconds;
+        const below = Math.floor(particle.y + velocity.y * seconds - particle.size / 2);
+        if (below < y && blocks.isSolid(grid.get(x, below, z))) {
+          Object.assign(velocity, { x: velocity.x / 2, y: 0, z: velocity.z / 2 });
+        }
+        for (const axis of ["x", "y", "z"] as const) particle[axis] += velocity[axis] * seconds;
+        return (particle.life -= seconds) > 0;
+      });
+    }
+    this.#puffs = this.#puffs.filter(({ particles }) => particles.length > 0);
+  }
+}
