@@ -31,7 +31,7 @@ export class Ghost {
   roll: number;
   /** Its longest side as an object, in blocks. */
   extent: number;
-  isMirrored = false;
+  isMirrored: boolean;
   clears: boolean;
   anchor: Anchor = { point: { x: 0, y: 0, z: 0 }, normal: { x: 0, y: 1, z: 0 }, direction: { x: 0, y: 0, z: -1 } };
   /** How far it has been moved from there, in blocks. */
@@ -41,6 +41,7 @@ export class Ghost {
     const extent = extentOf(model) * preview.scale;
     this.preview = preview;
     this.model = model;
+    this.isMirrored = preview.isMirrored;
     this.clears = model.clears;
     [this.yaw, this.pitch, this.roll] = [preview.yaw, preview.pitch, preview.roll];
     this.extent = preview.object ? extent : Math.max(HANDY[0], Math.min(extent, HANDY[1]));

@@ -178,6 +178,7 @@ export const reply = variants({
     object: u32,
     model: u32,
     ...posture,
+    isMirrored: boolean,
     hash,
     /** The block that each of its kinds would become. Without any, it cannot be placed as blocks. */
     states: list(u16, 0xffff),

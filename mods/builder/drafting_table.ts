@@ -1,5 +1,5 @@
 // The blueprint editor: a table with a frame behind it. What is built in the frame shows on the table in miniature.
-import { type ActionContext, Blueprint, type GameObject, type Mod, Refusal, type Vec3 } from "hewn";
+import { type ActionContext, Blueprint, type GameObject, type Mod, Refusal, type Vec3, type World } from "hewn";
 import type { ModelObjects } from "./model_objects.ts";
 
 const SIDE = 16;
@@ -15,6 +15,9 @@ interface Frame {
   /** A letter for each cell: "x" for what was there before the table, which is no part of the model. */
   ground: string;
 }
+
+/** The low corner of a frame, and the name of its world unless that is the first. */
+type Site = Vec3 & { world?: string };
 
 function tableModel(): Blueprint {
   const table = new Blueprint().fill(0, 9, 0, 15, 10, 15, "#a2763f").fill(1, 8, 1, 14, 8, 14, "#6e5134");
@@ -43,8 +46,9 @@ function turned({ x, y, z }: Vec3, turns: number): Vec3 {
 export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
   const deck = mod.block("deck", { label: "Drafting deck", color: "#4f86d6b0", palette: false });
   /** By their ids: where the tables that are set up have their frames. */
-  let sites = new Map<number, Vec3>();
+  let sites = new Map<number, Site>();
   const shown = new Map<number, string>(), saveSites = (): void => mod.storage.set("tables", [...sites]);
+  const worldOf = ({ world }: Site): World => world ? mod.worlds.get(world) : mod.worlds.all[0];
   const frameOf = ({ locals, position }: GameObject): Frame | undefined => position && locals.frame;
   const isSetUp = ({ self }: ActionContext): boolean => !!frameOf(self);
 
@@ -84,7 +88,7 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
     self.locals.frame = { ...frame, ground: letters.join("") };
     self.yaw = turns * Math.PI / 2;
     layDeck(low, (id) => id === "air", deck);
-    sites.set(self.id, low);
+    sites.set(self.id, { ...low, world: mod.world.name });
     saveSites();
     echo("Build inside the blue frame. Right click the table to name your model and take it.");
   };
@@ -137,6 +141,7 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
     )
     .action(":load", ({ self, args, player }) => {
       const frame = frameOf(self), blueprint = args[0] as Blueprint, { x, y, z } = blueprint.size;
+      if (player?.isCreative === false) throw new Refusal("A model is turned into blocks only in creative play.");
       if (!frame || builtIn(frame).length > 0) throw new Refusal("The table needs an empty frame for that.");
       if (Math.max(x, y, z) > SIDE) {
         throw new Refusal(`The frame holds ${SIDE} blocks a side, and that is ${x} × ${y} × ${z}.`);
@@ -150,9 +155,10 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
       mod.world.build(blueprint, { x: least("x"), y: low.y, z: least("z"), turns, clears: false }, { player });
     });
 
-  mod.on("worldOpened", () => sites = new Map(mod.storage.get<[number, Vec3][]>("tables")));
+  mod.on("worldOpened", () => sites = new Map(mod.storage.get<[number, Site][]>("tables")));
   mod.on("blockChanged", ({ x, y, z }) => {
     for (const [id, low] of sites) {
+      if (worldOf(low) !== mod.world) continue;
       const cell = { x: x - low.x, y: y - low.y, z: z - low.z };
       const table = Object.values(cell).every((place) => place >= 0 && place < SIDE) && mod.world.getObject(id);
       const frame = table && frameOf(table);
@@ -161,9 +167,10 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
   });
   mod.every(REFRESH_SECONDS, () => {
     const watched = new Set<number>();
-    for (const player of mod.world.players) {
+    for (const player of mod.players) {
       const { x, y, z } = player.position;
       const near = [...sites].filter(([, low]) =>
+        worldOf(low) === player.world &&
         Math.hypot(low.x + SIDE / 2 - x, low.y - y, low.z + SIDE / 2 - z) < SEEN_DISTANCE
       );
       for (let i = 0; i < MOST_FRAMES_SHOWN; i++) {
@@ -172,6 +179,6 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
         if (low) watched.add(id);
       }
     }
-    watched.forEach(refresh);
+    for (const id of watched) worldOf(sites.get(id)!).run(() => refresh(id));
   });
 }

@@ -2,6 +2,7 @@
 import { type Blueprint, type CommandContext, type Mod, type Player, Refusal } from "hewn";
 import type { ModelObjects } from "./model_objects.ts";
 import type { Selections } from "./selections.ts";
+import { PERMISSION, type Workbench } from "./workbench.ts";
 
 export const FILE_QUESTION = "Name of the file: .bp, .vox, .schem or .glb";
 
@@ -21,14 +22,18 @@ export function download(player: Player, text: string, make: () => Blueprint): v
   player.download(`${name}.${format}`, Object.assign(make(), { name }));
 }
 
-export function defineFiles(mod: Mod, selections: Selections, models: ModelObjects): void {
+export function defineFiles(mod: Mod, selections: Selections, bench: Workbench, models: ModelObjects): void {
   mod.permission("export", { help: "Download a selection or an object" });
 
-  mod.on("fileDropped", ({ player, blueprint, notes }) => player.startPlacing(blueprint, notes));
+  mod.on("fileDropped", ({ player, blueprint, notes }) => {
+    player.startPlacing(blueprint, { notes });
+    bench.straighten(player);
+  });
   mod.on("placementChosen", ({ player, blueprint, object, asBlocks, asObject }) => {
     if (object) return;
-    demand(player, "import");
-    if (asBlocks) mod.world.build(blueprint, asBlocks, { player });
+    if (!player.can(PERMISSION)) demand(player, "import");
+    if (asBlocks && !player.isCreative) throw new Refusal("Blocks are pasted only in creative play.");
+    if (asBlocks) mod.world.build(blueprint, asBlocks, bench.optionsOf(player));
     else models.create(blueprint, asObject!);
   });
 

@@ -83,3 +83,55 @@ test("what is built in a drafting table's frame becomes a named object, and can 
   ada.placeObject({ x: 2.5, y: 0, z: 2, roll: 1, scale: 4 });
   equal([nook.position, nook.roll, nook.scale], [{ x: 2.5, y: 0, z: 2 }, 1, 4]);
 });
+
+test("a selection is copied, cut, turned, mirrored and pasted with its stairs, and each step is undone whole", async () => {
+  const { world, ada } = await open(false),
+    say = (...lines: string[]) => lines.forEach((line) => (ada.say(line), world.tick(2)));
+  const found = (x: number) =>
+    world.copy({ x, y: 0, z: 0 }, { x: x + 3, y: 0, z: 3 }).voxels.map(({ x, z, block }) =>
+      `${x} ${z} ${block!.slice(5)}`
+    );
+  world.setBlock(10, 0, 0, "base:stone");
+  world.setBlock(12, 0, 1, "base:brick[facing=east,shape=stair]");
+  const original = found(10);
+  say("/select 10 0 0 12 0 1", "/cut");
+  match(ada.messages.at(-1)!, /grant Ada build/);
+  world.command("grant Ada build");
+  say("/cut", "/paste 20 0 0", "/rotate", "/paste 30 0 0", "/mirror x", "/paste 40 0 0", "/mirror z", "/paste 50 0 0");
+  equal([found(10), found(20)], [[], original]);
+  equal(found(30), ["1 0 brick[facing=north,shape=stair]", "0 2 stone"]);
+  equal(found(40), ["0 0 brick[facing=north,shape=stair]", "1 2 stone"]);
+  equal(found(50), ["1 0 stone", "0 2 brick[facing=south,shape=stair]"]);
+  say("/undo 5", "/where", "/where");
+  equal([10, 20, 30, 40, 50].flatMap(found), original);
+  world.command("newworld other");
+  say("/world other", "/set stone");
+  match(ada.messages.at(-1)!, /Select something first/);
+});
+
+test("the selector fills, replaces with shapes kept, and builds at a rate until it is cancelled", async () => {
+  const { world, ada } = await open(true), corner = { x: 2, y: 0, z: 2 };
+  world.setBlock(2, 0, 2, "base:stone[facing=east,shape=stair]");
+  world.setBlock(5, 3, 5, "base:stone");
+  ada.hold(world.getTemplate("builder:selector").createIn(ada.player));
+  ada.click(corner);
+  ada.click({ x: 5, y: 3, z: 5 });
+  ada.choose("Replace this block", corner, "Oak plank");
+  match(ada.messages.at(-1)!, /no block "Oak plank".*oak_planks/);
+  ada.choose("Replace this block", corner, "Oak planks");
+  world.tick();
+  equal([world.getBlock(2, 0, 2), world.getBlock(5, 3, 5), world.getBlock(3, 0, 2)], [
+    "base:oak_planks[facing=east,shape=stair]",
+    "base:oak_planks",
+    "air",
+  ]);
+  ada.choose("Set the rate", corner, "20");
+  ada.choose("Fill", corner, "glass");
+  world.tick(15);
+  ada.choose("Cancel the build");
+  equal([ada.messages.at(-1), world.getBlock(5, 0, 5), world.getBlock(2, 1, 2)], [
+    "Cancelled. Changed 16 blocks.",
+    "base:glass",
+    "air",
+  ]);
+});

@@ -4,6 +4,8 @@ import { type Blueprint, type Mod, type Player, Refusal, type Vec3 } from "hewn"
 interface Selection {
   from: Vec3;
   to?: Vec3;
+  /** Its name. The default is the first. */
+  world?: string;
 }
 
 export function describe({ from, to = from }: Selection): string {
@@ -27,24 +29,31 @@ export class Selections {
   constructor(mod: Mod) {
     this.#mod = mod;
     mod.on("playerJoined", ({ player }) => this.#show(player));
-    mod.on("worldOpened", () => mod.world.players.forEach((player) => this.#show(player)));
+    mod.on("worldOpened", () => mod.players.forEach((player) => this.#show(player)));
+    mod.on("playerArrived", ({ player }) => this.#show(player));
   }
 
+  /** It counts only in the world where it was made. */
   get(player: Player): Selection | undefined {
-    return this.#mod.storage.get(`selection:${player.name}`);
+    const selection = this.#mod.storage.get<Selection>(`selection:${player.name}`);
+    return (selection?.world ?? this.#mod.worlds.all[0].name) === player.world.name ? selection : undefined;
+  }
+
+  demand(player: Player): { from: Vec3; to: Vec3 } {
+    const selection = this.get(player);
+    if (!selection) throw new Refusal("Select something first, with the selector from the inventory, or with /select.");
+    return { from: selection.from, to: selection.to ?? selection.from };
   }
 
   set(player: Player, selection: Selection | undefined): void {
     refusingExcess(() => this.#show(player, selection ?? null));
-    if (selection) this.#mod.storage.set(`selection:${player.name}`, selection);
+    if (selection) this.#mod.storage.set(`selection:${player.name}`, { ...selection, world: player.world.name });
     else this.#mod.storage.delete(`selection:${player.name}`);
   }
 
   /** Refuses if there is none, or nothing in it. */
   copy(player: Player): Blueprint {
-    const selection = this.get(player);
-    if (!selection) throw new Refusal("Select something first, with the selector from the inventory, or with /select.");
-    const blueprint = refusingExcess(() => this.#mod.world.copy(selection.from, selection.to ?? selection.from));
+    const { from, to } = this.demand(player), blueprint = refusingExcess(() => player.world.copy(from, to));
     if (blueprint.size.x === 0) throw new Refusal("There is only air in the selection.");
     return blueprint;
   }

@@ -1,7 +1,8 @@
-import { type ActionContext, Blueprint, type CommandContext, type Mod, Refusal, type Vec3 } from "hewn";
+import { type ActionContext, Blueprint, type Mod } from "hewn";
 import { download, FILE_QUESTION } from "./files.ts";
 import type { ModelObjects } from "./model_objects.ts";
 import { describe, type Selections } from "./selections.ts";
+import type { Workbench } from "./workbench.ts";
 
 function selectorModel(): Blueprint {
   const wand = new Blueprint(1 / 28).fill(2, 0, 2, 3, 12, 3, "#6e5134").fill(2, 2, 2, 3, 4, 3, "#3d2c1c");
@@ -10,19 +11,10 @@ function selectorModel(): Blueprint {
     .fill(2, 12, 2, 3, 15, 3, "#fff1c9", { glow: true });
 }
 
-/** Three words as a block. `~` is the player's own coordinate. */
-function blockAt(words: string[], own: Vec3): Vec3 {
-  const [x, y, z] = [own.x, own.y, own.z].map((here, i) => {
-    const value = Number(words[i].replace(/^~/, "")) + (words[i].startsWith("~") ? here : 0);
-    if (!Number.isFinite(value)) throw new Refusal(`"${words[i]}" is not a number.`);
-    return Math.floor(value);
-  });
-  return { x, y, z };
-}
-
-/** The tool and the command that choose a box of blocks. */
-export function defineSelector(mod: Mod, selections: Selections, models: ModelObjects): void {
-  const hasSelection = ({ self, player }: ActionContext): boolean => player?.held === self && !!selections.get(player);
+/** The tool that chooses a box of blocks, and has all that can be done with one in its menu. */
+export function defineSelector(mod: Mod, selections: Selections, bench: Workbench, models: ModelObjects): void {
+  const isHeld = ({ self, player }: ActionContext): boolean => player?.held === self;
+  const hasSelection = (context: ActionContext): boolean => isHeld(context) && !!selections.get(context.player!);
   const mark = ({ player, hit, echo }: ActionContext): void => {
     const { x, y, z } = hit!.block!, old = selections.get(player!);
     const selection = old && !old.to ? { from: old.from, to: { x, y, z } } : { from: { x, y, z } };
@@ -37,29 +29,46 @@ export function defineSelector(mod: Mod, selections: Selections, models: ModelOb
   mod.model("selector", 1, selectorModel);
   mod.template("selector", { parents: ["base:tool"], model: "selector", palette: true })
     .defaultAction("Mark a corner", { onlyIf: ({ hit }) => hit?.block, run: mark })
+    .action("Copy", { onlyIf: hasSelection, run: ({ player, echo }) => echo(bench.copy(player!)) })
+    .action("Cut", { onlyIf: hasSelection, run: ({ player, echo }) => echo(bench.cut(player!)) })
+    .action("Paste", {
+      onlyIf: (context) => isHeld(context) && context.player!.clipboard,
+      run: ({ player }) => bench.paste(player!),
+    })
+    .action("Fill", {
+      onlyIf: hasSelection,
+      ask: "With which block? Leave it empty for the one that you point at",
+      run: ({ player, hit, args: [name] }) => bench.fill(player!, String(name).trim() || (hit?.block?.id ?? "")),
+    })
+    .action("Replace this block", {
+      onlyIf: (context) => hasSelection(context) && context.hit?.block,
+      ask: "With which block?",
+      run: ({ player, hit, args: [name] }) =>
+        bench.fill(player!, String(name), mod.blockInfo(hit!.block!.id)?.block ?? hit!.block!.id),
+    })
+    .action("Cancel the build", {
+      onlyIf: (context) => isHeld(context) && bench.buildsOf(context.player!.name).length > 0,
+      run: ({ player }) => bench.cancel(player!.name),
+    })
+    .action("Set the rate", {
+      onlyIf: isHeld,
+      group: "More",
+      ask: `Blocks a second, or "instant"`,
+      run: ({ player, echo, args: [rate] }) => echo(bench.setRate(player!, String(rate))),
+    })
     .action("Download", {
+      group: "More",
       onlyIf: hasSelection,
       ask: FILE_QUESTION,
       run: ({ player, args: [name] }) => download(player!, String(name), () => selections.copy(player!)),
     })
     .action("Make an object", {
+      group: "More",
       onlyIf: hasSelection,
       ask: "Its name",
       run: ({ player, args: [name] }) => models.give(player!, selections.copy(player!), String(name)),
     })
-    .action("Deselect", { onlyIf: hasSelection, run: ({ player }) => selections.set(player!, undefined) });
-
-  mod.command("select", {
-    help: "Select a box of blocks, or without one, nothing",
-    usage: "[X1 Y1 Z1 X2 Y2 Z2]",
-    run({ args, player, reply }: CommandContext): void {
-      if (!player) throw new Refusal("Only a player can select.");
-      if (args.length !== 0 && args.length !== 6) throw new Refusal("Give two corners: X1 Y1 Z1 X2 Y2 Z2.");
-      const selection = args.length === 0
-        ? undefined
-        : { from: blockAt(args, player.position), to: blockAt(args.slice(3), player.position) };
-      selections.set(player, selection);
-      reply(selection ? `Selected ${describe(selection)}.` : "Nothing is selected.");
-    },
-  });
+    .action("Deselect", { onlyIf: hasSelection, run: ({ player }) => selections.set(player!, undefined) })
+    .action("Place", { group: "More", run: ({ original }) => original() })
+    .action("Drop", { group: "More", run: ({ original }) => original() });
 }

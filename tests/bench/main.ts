@@ -1,9 +1,10 @@
 import { Argument, program } from "commander";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
+import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
 
-const BENCHMARKS = { mesh: benchMesh, mods: benchMods, refuse: benchRefuse };
+const BENCHMARKS = { mesh: benchMesh, mods: benchMods, paste: benchPaste, refuse: benchRefuse };
 
 program.name("deno task bench")
   .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))

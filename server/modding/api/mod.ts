@@ -50,6 +50,8 @@ export interface Mod {
   readonly worlds: Worlds;
   /** Those of all worlds. */
   readonly players: readonly Player[];
+  /** The plain ids of all blocks. */
+  readonly blocks: readonly string[];
   readonly storage: Storage;
   readonly assets: Assets;
 

@@ -56,11 +56,19 @@ export interface Player {
   download(fileName: string, data: Uint8Array | Blueprint): void;
   /**
    * Gives them a preview to move and turn: of a blueprint, which becomes their clipboard, or of an object.
-   * `notes` are shown beside it. What they choose comes as `placementChosen`.
+   * What they choose comes as `placementChosen`.
    */
-  startPlacing(what: Blueprint | GameObject, notes?: readonly string[]): void;
+  startPlacing(what: Blueprint | GameObject, options?: PreviewOptions): void;
   /** Shows them the edges of the blocks between two corners, until the mods reload. Without a box, that one goes. */
   outline(name: string, box?: { from: Vec3; to: Vec3; color?: string }): void;
+}
+
+export interface PreviewOptions {
+  /** Lines to show beside it. */
+  notes?: readonly string[];
+  /** How a blueprint starts out, as in a `BuildSite`. */
+  turns?: number;
+  mirrored?: boolean;
 }
 
 export interface PlayerRules {

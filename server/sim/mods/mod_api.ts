@@ -132,6 +132,9 @@ export function createModApi(
       create: (name, options = {}) =>
         apis.world(game().worlds.create(name, checkOptions(`world "${name}"`, worldEntries, options)).id, source.id),
     },
+    get blocks(): string[] {
+      return blocks.content.blocks.map(({ id }) => id);
+    },
     get players(): api.Player[] {
       return game().players.avatars.map(({ player }) => player);
     },

@@ -6,7 +6,7 @@ import { distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coo
 import { extentOf, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT, type Model } from "../../../common/voxel/model.ts";
 import { boxAround } from "../../../common/voxel/moving_grid.ts";
 import { encodeModel, withEncoding } from "../../formats/write_model.ts";
-import { Blueprint, Refusal } from "../../modding/api/mod.ts";
+import { Blueprint, type PreviewOptions, Refusal } from "../../modding/api/mod.ts";
 import type { PlayerEvent } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import { messageOf } from "../mods/tracer.ts";
@@ -23,6 +23,7 @@ const NOTHING = {
   pitch: 0,
   roll: 0,
   scale: 1,
+  isMirrored: false,
   hash: "",
   states: [],
   problem: "",
@@ -55,7 +56,7 @@ export class Placing {
     this.#blobs.setModel(keyOf(avatar), model);
   }
 
-  showModel(avatar: Avatar, model: Model, notes: string[]): void {
+  showModel(avatar: Avatar, model: Model, { notes = [], turns = 0, mirrored = false }: PreviewOptions): void {
     if (model.size.x === 0) throw new Refusal("There is nothing in that to place.");
     this.setClipboard(avatar, model);
     this.#previews.set(avatar, () => {
@@ -64,6 +65,8 @@ export class Placing {
       const preview = {
         ...NOTHING,
         title: model.name,
+        yaw: (turns & 3) * Math.PI / 2,
+        isMirrored: mirrored,
         states,
         problem,
         notes: [...notes, ...colors].slice(0, MAX_NOTES).map(toLine),

@@ -28,6 +28,7 @@ import {
   colorSchema,
   flagSchema,
   labelSchema,
+  wholeBetween,
 } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { packColor } from "../world/textures.ts";
@@ -39,6 +40,11 @@ const PLAIN_FORMATS = ["png", "json", "csv", "txt"];
 
 const factor = v.optional(v.pipe(between(0, 8, "must be a number from 0 to 8"), v.transform(Math.fround)));
 const movementEntries = { speed: factor, jump: factor, gravity: factor, canFly: flagSchema };
+const previewEntries = {
+  notes: v.optional(v.array(v.string("must be a list of lines"), "must be a list of lines"), []),
+  turns: v.optional(wholeBetween(-1000, 1000, "must be a whole number"), 0),
+  mirrored: flagSchema,
+};
 const DIG_TIMES = "must have up to 255 materials, each with up to 600 seconds";
 const rulesEntries = {
   creative: v.boolean("must be true or false"),
@@ -149,9 +155,10 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions 
     set clipboard(blueprint: Blueprint | undefined) {
       game().placing.setClipboard(avatar, blueprint && checkBlueprint("a clipboard", blueprint));
     },
-    startPlacing(what: Blueprint | GameObject, notes: readonly string[] = []): void {
-      if (what instanceof Blueprint) game().placing.showModel(avatar, what.toModel(), Array.from(notes, String));
-      else game().placing.showThing(avatar, game().handles.thingOf(what));
+    startPlacing(what: Blueprint | GameObject, options: object = {}): void {
+      if (what instanceof Blueprint) {
+        game().placing.showModel(avatar, what.toModel(), checkOptions("startPlacing", previewEntries, options));
+      } else game().placing.showThing(avatar, game().handles.thingOf(what));
     },
     outline(name: string, box?: { from: Vec3; to: Vec3; color?: string }): void {
       const { outlines, world } = avatar, key = `${game().guard.current?.id}:${name}`;
