@@ -1,9 +1,12 @@
 import { createTexture } from "twgl.js";
 import { meanColor } from "../../common/assets/image.ts";
 import type { BlockTable } from "../../common/voxel/block_table.ts";
+import type { Vec3 } from "../../common/voxel/coordinates.ts";
+import { dot, minus } from "../../common/voxel/hull.ts";
+import { TINY } from "../../common/voxel/polygon.ts";
 import type { Orientation } from "../../common/voxel/orientation.ts";
 import type { Form, Shape } from "../../common/voxel/shapes.ts";
-import { surfaceOf } from "../../common/voxel/surface.ts";
+import { INSIDE, type Polygon, surfaceOf } from "../../common/voxel/surface.ts";
 import { frameOf } from "../../common/voxel/texturing.ts";
 import { placeholderImage } from "./images.ts";
 
@@ -37,6 +40,15 @@ function writeLayer(image: ImageData, size: number, layer: Uint8Array): void {
   }
 }
 
+/** Whether a slope runs out to a blade along this edge of a side. Such an edge, if it grew, would cut through a roof. */
+function isBlade({ side, normal }: Polygon, ends: Vec3[], surface: Polygon[]): boolean {
+  return side !== INSIDE &&
+    surface.some((other) =>
+      dot(other.normal, normal) < -TINY &&
+      ends.every((end) => Math.abs(dot(other.normal, minus(end, other.corners[0]))) < TINY)
+    );
+}
+
 function createPolygonTexture(
   gl: WebGL2RenderingContext,
   shapes: Iterable<Shape>,
@@ -44,8 +56,13 @@ function createPolygonTexture(
   const numbers: number[] = [], firsts = new Map<Shape, number>();
   for (const shape of shapes) {
     firsts.set(shape, numbers.length / 16);
-    for (const { corners } of surfaceOf(shape.forms[0])) {
-      for (const { x, y, z } of [...corners, corners[2]].slice(0, 4)) numbers.push(x, y, z, corners.length);
+    const surface = surfaceOf(shape.forms[0]);
+    for (const polygon of surface) {
+      const { corners } = polygon, count = corners.length;
+      const blades = corners.map((to, i) => Number(isBlade(polygon, [corners.at(i - 1)!, to], surface)));
+      for (const i of [0, 1, 2, count - 1]) {
+        numbers.push(corners[i].x, corners[i].y, corners[i].z, count | blades[i] << 3 | blades[(i + 1) % count] << 4);
+      }
     }
   }
   const width = ROW_POLYGONS * 4, height = Math.floor(numbers.length / 4 / width) + 1;

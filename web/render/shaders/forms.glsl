@@ -1,5 +1,6 @@
 // Shapes and orientations. The tables are made in block_textures.ts, and common/voxel/texturing.ts has the same rules.
-// The four corners of each polygon of each unturned shape. The fourth number is how many of them differ.
+// The four corners of each polygon of each unturned shape. The fourth number is how many of them differ, plus 8 if the
+// edge from the last corner must not grow, and 16 if the edge to the next must not.
 uniform highp sampler2D u_polygons;
 
 vec3 directionOf(uint facing) {
@@ -29,13 +30,15 @@ uint layerOf(uvec4 block, int facing) {
 }
 
 // A corner of a polygon in its cell, and the directions of the edges that arrive there from the last and the next.
-void cornerOf(int polygon, int corner, mat3 orientation, out vec3 point, out vec3 fromLast, out vec3 fromNext) {
+// Returns 1 or 0 for each of those edges: whether it may grow.
+vec2 cornerOf(int polygon, int corner, mat3 orientation, out vec3 point, out vec3 fromLast, out vec3 fromNext) {
   ivec2 first = ivec2((polygon & 255) << 2, polygon >> 8);
   vec4 own = texelFetch(u_polygons, first + ivec2(corner, 0), 0);
-  int count = int(own.w), place = min(corner, count - 1);
+  int bits = int(own.w), count = bits & 7, place = min(corner, count - 1);
   point = orientation * (own.xyz - 0.5) + 0.5;
   vec3 last = texelFetch(u_polygons, first + ivec2(place == 0 ? 3 : place - 1, 0), 0).xyz;
   vec3 next = texelFetch(u_polygons, first + ivec2(place + 1 == count ? 0 : place + 1, 0), 0).xyz;
   fromLast = orientation * normalize(own.xyz - last);
   fromNext = orientation * normalize(own.xyz - next);
+  return vec2((bits & 8) == 0, (bits & 16) == 0);
 }

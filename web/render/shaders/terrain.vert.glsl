@@ -88,7 +88,7 @@ void main() {
   } else if (isDetailed && !isLowered) {
     mat3 orientation = orientationOf(block.w >> 3), frame = orientationOf(block.w >> 9);
     vec3 point, fromLast, fromNext;
-    cornerOf(int((block.w >> 15) + detail), gl_VertexID & 3, orientation, point, fromLast, fromNext);
+    vec2 grows = cornerOf(int((block.w >> 15) + detail), gl_VertexID & 3, orientation, point, fromLast, fromNext);
     vec3 across = cross(fromNext, fromLast);
     normal = normalize(across);
     along = vec2(dot(point, u), dot(point, v));
@@ -97,7 +97,7 @@ void main() {
     openness = dot(vec4(uvec4(quad.y) >> uvec4(16, 18, 20, 22) & 3u), shares) / 3.0;
     vec2 place = unfold((point - (fromLast + fromNext) * 0.002 - 0.5) * frame, nearestFacing(normal * frame)) + 0.5;
     v_texture = vec3(place, layerOf(block, nearestFacing(normal * orientation)));
-    vec2 growth = growthAt(cell + point, normal, cross(normal, fromNext), cross(normal, fromLast), false);
+    vec2 growth = growthAt(cell + point, normal, cross(normal, fromNext), cross(normal, fromLast), false) * grows.yx;
     local = cell + point + (fromLast * growth.x + fromNext * growth.y) / max(length(across), 0.3);
   } else {
     normal = (1.0 - u - v) * ((facing & 1) == 0 ? 1.0 : -1.0);
