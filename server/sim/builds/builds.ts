@@ -10,9 +10,9 @@ import { planStamp } from "./stamp.ts";
 
 const MAX_BUILDS = 256;
 const MAX_BUILDS_EACH = 32;
-const BUDGET_MS = 10;
+const BUDGET_MS = 8;
 /** The commit takes its time too. */
-const BLOCKS_PER_TICK = 100_000;
+const EFFORT_PER_TICK = 16_000;
 /** A build that is over sooner shows no progress. */
 const QUIET_TICKS = 4;
 
@@ -69,10 +69,10 @@ export class Builds {
     );
     due.push(...due.splice(0, this.#turn++ % due.length));
     for (const job of due) job.startTick();
-    for (let changed = 0; due.length > 0 && changed < BLOCKS_PER_TICK;) {
-      const job = due.shift()!, before = job.record.changed;
+    for (let effort = 0; due.length > 0 && effort < EFFORT_PER_TICK;) {
+      const job = due.shift()!, before = job.effort;
       if (this.#step(job)) due.push(job);
-      changed += job.record.changed - before;
+      effort += job.effort - before;
       if (performance.now() > deadline) break;
     }
     this.#isSaved = false;
@@ -114,13 +114,16 @@ export class Builds {
   }
 
   #planOf(
-    { id, world, site, filling, reverts, rollback }: Task & Pick<JobRecord, "id" | "world">,
+    { id, world, site, filling, reverts, rollback, actor = "" }:
+      & Task
+      & Pick<JobRecord, "id" | "world">
+      & Partial<Cause>,
     given?: Model,
   ): Plan {
     const { blocks } = this.#registries;
     if (filling) return planFilling(filling, world, blocks);
     if (rollback) return planRollback(rollback, this.#host);
-    if (!site) return planRevert(reverts!, this.#host, blocks);
+    if (!site) return planRevert({ actor, deed: reverts! }, this.#host, blocks);
     const model = given ?? this.#blobs.getModel(`build:${id}`);
     if (!model) throw new Error("its blueprint is lost");
     return planStamp(model, site, world, blocks);

@@ -6,6 +6,7 @@ import type { Doer } from "../../modding/api/mod.ts";
 import type { Game } from "../game.ts";
 import type { Rollback } from "../history/reverting.ts";
 import type { Cause } from "../situation.ts";
+import type { Difference } from "../world/editor.ts";
 import type { Filling, Plan } from "./plans.ts";
 import type { Site } from "./stamp.ts";
 
@@ -37,6 +38,15 @@ function blocksText(count: number): string {
   return `${count.toLocaleString("en")} ${count === 1 ? "block" : "blocks"}`;
 }
 
+/** A run of equal changes is one record of the journal, and a chunk costs as much as some thousands of those. */
+function effortOf({ before, after, count }: Difference): number {
+  let runs = 0;
+  for (let cell = 1; cell < after.length; cell++) {
+    runs += +(before[cell] !== before[cell - 1] || after[cell] !== after[cell - 1]);
+  }
+  return Math.min(runs + 2000, 8 * count);
+}
+
 /** One build on its way. */
 export class Job {
   readonly record: JobRecord;
@@ -45,6 +55,8 @@ export class Job {
   /** The blocks that its rate still allows. */
   allowance = 0;
   ticks = 0;
+  /** What its changes have cost to journal, pack and commit, in runs of equal cells. */
+  effort = 0;
   readonly #makePlan: () => Plan;
   #plan?: Plan;
 
@@ -108,6 +120,7 @@ export class Job {
     } else if (draft.count > 0) {
       editor.apply(space, [draft], plan.kind, record);
       record.changed += draft.count;
+      this.effort += effortOf(draft);
       const state = last < 0 ? AIR : draft.after[last] || draft.before[last];
       if (state) effects.particles(space.world, this.#pointOf(last), { state, color: 0, count: 4, rises: false });
     }

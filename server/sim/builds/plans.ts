@@ -59,11 +59,11 @@ export function planFilling({ low, high, id, only }: Filling, grid: number, bloc
   };
 }
 
-export function planRevert(deed: number, host: HostAccess, blocks: BlockRegistry): Plan {
+export function planRevert(deed: { actor: string; deed: number }, host: HostAccess, blocks: BlockRegistry): Plan {
   return {
     kind: "undo",
-    chunks: host.readTouched({ deed }),
-    draw: (chunk, cells) => revert(cells, host.readJournal({ chunk, deed }), blocks.table),
+    chunks: host.readTouched(deed),
+    draw: (chunk, cells) => revert(cells, host.readJournal({ chunk, ...deed }), blocks.table),
   };
 }
 

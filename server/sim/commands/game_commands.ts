@@ -82,7 +82,7 @@ export function gameCommands(
       run(context: CommandContext): void {
         const { args, player } = context, isSelf = player && args.length === 3;
         const name = isSelf ? player.name : expectArgs(context, 4)[0], { x, y, z } = pointAt(context, isSelf ? 0 : 1);
-        game().players.teleport(name, checkPoint(x, y, z));
+        game().players.teleport(name, checkPoint(x, y, z), world());
         context.reply(`Moved ${name} to ${formatPoint({ x, y, z })}`);
       },
     },

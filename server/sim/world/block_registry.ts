@@ -113,10 +113,10 @@ export class BlockRegistry {
     const isOurs = (kind: string): boolean =>
       !kind || this.#find(kind) !== undefined || kind.startsWith(`${loading}:`) || !!paintOf(kind);
     if (model.voxels.kinds.every(isOurs)) return { model, notes: [] };
-    const { report } = this.#blockMap.toOurs(model.voxels.mapped((kind) => isOurs(kind) ? "" : this.#checked(kind)));
-    const voxels = model.voxels.mapped((kind) =>
-      isOurs(kind) ? kind : this.#blockMap.blockFor(kind).replace(/^air$/, "")
+    const { report, voxels } = this.#blockMap.toOurs(
+      model.voxels.mapped((kind) => isOurs(kind) ? "" : this.#checked(kind)),
     );
+    voxels.paste(model.voxels.mapped((kind) => isOurs(kind) ? kind : ""), 0, 0, 0);
     return { model: modelOf(voxels, model), notes: summarize(report, MOST_NOTES) };
   }
 

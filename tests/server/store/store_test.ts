@@ -132,6 +132,39 @@ Deno.test("a file that is not a world of a known format is refused, and left as 
   }
 });
 
+Deno.test("the sample world of format 4 opens whole, and its fill goes on", async () => {
+  using folder = scratch({
+    "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v4.db", import.meta.url)),
+    "mods/sample.js": modText(`mod.template("goat", { body: { width: 0.5, height: 1 } });
+      const wind = mod.setting("wind", { default: 1 });
+      mod.behavior(mod.block("seed", {}), { update: ({ x, y, z }) => void mod.world.setBlock(x, y, z, "base:poppy") });
+      mod.command("recall", { run({ reply }) {
+        const [{ world, riding, inventory }] = mod.players;
+        reply(JSON.stringify([world.name, world.seed, riding.locals, riding.pose.yaw, riding.getBlock(0, 0, 0),
+          inventory.count("base:marble"), world.creatures[0].label, wind.value, world.getBlock(9, 0, 9)]));
+      } });`),
+  });
+  await using server = await startServer(folder, []);
+  using ada = await Bot.connect(server.url, { name: "Ada", token: "the-token-of-ada" });
+  const slab = "base:brick[facing=south,shape=slab,up=down]";
+  assertEquals(JSON.parse(await server.run("recall")), [
+    "isle",
+    5,
+    { name: "Raft" },
+    0.5,
+    slab,
+    70,
+    "Goat",
+    7,
+    "base:poppy",
+  ]);
+  await ada.until(() => ada.getBlock(13, 1, 1) === "base:stone");
+  ada.say("/world main");
+  await ada.until(() => ada.getBlock(2, 0, 2) === "base:lamp" && ada.getBlock(13, 1, 1) === "air");
+  ada.say("/undo");
+  await ada.until(() => ada.getBlock(2, 0, 2) === "air");
+});
+
 Deno.test("the sample world of format 3 opens whole, and its build goes on", async () => {
   using folder = scratch({
     "world/world.db": Deno.readFileSync(new URL("../../fixtures/world_v3.db", import.meta.url)),
