@@ -1,7 +1,7 @@
 import { countTriangles, type Mesh } from "../assets/mesh.ts";
 import { paintKind } from "./kinds.ts";
 import type { Vec3 } from "./coordinates.ts";
-import { Voxels } from "./voxels.ts";
+import { BRICK_CELLS, BRICK_SIZE, Voxels } from "./voxels.ts";
 
 /** These hold for a model that an object wears. */
 export const MAX_MODEL_BYTES = 16 * 1024 * 1024;
@@ -57,12 +57,21 @@ export function extentOf({ size, scale }: Pick<Model, "size" | "scale">): number
 }
 
 export function countFaces(voxels: Voxels): number {
+  const bricks = new Map(voxels.bricks.map((brick) => [`${brick.x} ${brick.y} ${brick.z}`, brick])),
+    empty = new Uint16Array(BRICK_CELLS);
   let faces = 0;
   // Each row of cells has as many faces at one end of a run as at the other.
-  voxels.forEach((x, y, z) => {
-    faces += 2 *
-      (Number(!voxels.get(x + 1, y, z)) + Number(!voxels.get(x, y + 1, z)) + Number(!voxels.get(x, y, z + 1)));
-  });
+  for (const { x, y, z, cells } of bricks.values()) {
+    const [east, above, south] = [[x + BRICK_SIZE, y, z], [x, y + BRICK_SIZE, z], [x, y, z + BRICK_SIZE]].map((place) =>
+      bricks.get(place.join(" "))?.cells ?? empty
+    );
+    for (let i = 0; i < BRICK_CELLS; i++) {
+      if (cells[i] === 0) continue;
+      if (!(~i & 0xf ? cells[i + 1] : east[i & 0xff0])) faces += 2;
+      if (!(~i & 0xf0 ? cells[i + 16] : south[i & 0xf0f])) faces += 2;
+      if (!(~i & 0xf00 ? cells[i + 256] : above[i & 0xff])) faces += 2;
+    }
+  }
   return faces;
 }
 

@@ -116,9 +116,9 @@ test("the selector fills, replaces with shapes kept, and builds at a rate until 
   ada.hold(world.getTemplate("builder:selector").createIn(ada.player));
   ada.click(corner);
   ada.click({ x: 5, y: 3, z: 5 });
-  ada.choose("Replace this block", corner, "Oak plank");
+  ada.choose("Replace", corner, "Oak plank");
   match(ada.messages.at(-1)!, /no block "Oak plank".*oak_planks/);
-  ada.choose("Replace this block", corner, "Oak planks");
+  ada.choose("Replace", corner, "Oak planks");
   world.tick();
   equal([world.getBlock(2, 0, 2), world.getBlock(5, 3, 5), world.getBlock(3, 0, 2)], [
     "base:oak_planks[facing=east,shape=stair]",

@@ -40,9 +40,9 @@ export function defineSelector(mod: Mod, selections: Selections, bench: Workbenc
       ask: "With which block? Leave it empty for the one that you point at",
       run: ({ player, hit, args: [name] }) => bench.fill(player!, String(name).trim() || (hit?.block?.id ?? "")),
     })
-    .action("Replace this block", {
+    .action("Replace", {
       onlyIf: (context) => hasSelection(context) && context.hit?.block,
-      ask: "With which block?",
+      ask: "Which block takes the place of the one that you point at?",
       run: ({ player, hit, args: [name] }) =>
         bench.fill(player!, String(name), mod.blockInfo(hit!.block!.id)?.block ?? hit!.block!.id),
     })

@@ -28,20 +28,22 @@ async function measure({ generator, source, isJumbled }) {
   const ada = await stack.join("Ada", { viewRadius: 4 }), said = () => ada.last("chat").text;
   const say = (text) => ada.say({ type: "chat", text });
   for (let y = 0; isJumbled && y < SIDE; y += 10) {
-    await Promise.all([stack.gateway.command(`jumble ${y}`), stack.tick(20)]);
+    say(`/jumble ${y}`), await stack.tick(40);
   }
   await stack.run("grant Ada build");
   await stack.run("tp Ada -5 100 -5");
   say(`/select ${source}`);
   say("/copy");
   await stack.tick(200);
-  say("/paste 0 70 0");
-  const times = [];
+  // The preview counts too.
+  const times = [], lines = ["/paste", "/paste 0 70 0"];
   while (!said().startsWith("Placed") && times.length < 2000) {
+    if (lines.length > 0) say(lines.shift());
     const start = performance.now();
     await stack.tick();
     times.push(performance.now() - start);
   }
+  console.log(times.map(Math.round).join(" "));
   const round = (ms) => Number(ms.toFixed(1)), blocks = Number(said().replace(/\D/g, ""));
   if (!(blocks > 0.8 * SIDE ** 3)) throw new Error(`the paste ended with: ${said()}`);
   return {

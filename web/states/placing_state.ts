@@ -89,7 +89,7 @@ export class PlacingState extends ListeningState {
   }
 
   async #start(preview: Preview): Promise<void> {
-    const { catalogue, controls } = this.#session;
+    const { catalogue } = this.#session;
     this.#latest = preview;
     const model = preview.hash
       ? await catalogue.fetch("model", preview.hash).catch(() => EMPTY_MODEL)
@@ -97,7 +97,6 @@ export class PlacingState extends ListeningState {
     if (this.#latest !== preview) return;
     if (model === EMPTY_MODEL) return toast("The preview has not arrived. Try again.");
     this.ghost = new Ghost(preview, model);
-    if (!preview.object) this.ghost.yaw = Math.round(controls.yaw / (Math.PI / 2)) * Math.PI / 2;
     this.#asBlocks = { ...model, states: model.voxels.kinds.map((_, i) => preview.states[i] ?? 0) };
     this.#isPinned = false;
     element("toast").hidden = true;

@@ -79,7 +79,10 @@ export class RadialMenuState extends ListeningState {
     element("radial-entries").replaceChildren(...this.#choices.map(({ label }, i) => {
       const angle = 2 * Math.PI * i / this.#choices.length,
         entry = create("div", "", create("kbd", "", `${i + 1}`), label);
-      Object.assign(entry.style, { left: `${Math.sin(angle) * 160}px`, top: `${-Math.cos(angle) * 108}px` });
+      Object.assign(entry.style, {
+        left: `${Math.sin(angle) * (this.#choices.length > 6 ? 195 : 160)}px`,
+        top: `${-Math.cos(angle) * 108}px`,
+      });
       return Object.assign(entry, { role: "menuitem", ariaLabel: label });
     }));
     this.#point(0, 0);

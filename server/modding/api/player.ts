@@ -66,7 +66,7 @@ export interface Player {
 export interface PreviewOptions {
   /** Lines to show beside it. */
   notes?: readonly string[];
-  /** How a blueprint starts out, as in a `BuildSite`. */
+  /** How a blueprint starts out, as in a `BuildSite`. By default it faces them. */
   turns?: number;
   mirrored?: boolean;
 }

@@ -56,7 +56,11 @@ export class Placing {
     this.#blobs.setModel(keyOf(avatar), model);
   }
 
-  showModel(avatar: Avatar, model: Model, { notes = [], turns = 0, mirrored = false }: PreviewOptions): void {
+  showModel(
+    avatar: Avatar,
+    model: Model,
+    { notes = [], turns = Math.round(avatar.input.yaw / (Math.PI / 2)), mirrored = false }: PreviewOptions,
+  ): void {
     if (model.size.x === 0) throw new Refusal("There is nothing in that to place.");
     this.setClipboard(avatar, model);
     this.#previews.set(avatar, () => {

@@ -42,7 +42,7 @@ const factor = v.optional(v.pipe(between(0, 8, "must be a number from 0 to 8"), 
 const movementEntries = { speed: factor, jump: factor, gravity: factor, canFly: flagSchema };
 const previewEntries = {
   notes: v.optional(v.array(v.string("must be a list of lines"), "must be a list of lines"), []),
-  turns: v.optional(wholeBetween(-1000, 1000, "must be a whole number"), 0),
+  turns: v.optional(wholeBetween(-1000, 1000, "must be a whole number")),
   mirrored: flagSchema,
 };
 const DIG_TIMES = "must have up to 255 materials, each with up to 600 seconds";
