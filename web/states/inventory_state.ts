@@ -5,7 +5,7 @@ import type { Focus } from "../input/focus.ts";
 import { element } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { Palette } from "../ui/palette.ts";
-import { showRecipes } from "../ui/recipe_book.ts";
+import { RecipeBook } from "../ui/recipe_book.ts";
 import { ListeningState } from "./listening_state.ts";
 
 const HINTS = {
@@ -20,6 +20,7 @@ export class InventoryState extends ListeningState {
   readonly #focus: Focus;
   readonly #icons: Icons;
   readonly #palette: Palette;
+  readonly #recipes: RecipeBook;
   /** What has been clicked, and waits for a place. */
   #picked?: SlotPlace;
   #dragged?: SlotPlace;
@@ -30,6 +31,7 @@ export class InventoryState extends ListeningState {
     this.#session = session;
     this.#focus = focus;
     this.#icons = icons;
+    this.#recipes = new RecipeBook(session, icons);
     this.#palette = new Palette(session.catalogue, icons, (kind, id) => {
       session.hands.request({ type: "take", kind, id, slot: this.#picked?.slot ?? session.hands.selected });
       this.#picked = undefined;
@@ -45,6 +47,7 @@ export class InventoryState extends ListeningState {
     const screen = element("inventory"), { hands } = this.#session;
     this.listen(window, "keydown", (event) => this.#press(event));
     this.listen(element("palette-search"), "input", () => this.#show());
+    this.listen(element("recipes"), "pointerleave", () => this.#recipes.sort());
     this.listen(element("inventory-close"), "click", () => this.#focus.resume());
     this.listen(screen, "click", ({ target }) => target === screen && this.#focus.resume());
     this.listen(screen, "pointerover", ({ target }) => {
@@ -74,7 +77,9 @@ export class InventoryState extends ListeningState {
     element<HTMLInputElement>("palette-search").value = "";
     element("inventory-hint").textContent = this.#hint;
     this.#focus.open("inventory");
+    this.#recipes.forgetOrder();
     this.#show();
+    element("recipes").scrollTop = 0;
   }
 
   /** The server opens and closes containers. */
@@ -104,7 +109,7 @@ export class InventoryState extends ListeningState {
     element("recipes").hidden = isOpen || rules.isCreative;
     element("opened").hidden = !isOpen;
     if (!isOpen && rules.isCreative) this.#palette.filter();
-    else if (!isOpen) showRecipes(this.#session, this.#icons);
+    else if (!isOpen) this.#recipes.show();
     element("opened").replaceChildren(...slots("opened", 0, opened.size));
     element("backpack").replaceChildren(...slots("own", HOTBAR_SLOTS, inventory.size));
     element("belt").replaceChildren(...slots("own", 0, HOTBAR_SLOTS));

@@ -1,9 +1,10 @@
 import type { Hands } from "../../common/client/hands.ts";
 import type { Meter } from "../../common/net/protocol.ts";
-import { create, element, replayAnimation } from "../ui/dom.ts";
+import { create, element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 
 const MOST_HEARTS = 40;
+const FLASH_MS = 600;
 
 function heartsIn(meters: Meter[]): number {
   return meters.reduce((sum, { style, value }) => sum + (style === "hearts" ? value : 0), 0);
@@ -46,7 +47,8 @@ export class MeterState extends ListeningState {
 
   #show(meters: Meter[]): void {
     if (meters.some(({ style }) => style === "hearts") && heartsIn(meters) < heartsIn(this.#shown)) {
-      replayAnimation(element("hurt"));
+      element("hurt").hidden = false;
+      element("hurt").animate({ opacity: [1, 0] }, FLASH_MS);
     }
     element("meters").replaceChildren(...meters.map(show));
     this.#shown = meters;

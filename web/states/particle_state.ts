@@ -1,8 +1,8 @@
 import { m4 } from "twgl.js";
-import { lightAt } from "../../common/client/lighting.ts";
+import { brightestOf, lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import type { Fields, Reply } from "../../common/net/protocol.ts";
-import { blockAt, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { blockAt, distanceSquared, FACINGS, type Vec3 } from "../../common/voxel/coordinates.ts";
 import type { BlockArt } from "../render/block_textures.ts";
 import { BoxModel, MOST_BOXES, relativeTo } from "../render/boxes.ts";
 import { toLinear } from "../render/images.ts";
@@ -11,6 +11,8 @@ import { ListeningState } from "./listening_state.ts";
 const MOST_PARTICLES = 400;
 const GRAVITY = 16;
 const BUOYANCY = 1.2;
+/** Nearer to the eye than this, a particle looks no larger, or it would hide the view. */
+const NEAR = 3;
 
 interface Particle extends Vec3 {
   velocity: Vec3;
@@ -66,7 +68,9 @@ export class ParticleState extends ListeningState {
         life: (rises ? 1.5 : 0.7) + spread(0.5),
       };
     });
-    const light = Math.max(...[0, 1].map((up) => lightAt(this.#session, { ...point, y: point.y + up })));
+    // The point may be within a block, or where one was a moment ago, and there it is dark.
+    const around = FACINGS.map(({ x, y, z }) => ({ x: point.x + x, y: point.y + y, z: point.z + z }));
+    const light = brightestOf([point, ...around].map((place) => lightAt(this.#session, place)));
     while (particles.length > 0) this.#puffs.push({ particles: particles.splice(0, MOST_BOXES), light, rises });
   }
 
@@ -74,7 +78,8 @@ export class ParticleState extends ListeningState {
     return this.#puffs.map(({ particles, light }) => {
       const model = new BoxModel(light);
       for (const particle of particles) {
-        const { life, color } = particle, size = particle.size * Math.min(life * 4, 1);
+        const { life, color } = particle, nearness = Math.min(distanceSquared(particle, eye) / NEAR ** 2, 1);
+        const size = particle.size * Math.min(life * 4, 1) * Math.sqrt(nearness);
         model.add(m4.rotateY(relativeTo(eye, particle), particle.size * 400), [0, 0, 0], [size, size, size], color);
       }
       return model;

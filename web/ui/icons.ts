@@ -105,9 +105,9 @@ export class Icons extends Emitter<{ changed: void }> {
     return button;
   }
 
-  /** The same without the button, and always with its count. */
-  picture(amount: Amount, className: string): HTMLElement {
-    return create("span", className, ...this.#partsOf(amount, 0));
+  /** The same without the button. A count up to `unsaid` is not shown. */
+  picture(amount: Amount, className: string, unsaid: number = 0): HTMLElement {
+    return create("span", className, ...this.#partsOf(amount, unsaid));
   }
 
   ofBlock(state: number): HTMLCanvasElement {
