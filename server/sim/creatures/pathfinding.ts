@@ -3,7 +3,13 @@ import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts
 
 const MOST_VISITED = 1500;
 const DEEPEST_DROP = 3;
-const WAYS = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
+/** A diagonal is open only if it is level, as are the two straight ways beside it. `sides` has a bit for each of those. */
+const WAYS = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [1, 1, 0b0101], [1, -1, 0b1001], [-1, 1, 0b0110], [
+  -1,
+  -1,
+  0b1010,
+]]
+  .map(([dx, dz, sides]) => ({ dx, dz, sides }));
 /** What a cell of each kind adds to a way through it, beside the distance. */
 const SWIMMING_COST = 4;
 const CLIMBING_COST = 0.5;
@@ -30,10 +36,17 @@ export function findPath(
   const keyOf = (x: number, y: number, z: number): number =>
     (x - start.x & 1023) << 20 | (y - start.y & 1023) << 10 | z - start.z & 1023;
   const seen = new Map<number, Ground>(), costs = new Map<number, number>([[0, 0]]);
-  const at = (x: number, y: number, z: number): Ground =>
-    seen.getOrInsertComputed(keyOf(x, y, z), () => groundAt(x, y, z));
+  const at = (x: number, y: number, z: number): Ground => {
+    const key = keyOf(x, y, z);
+    let ground = seen.get(key);
+    if (!ground) seen.set(key, ground = groundAt(x, y, z));
+    return ground;
+  };
   const isClear = (x: number, z: number, low: number, high: number): boolean => {
-    for (let y = low; y < high; y++) if (at(x, y, z) === "solid" || at(x, y, z) === "barrier") return false;
+    for (let y = low; y < high; y++) {
+      const ground = at(x, y, z);
+      if (ground === "solid" || ground === "barrier") return false;
+    }
     return true;
   };
   /** Where the feet come to rest in the next column, if they can get there. */
@@ -57,13 +70,13 @@ export function findPath(
     const node: Node = open.pop();
     if (node.cost > costs.get(keyOf(node.x, node.y, node.z))!) continue;
     if (node.estimate < best.estimate) best = node;
-    for (const [dx, dz] of WAYS) {
-      const x = node.x + dx, z = node.z + dz, y = levelAt(node, x, z);
-      if (
-        y === undefined ||
-        (dx && dz && [y, levelAt(node, x, node.z), levelAt(node, node.x, z)].some((level) => level !== node.y))
-      ) continue;
-      const cost = node.cost + Math.hypot(dx, y - node.y, dz) + (y > node.y ? CLIMBING_COST : 0) +
+    let levelWays = 0;
+    for (let way = 0; way < WAYS.length; way++) {
+      const { dx, dz, sides } = WAYS[way], x = node.x + dx, z = node.z + dz;
+      const y = (levelWays & sides) === sides ? levelAt(node, x, z) : undefined;
+      if (y === undefined || (sides && y !== node.y)) continue;
+      if (y === node.y) levelWays |= 1 << way;
+      const cost = node.cost + Math.sqrt(dx * dx + (y - node.y) ** 2 + dz * dz) + (y > node.y ? CLIMBING_COST : 0) +
         (at(x, y, z) === "liquid" ? SWIMMING_COST : 0);
       if (cost >= (costs.get(keyOf(x, y, z)) ?? Infinity)) continue;
       costs.set(keyOf(x, y, z), cost);
