@@ -32,6 +32,16 @@ function spread(width: number): number {
   return (Math.random() - 0.5) * width;
 }
 
+/** That of some pixel which is not a hole, as most of a plant's are. */
+function anyColorOf({ data }: ImageData): number[] {
+  let pixel = 0;
+  for (let tries = 0; tries < 100; tries++) {
+    pixel = 4 * Math.floor(Math.random() * data.length / 4);
+    if (data[pixel + 3] > 0) break;
+  }
+  return [...data.subarray(pixel, pixel + 3)];
+}
+
 /** Small cubes that fly off what is dug or built, and those that mods ask for. */
 export class ParticleState extends ListeningState {
   readonly #session: Session;
@@ -51,12 +61,8 @@ export class ParticleState extends ListeningState {
       image = block && images[block.textures[1]];
     const room = MOST_PARTICLES - this.#puffs.reduce((sum, { particles }) => sum + particles.length, 0);
     const particles = Array.from({ length: Math.max(Math.min(count, room), 0) }, () => {
-      const pixel = 4 * Math.floor(Math.random() * (image?.width ?? 0) ** 2),
-        shade = 1 + spread(0.25),
-        [x, y, z] = [0.9, 0.9, 0.9].map(spread);
-      const own = image
-        ? [...image.data.subarray(pixel, pixel + 3)]
-        : [color >> 16, color >> 8 & 255, color & 255].map((part) => part * shade);
+      const shade = 1 + spread(0.25), [x, y, z] = [0.9, 0.9, 0.9].map(spread);
+      const own = image ? anyColorOf(image) : [color >> 16, color >> 8 & 255, color & 255].map((part) => part * shade);
       const velocity = rises ? { x: x / 2, y: 0.7 + spread(0.6), z: z / 2 } : { x: x * 4, y: 2.6 + y * 3, z: z * 4 };
       return {
         x: point.x + x,
