@@ -1,4 +1,4 @@
-// The processor time of a tick with 100 active creatures, sim and commit together. Run it with `deno run -A`.
+// The processor time of a tick with 100 active creatures, sim and commit together, beside one with survival off.
 import process from "node:process";
 import { openTestWorld } from "hewn/testing";
 
@@ -21,10 +21,11 @@ async function tickMs({ isOn = true, species = "", isWalledIn = false }) {
   return { ms: Number(((user + system) / 1000 / TICKS).toFixed(2)) };
 }
 
-console.table({
-  sheep: await tickMs({ species: "sheep" }),
-  prowlers: await tickMs({ species: "prowler" }),
-  prowlersWithNoWay: await tickMs({ species: "prowler", isWalledIn: true }),
-  on: await tickMs({}),
-  off: await tickMs({ isOn: false }),
-});
+export async function benchCreatures() {
+  const { ms: baselineMs } = await tickMs({ isOn: false });
+  return {
+    sheep: { ...await tickMs({ species: "sheep" }), baselineMs },
+    prowlers: { ...await tickMs({ species: "prowler" }), baselineMs },
+    "prowlers with no way": { ...await tickMs({ species: "prowler", isWalledIn: true }), baselineMs },
+  };
+}

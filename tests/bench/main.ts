@@ -1,10 +1,17 @@
 import { Argument, program } from "commander";
+import { benchCreatures } from "./creatures.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
 
-const BENCHMARKS = { mesh: benchMesh, mods: benchMods, paste: benchPaste, refuse: benchRefuse };
+const BENCHMARKS = {
+  creatures: benchCreatures,
+  mesh: benchMesh,
+  mods: benchMods,
+  paste: benchPaste,
+  refuse: benchRefuse,
+};
 
 program.name("deno task bench")
   .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))

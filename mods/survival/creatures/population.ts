@@ -49,7 +49,9 @@ export function definePopulation({ mod, mode, dice }: Surroundings, species: Spe
     for (const world of mod.worlds.all) {
       const { players } = world;
       for (const creature of living(world)) {
-        if (!mode.isOn || !players.some(isWithin(KEPT, creature.position!))) creature.destroy();
+        if (!mode.isOn || !(creature.locals.isTame || players.some(isWithin(KEPT, creature.position!)))) {
+          creature.destroy();
+        }
       }
     }
   };

@@ -52,6 +52,7 @@ function mind(self: GameObject, { dice }: Surroundings): Mind {
         body.speed = SPEED.fleeing;
         if (!body.isWalking) body.walkTo(ahead(here, yawTowards(threat, here) + dice.between(-0.6, 0.6), 8));
       } else if (feeder) {
+        self.locals.isTame ??= true;
         [isGrazing, patience, body.speed] = [false, 1, SPEED.following];
         if (distance(feeder.position, here) < 2.5) body.stop();
         else if (!body.isWalking) body.walkTo(feeder.position);

@@ -1,5 +1,6 @@
-import { restingBody } from "../../../common/core/body.ts";
+import { restingBody, touchesBlock } from "../../../common/core/body.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
+import { middleOf } from "../../../common/voxel/building.ts";
 import { blockAt, distanceSquared, isInWorld, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Game, Registries } from "../game.ts";
 import { Walker } from "../grids/walker.ts";
@@ -114,12 +115,13 @@ export class Creatures {
         this.#groundAt(walker.world, { x, y, z }));
   }
 
-  /** A liquid that glows is one to keep out of. */
+  /** A liquid that glows is one to keep out of. A shape that leaves the middle of its cell free, such as a door, is tried. */
   #groundAt({ terrain }: World, block: Vec3): Ground {
     const { table } = this.#registries.blocks,
       state = isInWorld(block) ? terrain.get(block) : UNKNOWN,
       type = table.byState(state);
     if (type?.draw === "liquid") return type.light.some(Boolean) ? "barrier" : "liquid";
+    if (type?.form && !touchesBlock(terrain.grid.core, state, block, { ...middleOf(block), y: block.y })) return "open";
     return !table.isSolid(state) ? "open" : state === UNKNOWN || type?.form?.shape.type.isBarrier ? "barrier" : "solid";
   }
 }

@@ -32,7 +32,7 @@ Deno.test("a way is found over any ground exactly when a flood fill gets there, 
   assert(found > 40 && found < 190, `${found} had a way`);
 });
 
-Deno.test("a creature falls, walks around a fence and up a step, can be clicked, rests far from players, and is saved", async () => {
+Deno.test("a creature falls, walks around a fence, up a step and through an open door, can be clicked, rests far from players, and is saved", async () => {
   const world = await testWorld(`
     mod.model("leg", 1, () => new Blueprint().fill(0, 0, 0, 3, 7, 3, "#888"));
     mod.template("goat", { body: { width: 0.6, height: 1, joints: { leg: { model: "leg", at: [0, 0.5, 0], swing: 1 } } } })
@@ -54,6 +54,11 @@ Deno.test("a creature falls, walks around a fence and up a step, can be clicked,
   world.restart();
   const [again] = world.creatures;
   assertEquals([again.id, place(again)], [goat.id, [12, 1, 0]]);
+  world.fill(6, 0, -9, 6, 3, 9, "base:stone");
+  world.fill(6, 0, 0, 6, 1, 0, "air");
+  world.setBlock(6, 0, 0, "base:door[facing=east]");
+  const tryDoor = () => (again.body.walkTo({ x: 3, y: 0, z: 0 }), world.wait(6), place(again)[0]);
+  assertEquals([tryDoor(), ada.use({ x: 6, y: 0, z: 0 }), tryDoor()], [7, undefined, 3]);
   again.moveTo(100, 9, 0);
   world.wait(1);
   assertEquals(place(again), [100, 9, 0]);
