@@ -19,6 +19,7 @@ const STORAGE = "#wakes";
 const MOST_WAITING = 262_144;
 const UPDATES_PER_TICK = 1024;
 const BUDGET_MS = 10;
+const WARNING_TICKS = 1200;
 /** To the six cells beside one, within a chunk. */
 const STRIDES = [1, -1, 1024, -1024, 32, -32];
 
@@ -41,6 +42,7 @@ export class Wakes {
   #next = 0;
   #count = 0;
   #tick = 0;
+  #nextWarning = 0;
 
   constructor(game: () => Game, registries: Registries, host: HostAccess) {
     this.#game = game;
@@ -114,9 +116,11 @@ export class Wakes {
   }
 
   #add(chunk: Address, cell: number, delay: number, name: string): void {
+    if (this.#count >= MOST_WAITING) return;
     const waiting = this.#chunks.getOrInsertComputed(keyOf(chunk), () => ({ chunk, cells: new Map() }));
-    if (waiting.cells.has(cell) || this.#count >= MOST_WAITING) return;
-    if (++this.#count === MOST_WAITING && this.#tick % 200 === 0) {
+    if (waiting.cells.has(cell)) return;
+    if (++this.#count === MOST_WAITING && this.#tick >= this.#nextWarning) {
+      this.#nextWarning = this.#tick + WARNING_TICKS;
       this.#host.log("warn", `${MOST_WAITING} blocks are waiting to change, so further ones rest.`);
     }
     waiting.cells.set(cell, name);
