@@ -2,6 +2,7 @@
 import { type ActionContext, Blueprint, type GameObject, type Mod, Refusal } from "hewn";
 
 const LONGEST_FALL = 128;
+const FLAMMABLE = ["wood", "plant", "cloth"];
 
 function chestModel(): Blueprint {
   const chest = new Blueprint();
@@ -24,6 +25,24 @@ function chestModel(): Blueprint {
     if (x === 2 || x === 11) chest.set(x, y, z, y % 4 === 1 ? "#8b8f99" : "#555964");
   }
   return chest.fill(6, 5, 11, 7, 8, 11, "#e2b53e").fill(6, 6, 11, 7, 6, 11, "#6b5014");
+}
+
+function charred(blueprint: Blueprint): Blueprint {
+  for (const { x, y, z, color, glow, glass } of blueprint.voxels) {
+    if (!color || glow || glass) continue;
+    const quarter = parseInt(color.slice(1), 16) >> 2 & 0x3f3f3f;
+    blueprint.set(x, y, z, `#${(quarter + 0x141414).toString(16)}`);
+  }
+  return blueprint;
+}
+
+/** A container only chars. The blocks in it could not be spilled, since blocks do not lie about. */
+function burn({ self, player, echo }: ActionContext): void {
+  if (!FLAMMABLE.includes(self.material) || self.locals.charred) return player && echo("It does not burn.");
+  if (!self.inventory) return self.destroy();
+  self.locals.charred = true;
+  self.label = `Charred ${self.label.toLowerCase()}`.slice(0, 80);
+  if (!self.blueprint.hasMesh) self.blueprint = charred(self.blueprint);
 }
 
 function isLying({ self }: ActionContext): boolean {
@@ -57,13 +76,14 @@ export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): void {
     .action("Pick up", { onlyIf: isLying, run: ({ self, player }) => player && self.moveInto(player) })
     .action("Drop", { onlyIf: isHeld, run: ({ self, player }) => player?.drop(self) })
     .action("Turn", { onlyIf: isLying, run: ({ self }) => self.yaw += Math.PI / 4 })
-    .action(":use", ({ self }) => self.execute("Pick up"));
+    .action(":use", ({ self }) => self.execute("Pick up"))
+    .action(":burn", burn);
 
   // A click with a tool is for the tool's work, so placing it is left to the menu.
   mod.template("tool", { parents: ["item"] }).action("Place", ({ original }) => original());
 
   mod.model("chest", 1, chestModel);
-  mod.template("chest", { parents: ["item"], model: "chest", slots: 27, palette: true })
+  mod.template("chest", { parents: ["item"], model: "chest", material: "wood", slots: 27, palette: true })
     .action("Open", ({ self, player }) => player?.open(self))
     .action(":use", ({ self }) => self.execute("Open"));
 

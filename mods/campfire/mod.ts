@@ -21,8 +21,8 @@ export default defineMod((mod) => {
   mod.model("bucket", 1, () => bucket());
   for (const [material, color] of Object.entries(CONTENTS)) mod.model(`${material}_bucket`, 1, () => bucket(color));
 
-  const burn = ({ self, echo }: ActionContext, isLit: boolean): void => {
-    if (self.locals.lit === isLit) return echo(isLit ? "It is burning already." : "It is not burning.");
+  const burn = ({ self, player, echo }: ActionContext, isLit: boolean): void => {
+    if (self.locals.lit === isLit) return player && echo(isLit ? "It is burning already." : "It is not burning.");
     self.locals.lit = isLit;
     self.setModel(isLit ? "fire" : "logs");
     self.label = isLit ? "Campfire" : "";
@@ -31,18 +31,25 @@ export default defineMod((mod) => {
   };
 
   const gifts = [
-    mod.template("firewood", { parents: ["base:item"], model: "logs", locals: { lit: false }, palette: true })
+    mod.template("firewood", {
+      parents: ["base:item"],
+      model: "logs",
+      material: "wood",
+      locals: { lit: false },
+      palette: true,
+    })
       .action(":light", (context) => burn(context, true))
+      .action(":burn", ({ self }) => self.execute(":light"))
       .action(":douse", (context) => burn(context, false))
       .action("Pick up", ({ self, echo, original }) => self.locals.lit ? echo("It is too hot to touch.") : original()),
 
-    mod.template("match", { parents: ["base:tool"], model: "match", palette: true })
+    mod.template("match", { parents: ["base:tool"], model: "match", material: "wood", palette: true })
       .defaultAction("Light", {
         onlyIf: canBe(":light"),
         run: ({ self, hit }) => hit?.object?.execute(":light", self),
       }),
 
-    mod.template("bucket", { parents: ["base:tool"], model: "bucket", palette: true })
+    mod.template("bucket", { parents: ["base:tool"], model: "bucket", material: "metal", palette: true })
       .defaultAction("Douse", {
         onlyIf: canBe(":douse"),
         run: ({ self, hit, echo }) => {
