@@ -138,6 +138,18 @@ test("a stranger's water and lava stop at the border and rest, and the owner's w
   equal(land(world), before);
 });
 
+test("a stranger's lake fills a trench only as far as the border", async () => {
+  const { world, bob } = await open();
+  world.fill(88, 0, -5, 106, 0, 5, "base:stone");
+  world.fill(90, 0, -3, 96, 0, 3, "base:water");
+  world.fill(98, 0, 0, 104, 0, 0, "air");
+  settle(world);
+  const before = land(world);
+  bob.setBlock(97, 0, 0, "air");
+  settle(world);
+  equal([world.getBlock(99, 0, 0), land(world)], ["base:water", before]);
+});
+
 test("what a stranger wakes from outside runs its course within the claim", async () => {
   const { world, bob } = await open();
   // Sand with nothing below stays, until something wakes it.

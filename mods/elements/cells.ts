@@ -27,6 +27,11 @@ export interface Matter {
 /** What lies beyond the edge of the world. */
 const WALL: Matter = { id: "", block: "", material: "other", isOpen: false, isLiquid: false, level: 0 };
 
+/** A source is as strong as a fall. */
+export function strengthOf({ level }: Matter): number {
+  return level || 8;
+}
+
 export function step({ x, y, z }: Vec3, way: Vec3): Vec3 {
   return { x: x + way.x, y: y + way.y, z: z + way.z };
 }

@@ -1,6 +1,7 @@
-// A cell takes its level from its neighbours, and then pours into those that are dry. Nothing else has any state.
+// A cell takes its level from its neighbours, and then pours into those that are dry.
 import type { Mod, Vec3 } from "hewn";
-import { type Cells, DOWN, LONGEST_FALL, type Matter, SIDES, step, UP } from "./cells.ts";
+import { fillBasin } from "./basin.ts";
+import { type Cells, DOWN, LONGEST_FALL, type Matter, SIDES, step, strengthOf, UP } from "./cells.ts";
 import type { LiquidOptions } from "./service.ts";
 
 const SOURCE = 0, FALLING = 8;
@@ -11,10 +12,6 @@ const SIGHT = 4;
 interface Supply {
   level: number;
   from: Vec3;
-}
-
-function strengthOf({ level }: Matter): number {
-  return level === SOURCE ? FALLING : level;
 }
 
 /** How one liquid flows and drains. */
@@ -37,6 +34,7 @@ export class Liquid {
   /** A vetoed change is not tried again until something nearby changes. */
   update(cell: Vec3): void {
     if (this.#isFlowing(this.#cells.at(cell))) this.#settle(cell);
+    if (this.#options.renews && this.#isInflow(cell)) fillBasin(this.#cells, cell);
     const here = this.#cells.at(cell);
     if (here.block !== this.#block) return;
     if (this.#cells.at(cell, DOWN).isOpen) this.#fall(cell, here);
@@ -64,6 +62,14 @@ export class Liquid {
   #isDrop(cell: Vec3): boolean {
     const below = this.#cells.at(cell, DOWN);
     return below.isOpen || below.block === this.#block;
+  }
+
+  /** Whether a stream lands here, or leaves its source. Only such cells look for a hollow, which takes long. */
+  #isInflow(cell: Vec3): boolean {
+    const here = this.#cells.at(cell), below = this.#cells.at(cell, DOWN);
+    if (!this.#isFlowing(here) || this.#canEnter(below)) return false;
+    return here.level === FALLING || below.id === this.#block ||
+      SIDES.some((side) => this.#cells.at(cell, side).id === this.#block);
   }
 
   /** Whether it spreads sideways. A stream that reaches a lake ends there, and does not run across it. */

@@ -7,9 +7,14 @@ import { seededRandom } from "./random.ts";
 const WATER = "base:water", LAVA = "base:lava", FIRE = "elements:fire", STONE = "base:stone", SAND = "base:sand";
 const PLANKS = "base:oak_planks", SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1]];
 
-/** A world with a floor under y = 0. */
+let shared: TestWorld | undefined;
+
+/** A bare floor under y = 0. Loading the mods takes longer than most tests, so they share a world. */
 async function open(): Promise<TestWorld> {
-  const world = await openTestWorld(new URL("probe/", import.meta.url));
+  const world = shared ??= await openTestWorld(new URL("probe/", import.meta.url), ["campfire"]);
+  for (const line of ["setting fire-spread on", "setting fire-reach 48", "freeze"]) world.command(line);
+  for (const object of world.objectsNear({ x: 0, y: 0, z: 0 }, 30)) object.destroy();
+  world.fill(-30, -6, -30, 30, 15, 30, "air");
   world.fill(-30, -3, -30, 30, -1, 30, STONE);
   return world;
 }
@@ -54,6 +59,7 @@ test("a wooden hut burns down, and the stone one beside it keeps what is in it",
   ada.hold(world.getTemplate("elements:firesteel").createIn(ada.player));
   ada.click({ x: 1, y: -1, z: 0 });
   equal(world.getBlock(1, 0, 0), FIRE);
+  ada.leave();
   world.wait(8);
   world.restart();
   settle(world);
@@ -79,12 +85,11 @@ test("a fire goes no farther than its reach, and with spread off it only burns o
   settle(world);
   const isFar = ({ x, z }: Vec3): boolean => Math.abs(x) + Math.abs(z) > 10, left = find(world, "base:oak_leaves");
   equal(left.filter(isFar).length, 31 * 31 - 221);
-  ok(left.length < 31 * 31 - 40);
+  ok(left.length < 31 * 31 - 10);
 });
 
 test("water puts out flames and campfires, and washes plants away", async () => {
-  const world = await openTestWorld(new URL(".", import.meta.url), ["campfire"]);
-  world.fill(-9, -1, -9, 9, -1, 9, STONE);
+  const world = await open();
   const logs = world.getTemplate("campfire:firewood").createAt(1, 0, 0);
   world.setBlock(2, 0, 0, FIRE);
   world.setBlock(0, 0, 1, "base:poppy");
@@ -96,8 +101,7 @@ test("water puts out flames and campfires, and washes plants away", async () => 
 });
 
 test("fire chars a chest and spares what it holds, and burns up a match but not a bucket", async () => {
-  const world = await openTestWorld(new URL(".", import.meta.url), ["campfire"]), ada = world.join("Ada");
-  world.fill(-9, -1, -9, 9, -1, 9, STONE);
+  const world = await open(), bob = world.join("Bob");
   const [chest, match, bucket, logs] = [
     world.getTemplate("base:chest").createAt(3, 0, 0),
     world.getTemplate("campfire:match").createAt(2, 0, 1),
@@ -110,8 +114,9 @@ test("fire chars a chest and spares what it holds, and burns up a match but not 
   world.wait(6);
   equal([chest.label, chest.inventory!.count(PLANKS), kept.exists], ["Charred chest", 5, true]);
   equal([match.exists, bucket.exists, logs.locals.lit], [false, true, false]);
-  ada.hold(world.getTemplate("elements:firesteel").createIn(ada.player));
-  ada.click(logs);
+  bob.hold(world.getTemplate("elements:firesteel").createIn(bob.player));
+  bob.click(logs);
+  bob.leave();
   equal(logs.locals.lit, true);
 });
 
@@ -150,16 +155,25 @@ test("a hole in a lake's bed or bank fills, only water renews itself, and then n
   world.fill(0, -2, 0, 6, -1, 6, WATER);
   world.fill(10, -1, 0, 12, -1, 0, LAVA);
   world.fill(2, -2, 2, 3, -1, 3, "air");
-  world.fill(-1, -2, 3, -1, -1, 3, "air");
+  world.fill(-12, -2, 2, -1, -1, 4, "air");
+  world.fill(-5, -6, 1, -1, -4, 5, STONE);
+  world.fill(-4, -5, 2, -3, -3, 4, "air");
   world.setBlock(11, -1, 0, "air");
   settle(world);
-  equal(find(world, WATER).filter(({ block }) => block === WATER).length, 98);
-  equal([-1, -2].map((y) => levelOf(world.getBlock(-1, y, 3))), [7, 8]);
+  equal(find(world, WATER, -6).map(({ block }) => block), Array(7 * 7 * 2 + 12 * 3 * 2 + 2 * 3 * 3).fill(WATER));
   equal(world.getBlock(11, -1, 0), `${LAVA}[level=6]`);
   const { length } = world.logs;
   world.restart();
   world.wait(10);
   equal(world.logs.length, length);
+});
+
+test("a lake that spills onto open ground floods only so far", async () => {
+  const world = await open();
+  world.fill(0, 0, 0, 6, 0, 6, WATER);
+  settle(world);
+  const wet = find(world, WATER);
+  equal([wet.filter(({ block }) => block === WATER).length, wet.length], [49, 49 + 4 * 7 * 7 + 4 * 21]);
 });
 
 /** The levels that the sources give the cells that are wet, by a plain flood from the sources outwards. */

@@ -6,7 +6,7 @@ export interface LiquidOptions {
   delay: number;
   /** The levels that it loses with each block, from 1 to 7. */
   loss: number;
-  /** Whether a new source forms between two others. */
+  /** Whether a new source forms between two others, and its lakes fill the hollows beside them. */
   renews?: boolean;
 }
 
