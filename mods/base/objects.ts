@@ -101,6 +101,6 @@ export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): void {
 }
 
 function destroy(object: GameObject): void {
-  if (object.inventory?.objects.length) throw new Refusal("Empty it first.");
+  if (object.inventory?.isEmpty === false) throw new Refusal("Empty it first.");
   object.destroy();
 }

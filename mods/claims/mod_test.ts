@@ -118,7 +118,7 @@ test("a stranger's fire burns up to the border and dies there", async () => {
   equal([world.getBlock(99, 0, 0), land(world), chest.label], ["air", before, "Chest"]);
 });
 
-test("a stranger's water and lava stop at the border and rest, and the owner's water crosses it", async () => {
+test("a stranger's water and lava stop at the border and rest, even when the owner stirs them", async () => {
   const { world, ada, bob } = await open();
   world.fill(100, 0, 0, 100, 2, 2, PLANKS);
   const before = land(world);
@@ -130,10 +130,9 @@ test("a stranger's water and lava stop at the border and rest, and the owner's w
     bob.setBlock(98, 0, 0, "air");
     settle(world);
   }
-  ada.setBlock(98, 0, -2, "base:water");
+  bob.setBlock(98, 0, -2, "base:lava");
   settle(world);
-  equal(world.getBlock(101, 0, -2), "base:water[level=5]");
-  bob.setBlock(98, 0, -2, "air");
+  ok(ada.setBlock(100, 0, -2, PLANKS) && ada.setBlock(100, 0, -2, "air"));
   settle(world);
   equal(land(world), before);
 });

@@ -31,7 +31,8 @@ export function protect(mod: Mod, register: Register, borders: Borders): void {
     if (!claim) return;
     if (!from) return admits(claim, by!) || followsNature(change) ? undefined : refuse(claim, by!, veto);
     const origin = claimAt(toWorld(from));
-    if ((origin && isSameName(origin.owner, claim.owner)) || (by && admits(claim, by))) natural = change;
+    // Not even for the owner: a stranger's lava is put down to whoever last built beside it.
+    if (origin && isSameName(origin.owner, claim.owner)) natural = change;
     else veto();
   };
   mod.on("blockChanging", (change) => judge(change, (block) => block));

@@ -68,19 +68,9 @@ export class Cells {
     return this.#mod.world.setBlock(x, y, z, id, { from });
   }
 
-  /** Whether `set` would pass. The newest handler is asked last, so it is reached only if no other has vetoed. */
-  allows(cell: Vec3, id: string, from: Vec3): boolean {
-    let isReached = false;
-    const stop = this.#mod.on("blockChanging", ({ x, y, z, veto }) => {
-      if (x !== cell.x || y !== cell.y || z !== cell.z) return;
-      isReached = true;
-      veto();
-    });
-    try {
-      return this.set(cell, id, from) || isReached;
-    } finally {
-      stop();
-    }
+  /** Whether `set` would pass. */
+  allows({ x, y, z }: Vec3, id: string, from: Vec3): boolean {
+    return this.#mod.world.canSetBlock(x, y, z, id, { from });
   }
 
   #learn(id: string): Matter {

@@ -190,6 +190,8 @@ export interface Inventory {
   /** In the order of their slots. The blocks that a player builds with take slots too, but are not objects. */
   readonly objects: GameObject[];
   readonly isFull: boolean;
+  /** Of blocks too. */
+  readonly isEmpty: boolean;
   has(template: TemplateName): boolean;
   find(template: TemplateName): GameObject | undefined;
   /** These three take the full id of a block or of a template. */

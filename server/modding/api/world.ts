@@ -10,6 +10,8 @@ export interface Blocks {
   getBlock(x: number, y: number, z: number): string;
   /** Returns false if a mod has vetoed it. `from` is the block that it spreads from, for claims to go by. */
   setBlock(x: number, y: number, z: number, id: string, options?: { from?: Vec3 }): boolean;
+  /** Asks as `setBlock` does, and changes nothing. */
+  canSetBlock(x: number, y: number, z: number, id: string, options?: { from?: Vec3 }): boolean;
   /** A copy of the JSON value that this mod keeps with a block. It is removed when the block changes. */
   getData<T>(x: number, y: number, z: number): T | undefined;
   /** Undefined removes the value. */

@@ -11,12 +11,14 @@ const MAX_DATA_LENGTH = 64 * 1024;
 export function createBlocksApi(space: () => Space, mod: string, game: () => Game): api.Blocks {
   const locate = (x: number, y: number, z: number): Vec3 => game().worlds.locate(x, y, z);
   const isWithin = (block: Vec3): boolean => !space().room || isInBox(space().room!, block);
+  const change = (isTrial: boolean): api.Blocks["setBlock"] => (x, y, z, id, options) => {
+    const from = options?.from && locate(options.from.x, options.from.y, options.from.z);
+    return game().editor.set(space(), locate(x, y, z), id, mod, { from, isTrial }) === undefined;
+  };
   return {
     getBlock: (x, y, z) => game().editor.get(space(), locate(x, y, z)),
-    setBlock(x: number, y: number, z: number, id: string, options?: { from?: Vec3 }): boolean {
-      const from = options?.from && locate(options.from.x, options.from.y, options.from.z);
-      return game().editor.set(space(), locate(x, y, z), id, mod, from && { from }) === undefined;
-    },
+    setBlock: change(false),
+    canSetBlock: change(true),
     getData<T>(x: number, y: number, z: number): T | undefined {
       const block = locate(x, y, z), text = isWithin(block) ? space().terrain.getData(block, mod) : undefined;
       return text === undefined ? undefined : JSON.parse(text);

@@ -30,7 +30,7 @@ export function scriptNameOf(id: string): string {
 }
 
 function globalsFor({ log, schedule }: RealmServices): Record<string, unknown> {
-  const print = (level: LogLevel) => (...values: unknown[]): void => log(level, format(...values));
+  const print = (level: LogLevel) => (...values: unknown[]): void => void log(level, format(...values));
   const timer = (repeats: boolean) => (callback: (...args: unknown[]) => void, ms: number = 0, ...args: unknown[]) =>
     schedule(Math.max(ms, 0) / 1000, () => callback(...args), repeats);
   const cancel = (stop: unknown): void => void (typeof stop === "function" && stop());

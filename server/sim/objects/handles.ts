@@ -96,6 +96,9 @@ export class Handles {
       get isFull(): boolean {
         return holder.freeSlot(things.sizeOf(holder)) === undefined;
       },
+      get isEmpty(): boolean {
+        return holder.things.size === 0;
+      },
       has: (name) => find(name) !== undefined,
       find,
       count: (id) => stacks.count(holder, id),

@@ -49,13 +49,13 @@ export class Editor {
     return this.#registries.blocks.idOf(state);
   }
 
-  /** Returns the reason if it is vetoed. `via` is the mod or the command, or "" by hand. */
+  /** Returns the reason if it is vetoed. `via` is the mod or the command, or "" by hand. A trial only asks. */
   set(
     space: Space,
     block: Vec3,
     id: string,
     via: string,
-    more?: Pick<BlockChange, "player" | "from">,
+    more?: Pick<BlockChange, "player" | "from"> & { isTrial?: boolean },
   ): string | undefined {
     const { blocks, events, situations } = this.#registries, { apis, deeds, wakes } = this.#game(), { x, y, z } = block;
     const state = blocks.stateOf(id), before = this.get(space, block), after = blocks.idOf(state);
@@ -70,7 +70,7 @@ export class Editor {
     };
     return situations.within(space.world.id, () => {
       const veto = onGrid ? events.ask("gridBlockChanging", onGrid) : events.ask("blockChanging", change);
-      if (veto !== undefined) return veto;
+      if (veto !== undefined || more?.isTrial) return veto;
       if (onGrid && !this.#game().grids.find(space.id)) return "There is no such grid.";
       space.terrain.set(block, state, deeds.causeOf(via));
       if (onGrid) return void events.emit("gridBlockChanged", onGrid);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { encode } from "fast-png";
-import { modsWith, modText, simulate, testWorld } from "../../support/simulation.ts";
+import { bundledMods, modsWith, modText, simulate, testWorld } from "../../support/simulation.ts";
 import { openStack } from "../../support/stack.ts";
 
 const png = (width, height) => encode({ width, height, data: new Uint8Array(width * height * 4).fill(200) });
@@ -51,7 +51,9 @@ Deno.test("a mod that fails to load is named with its file and line, leaves noth
     assertMatch(listed.find((line) => line.startsWith(`${id}: failed`)), reason);
     assertMatch(stack.logs.find((line) => line.includes(`"${id}" did not load`)), reason);
   }
-  const [only, ...more] = (await stack.join("Ada")).last("content").blocks.filter(({ id }) => !id.startsWith("base:"));
+  const [only, ...more] = (await stack.join("Ada")).last("content").blocks.filter(({ id }) =>
+    !bundledMods.some((mod) => id.startsWith(`${mod.id}:`))
+  );
   assertEquals([only.id, only.label, new Set(only.textures).size, more], ["works:fine_tile", "Fine tile", 1, []]);
   const leftovers = stack.database.prepare(
     "SELECT id FROM models UNION SELECT mod FROM storage UNION SELECT id FROM states",
@@ -66,7 +68,7 @@ Deno.test("a mod that fails to load is named with its file and line, leaves noth
 Deno.test("mods hear events in order, and can veto chat and block changes", async () => {
   const world = await testWorld(`
     for (const name of ["worldOpened", "playerJoined", "chat", "blockChanging", "blockChanged", "playerLeft"]) {
-      mod.on(name, ({ player, veto, ...rest }) => console.log([name, player?.name ?? "-", ...Object.values(rest)].join(" ")));
+      mod.on(name, ({ player, veto, by, from, ...rest }) => console.log([name, player?.name ?? "-", ...Object.values(rest)].join(" ")));
     }
     mod.on("chat", ({ text, veto }) => text.includes("darn") && veto("Language!"));
     mod.on("blockChanging", ({ after, veto }) => after === "base:lamp" && veto());`);
@@ -216,8 +218,8 @@ Deno.test("commands have permissions and completion", async () => {
     world.tick([{ type: "request", session, request: { type: "complete", line } }]).news.direct[0].reply.options;
   assertEquals([say(1, "/paint"), say(2, "/paint")], ["done", `you may not use "paint"`]);
   assertEquals([complete(1, "/p"), complete(2, "/p"), complete(1, "/paint r"), complete(2, "/paint r")], [
-    ["paint", "permissions", "players"],
-    ["permissions", "players"],
+    ["paint", "paste", "permissions", "players"],
+    ["paste", "permissions", "players"],
     ["red", "rose"],
     [],
   ]);
