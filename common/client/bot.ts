@@ -109,6 +109,11 @@ export class Bot implements Disposable {
     return grid ? { grid, x, y, z } : undefined;
   }
 
+  /** How far the server has had to correct where the bot took itself to be, in blocks and in all. */
+  get corrected(): number {
+    return this.#session.player.corrected;
+  }
+
   get players(): NearbyPlayer[] {
     return this.#session.entities.latest.filter(({ template }) => !template).map(({ name, x, y, z }) => ({
       name,
@@ -156,6 +161,11 @@ export class Bot implements Disposable {
   /** Clicks on what the bot looks at, with what it holds. Blocks are broken by `setBlock`. */
   click(): void {
     this.#session.hands.request({ type: "click", target: this.#session.describe() });
+  }
+
+  /** A right click on the block that the bot looks at, such as a door. */
+  use(): void {
+    this.#session.hands.request({ type: "use", target: this.#session.describe() });
   }
 
   /** Chooses from the menu of the object that the bot looks at, or else of the one that it holds. */

@@ -48,7 +48,7 @@ export class Entities {
 
   /** The moment that is drawn. */
   get shownTick(): number {
-    return Math.min(this.#shownTick, this.#tick);
+    return this.#shownTick;
   }
 
   add({ id, name, template }: Fields<ServerMessage, "appeared">): void {
@@ -69,6 +69,7 @@ export class Entities {
 
   startTick(tick: number): void {
     this.#tick = tick;
+    this.#shownTick = Math.min(this.#shownTick, tick);
   }
 
   /** Poses are relative to their carrier, or else to the corner of a chunk. */
@@ -91,9 +92,10 @@ export class Entities {
   }
 
   advance(seconds: number): void {
-    this.#shownTick += seconds * TICKS_PER_SECOND;
-    const error = this.#tick - DELAY_TICKS - this.#shownTick;
-    this.#shownTick += Math.abs(error) > 5 ? error : error * Math.min(seconds * 2, 1);
+    const next = this.#shownTick + seconds * TICKS_PER_SECOND, error = this.#tick - DELAY_TICKS - next;
+    const steered = next + (error > 5 ? error : error * Math.min(seconds * 2, 1));
+    // While the server stalls, the moment waits. If it went back, every grid would shake.
+    this.#shownTick = Math.min(Math.max(steered, this.#shownTick), this.#tick);
   }
 
   /** Where the server last put them. */

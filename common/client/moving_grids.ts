@@ -7,6 +7,8 @@ import { type BlockBox, chunksOfRoom } from "../voxel/moving_grid.ts";
 import { PoseTrack } from "../voxel/pose_track.ts";
 import { Replica } from "./replica.ts";
 
+const MOST_REMEMBERED = 32;
+
 /** The client's copy of a moving grid. Within its replica, its chunks go by the number of the terrain. */
 export interface GridCopy {
   readonly id: number;
@@ -21,6 +23,8 @@ export interface GridCopy {
 export class MovingGrids extends Emitter<{ removed: GridCopy }> {
   readonly #core: Core;
   readonly #copies = new Map<number, GridCopy>();
+  /** Riders are drawn a little in the past, when a grid that has just gone still carried them. */
+  readonly #gone = new Map<number, PoseTrack>();
   readonly #complete = new WeakSet<GridCopy>();
 
   constructor(core: Core) {
@@ -47,25 +51,22 @@ export class MovingGrids extends Emitter<{ removed: GridCopy }> {
   }
 
   poseOf(id: number, tick: number): GridPose | undefined {
-    return this.#copies.get(id)?.track.at(tick);
+    return (this.#copies.get(id)?.track ?? this.#gone.get(id))?.at(tick);
   }
 
   describe({ id, room, box, pose }: Fields<ServerMessage, "grid">, tick: number): void {
     const known = this.#copies.get(id);
-    if (known) known.box = box;
-    else {this.#copies.set(id, {
-        id,
-        room,
-        box,
-        replica: new Replica(this.#core, true),
-        track: new PoseTrack(tick, pose),
-      });}
+    if (known) return void (known.box = box);
+    this.#copies.set(id, { id, room, box, replica: new Replica(this.#core, true), track: new PoseTrack(tick, pose) });
   }
 
   remove(id: number): void {
     const copy = this.#copies.get(id);
     if (!copy) return;
     this.#copies.delete(id);
+    this.#gone.delete(id);
+    this.#gone.set(id, copy.track);
+    if (this.#gone.size > MOST_REMEMBERED) this.#gone.delete(this.#gone.keys().next().value!);
     this.emit("removed", copy);
     copy.replica[Symbol.dispose]();
   }

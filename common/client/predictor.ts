@@ -60,6 +60,8 @@ function stepOf({ forward, right, jump, sneak, sprint, fly, yaw, pitch }: Contro
 export class Predictor {
   /** As the server last said. */
   movement: Movement = USUAL_MOVEMENT;
+  /** How far the server's word has moved the player so far, in blocks. Teleports count. */
+  corrected = 0;
   readonly #around: Surroundings;
   readonly #send: (message: ClientMessage) => void;
   #motion: Motion = { ...restingBody(NO_OFFSET), carrier: 0 };
@@ -150,7 +152,9 @@ export class Predictor {
       : confirmed;
     const predicted = this.#reframed(old, old.carrier);
     this.#previous = this.#reframed({ ...old, ...this.#previous }, old.carrier);
-    if (distanceSquared(predicted, this.#motion) <= LARGEST_GLIDE ** 2) return this.#glide(predicted);
+    const error = Math.sqrt(distanceSquared(predicted, this.#motion));
+    this.corrected += error;
+    if (error <= LARGEST_GLIDE) return this.#glide(predicted);
     this.#previous = this.#motion;
     this.#lag = NO_OFFSET;
   }

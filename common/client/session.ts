@@ -252,7 +252,9 @@ export class Session extends AppState {
 
   #receive(messages: ServerMessage[]): void {
     let bytes = 0;
-    for (const message of messages) {
+    // The player's steps must not be replayed on a grid that has gone in the same tick.
+    const isGone = ({ type }: ServerMessage): number => Number(type === "gridGone");
+    for (const message of messages.toSorted((a, b) => isGone(b) - isGone(a))) {
       // A listener may have left the game.
       if (this.status === "closed") return;
       if (message.type === "chunk") bytes += message.data.length;
