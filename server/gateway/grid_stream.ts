@@ -54,7 +54,7 @@ export class GridStream {
     }
   }
 
-  /** Call it after the player's own body has been told, which may just have left one of them. */
+  /** Tells of those that the last `update` did not find near. */
   sweep(): void {
     for (const [id, known] of this.#known) {
       if (!known.isSeen) this.#peer.queue({ type: "gridGone", id });

@@ -89,16 +89,19 @@ export class MovingGrids {
   move(grid: MovingGrid, wanted: GridPose, isGhost: boolean): boolean {
     const to = tidy(wanted),
       { record, world } = grid,
-      { situations } = this.#registries,
       box = worldBoxOf(grid.carrierAt(to));
     if (!isInWorld(box.low) || !isInWorld(box.high) || (!isGhost && this.#isBlocked(grid, to))) return false;
-    const by = situations.current.by ?? (record.owner ? { name: record.owner, isAdmin: false } : undefined);
-    if (situations.during({ world: world.id, by }, () => this.#game().editor.ask(world, "move", box)) !== undefined) {
-      return false;
-    }
+    if (this.onBehalfOf(grid, () => this.#game().editor.ask(world, "move", box)) !== undefined) return false;
     record.pose = to;
     grid.unsaved ??= "pose";
     return true;
+  }
+
+  /** What a script does with a grid is put down to the grid's owner, unless someone else is behind it. */
+  onBehalfOf<Value>({ record: { owner }, world }: MovingGrid, action: () => Value): Value {
+    const { situations } = this.#registries, { current } = situations;
+    const by = current.by ?? (owner && !current.isConsole ? { name: owner, isAdmin: false } : undefined);
+    return situations.during({ ...current, world: world.id, by }, action);
   }
 
   /** Its riders stay where it last was. */

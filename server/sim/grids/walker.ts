@@ -51,8 +51,8 @@ export class Walker {
     this.motion = { ...this.motion, vx, vy, vz, stance: this.motion.stance & ~(y > 0 ? Stance.grounded : 0) };
   }
 
-  /** Call it before a grid goes. */
+  /** Call it before a grid goes. They keep their stride and their footing. */
   leave(grid: MovingGrid): void {
-    if (this.carrier === grid) this.put(this.world, this.bodyAt());
+    if (this.carrier === grid) this.motion = { ...this.bodyAt(), carrier: 0 };
   }
 }

@@ -49,6 +49,9 @@ export function createGridApi(
     },
     toWorld: (point: Vec3) => fromLocal(pointOf(point), record.pose),
     toLocal: (point: Vec3) => toLocal(pointOf(point), record.pose),
-    setDown: () => guard.spare(() => setDown(live(), game(), registries, registries.situations.actor(mod))),
+    setDown(): void {
+      const put = (): void => setDown(grid, game(), registries, registries.situations.actor(mod));
+      guard.spare(() => game().grids.onBehalfOf(live(), put));
+    },
   });
 }
