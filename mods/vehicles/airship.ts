@@ -1,0 +1,88 @@
+import { type Mod, type MovingGrid, Refusal, type Vec3 } from "hewn";
+import { HELM } from "./blocks.ts";
+import type { Fleet, Script } from "./fleet.ts";
+import { Flight, HANDS_OFF } from "./flight.ts";
+import { kindAt } from "./gathering.ts";
+import { castOff, isGrounded, moor } from "./mooring.ts";
+import { QUARTER } from "./motion.ts";
+import { Pilot } from "./pilot.ts";
+
+/** A helm faces its pilot, so one that faces south steers north. Each is a quarter turn to the left of the last. */
+const FACINGS = ["south", "east", "north", "west"];
+const SOUNDING_TICKS = 5;
+
+interface Ship {
+  vehicle: "airship";
+  user: string;
+  /** The one that was last used, and the yaw within the grid that it steers to. */
+  helm: Vec3;
+  bow: number;
+  pilot?: string;
+  isLanding?: boolean;
+}
+
+function shipOf(grid: MovingGrid): Ship {
+  return grid.locals as Ship;
+}
+
+/** Ends once it hovers without a pilot, or has landed. */
+function* run(mod: Mod, fleet: Fleet, grid: MovingGrid, pilots: Map<string, Pilot>): Script {
+  const ship = shipOf(grid), flight = new Flight(grid);
+  let pilot: Pilot | undefined, isDown = false;
+  const release = (): void => {
+    if (pilot) pilots.delete(pilot.player.name);
+    pilot?.release();
+    pilot = undefined;
+  };
+  try {
+    for (let tick = 0;; tick++) {
+      const player = mod.players.find(({ name }) => name === ship.pilot);
+      if (player !== pilot?.player) release();
+      if (player && !pilots.has(player.name)) pilots.set(player.name, pilot = new Pilot(player, grid));
+      const hasHelm = kindAt(grid, ship.helm) === HELM;
+      if (ship.pilot && (!player || !hasHelm || pilot?.stays(ship.helm) === false)) {
+        if (!hasHelm) player?.tell("The helm is gone. Place another on board, or type /land.");
+        delete ship.pilot;
+        release();
+      }
+      const hasMoved = flight.advance(pilot?.isAboard ? pilot.player.input : HANDS_OFF, ship.bow);
+      if (pilot && tick % SOUNDING_TICKS === 0) isDown = isGrounded(grid);
+      pilot?.show(flight.speed, isDown);
+      if (!ship.pilot && !hasMoved) break;
+      yield;
+    }
+  } finally {
+    release();
+  }
+  if (!ship.isLanding) return;
+  yield* moor(mod, fleet, grid, { ...ship.helm });
+  if (grid.exists) delete ship.isLanding;
+}
+
+export function defineAirships(mod: Mod, fleet: Fleet): void {
+  // By name. Nobody steers two ships, or the second would take their halted movement for the usual.
+  const pilots = new Map<string, Pilot>();
+  const land = (grid: MovingGrid): void => void Object.assign(shipOf(grid), { pilot: undefined, isLanding: true });
+
+  fleet.define("airship", { run: (grid) => run(mod, fleet, grid, pilots), land });
+  mod.behavior(HELM, {
+    use({ x, y, z, id, player, blocks }): void {
+      const isAloft = "pose" in blocks, { name } = player;
+      const grid = isAloft ? blocks as MovingGrid : castOff(mod, player, { x, y, z }), ship = shipOf(grid);
+      if (isAloft && ship.vehicle !== "airship") throw new Refusal("A helm does not work on a lift or a turntable.");
+      if (ship.isLanding) throw new Refusal("The ship is landing.");
+      if (ship.pilot === name) {
+        if (isGrounded(grid)) land(grid);
+        delete ship.pilot;
+        return player.tell(ship.isLanding ? "Landing." : "The ship hovers. Take the helm again, or type /land.");
+      }
+      if (ship.pilot) throw new Refusal(`${ship.pilot} is steering.`);
+      if (isAloft && player.riding?.id !== grid.id) throw new Refusal("Stand on the ship to steer it.");
+      const bow = FACINGS.indexOf(mod.blockInfo(id)!.facing) * QUARTER;
+      const helm = isAloft ? { x, y, z } : { x: 0, y: 0, z: 0 };
+      Object.assign(ship, { vehicle: "airship", user: name, helm, bow, pilot: name } satisfies Ship);
+      fleet.wake(grid);
+      player.tell(isAloft ? "You have the helm." : "You have the helm. Hold Space to lift off.");
+    },
+  });
+}
