@@ -102,6 +102,8 @@ export class Session extends AppState {
   readonly #edits = new Map<number, { replica: Replica; block: Address; resolve: (result: EditResult) => void }>();
   /** The id of the terrain that the player is in. */
   #world: number = TERRAIN;
+  /** The player's carrier and its yaw, as of the last frame. */
+  #ride?: { carrier: number; yaw: number };
   #editSerial = 0;
   #uploadKey = "";
   #viewRadius: number;
@@ -230,13 +232,12 @@ export class Session extends AppState {
   override update(seconds: number): void {
     if (this.status !== "online") return;
     this.controls.fly &&= this.player.movement.canFly;
-    const { carrier } = this.player.motion,
-      heading = (): number => this.grids.poseOf(carrier, this.entities.shownTick)?.yaw ?? 0;
-    const before = heading();
     this.entities.advance(seconds);
-    // A rider turns with their grid.
-    this.controls.yaw += angleBetween(before, heading());
+    // A rider turns with their grid, and also makes up for what it has turned while they had no connection.
+    const before = this.#ride, now = this.#currentRide();
+    if (before?.carrier === now.carrier) this.controls.yaw += angleBetween(before.yaw, now.yaw);
     this.player.advance(seconds, this.controls);
+    this.#ride = this.#currentRide();
     this.time = (this.time + seconds * TICKS_PER_SECOND / TICKS_PER_DAY) % 1;
   }
 
@@ -248,6 +249,11 @@ export class Session extends AppState {
     this.grids.clear();
     this.terrain[Symbol.dispose]();
     this.catalogue.models[Symbol.dispose]();
+  }
+
+  #currentRide(): { carrier: number; yaw: number } {
+    const { carrier } = this.player.motion;
+    return { carrier, yaw: this.grids.poseOf(carrier, this.entities.shownTick)?.yaw ?? 0 };
   }
 
   #receive(messages: ServerMessage[]): void {
