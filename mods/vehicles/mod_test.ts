@@ -139,7 +139,7 @@ test("a ship leaves the dock behind that it has landed on", async () => {
   ada.press({ sneak: true }, 4);
   useAboard(world, ada);
   ada.press({}, 4);
-  equal(world.grids, []);
+  equal(ada.messages.at(-1), "The ship has landed.");
   ada.use({ ...CONTROL, y: 1 });
   equal(world.grids[0].box, { low: { x: -2, y: -1, z: -2 }, high: { x: 2, y: 0, z: 2 } });
 });
