@@ -1,7 +1,7 @@
 // What a claim holds against. Whatever has neither a doer nor a place that it spreads from is the console's or a mod's.
 import type { BlockChange, Doer, Mod, MovingGrid, Vec3, Vetoable } from "hewn";
 import type { Borders } from "./borders.ts";
-import { gridBoundFor, lifterOf, recordLifters, shadowOf } from "./grids.ts";
+import { shadowOf } from "./grids.ts";
 import { overlaps, plotAround } from "./plot.ts";
 import { type Claim, isSameName, type Register } from "./register.ts";
 
@@ -13,11 +13,9 @@ export function protect(mod: Mod, register: Register, borders: Borders): void {
     if (player) borders.flash(player, claim);
     veto(`This land belongs to ${claim.owner}.`);
   };
-  /** Such a grid was there before the claim, or while its lifter was still trusted. */
-  const isVisitor = (grid: MovingGrid, claim: Claim): boolean => {
-    const lifter = lifterOf(grid);
-    return lifter === undefined || !register.trusts(claim, lifter);
-  };
+  /** Such a grid was there before the claim, or while its driver was still trusted. */
+  const isVisitor = ({ driver }: MovingGrid, claim: Claim): boolean =>
+    driver === undefined || !register.trusts(claim, driver);
 
   /** The last block of a claim that has changed by itself in this tick. */
   let natural: BlockChange | undefined;
@@ -41,12 +39,10 @@ export function protect(mod: Mod, register: Register, borders: Borders): void {
     (change) => judge(change, ({ x, y, z }) => change.grid.toWorld({ x: x + 0.5, y: y + 0.5, z: z + 0.5 })),
   );
 
-  recordLifters(mod);
-  mod.on("areaChanging", ({ kind, low, high, by, veto }) => {
+  mod.on("areaChanging", ({ kind, low, high, by, grid, veto }) => {
     if (!by || kind === "rollback") return;
     const plot = plotAround([low, high]);
     const barred = register.touching(mod.world.name, plot).filter((claim) => !admits(claim, by));
-    const grid = kind === "move" && barred.length > 0 && gridBoundFor(mod.world, plot, low.y);
     const claim = barred.find((claim) => !(grid && isVisitor(grid, claim) && overlaps(shadowOf(grid), claim)));
     if (claim) refuse(claim, by, veto);
   });

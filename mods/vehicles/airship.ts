@@ -81,6 +81,7 @@ export function defineAirships(mod: Mod, fleet: Fleet): void {
       const bow = FACINGS.indexOf(mod.blockInfo(id)!.facing) * QUARTER;
       const helm = isAloft ? { x, y, z } : { x: 0, y: 0, z: 0 };
       Object.assign(ship, { vehicle: "airship", user: name, helm, bow, pilot: name } satisfies Ship);
+      grid.driver = name;
       fleet.wake(grid);
       player.tell(isAloft ? "You have the helm." : "You have the helm. Hold Space to lift off.");
     },

@@ -82,16 +82,16 @@ export class TerrainBuilder implements Disposable {
       this.#view = view;
       for (const entry of this.#entries.values()) if (entry.isOutdated) this.#candidates.add(entry);
     }
+    const urgent = this.#edited.values().take(MOST_URGENT_MESHES).toArray();
+    for (const entry of urgent) if (!entry.isLit) this.#light(entry);
     for (const entry of this.#unlit) {
-      grid.lightChunk(entry.chunk);
-      entry.isLit = true;
-      this.#unlit.delete(entry);
+      this.#light(entry);
       if (performance.now() > start + budgetMs * 0.6) break;
     }
     grid.takeOutdated((x, y, z) => this.#outdate(this.#entries.get(keyOf({ grid: TERRAIN, x, y, z }))));
 
     // The chunks that an edit touches are meshed here and now, so that it shows at once, and on all sides of a border.
-    for (const entry of this.#edited.values().take(MOST_URGENT_MESHES)) {
+    for (const entry of urgent) {
       if (entry.isOutdated && this.#isReady(entry, view)) this.#mesh(entry, true);
     }
     this.#edited.clear();
@@ -118,6 +118,14 @@ export class TerrainBuilder implements Disposable {
     entry.isLit = false;
     this.#entries.set(keyOf(chunk), entry);
     this.#unlit.add(entry);
+    // A grid that is lifted or set down must change places with the terrain within one frame.
+    if (entry.shown) this.#edited.add(entry);
+  }
+
+  #light(entry: Entry): void {
+    this.#replica.grid.lightChunk(entry.chunk);
+    entry.isLit = true;
+    this.#unlit.delete(entry);
   }
 
   #remove(chunk: Address): void {

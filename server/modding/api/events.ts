@@ -28,6 +28,8 @@ export interface AreaChange {
   low: Vec3;
   high: Vec3;
   by?: Doer;
+  /** For a `move`, which gives the box that it leads to. */
+  grid?: MovingGrid;
 }
 
 /** It has `asBlocks` or `asObject`. The engine has checked the reach, and leaves all else to the handlers. */

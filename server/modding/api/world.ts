@@ -107,6 +107,8 @@ export interface MovingGrid extends Blocks {
   /** False once it is set down, or has lost its last block. */
   readonly exists: boolean;
   readonly locals: Locals;
+  /** The name of the player whom a script's moves are put down to. At first it is whoever lifted it. */
+  driver: string | undefined;
   readonly pose: GridPose;
   /** The corners of its blocks, as of the last tick. */
   readonly box: { low: Vec3; high: Vec3 };

@@ -13,8 +13,7 @@ export interface GridRecord {
   world: number;
   room: BlockBox;
   pose: GridPose;
-  /** The name of the player who lifted it. Its moves are put down to them, unless another player is behind one. */
-  owner?: string;
+  driver?: string;
   locals: Locals;
 }
 

@@ -81,8 +81,8 @@ export class MovingGrids {
     if (this.#all.size >= MAX_GRIDS) {
       throw new Refusal(`There are ${MAX_GRIDS} moving grids already. Set one down first.`);
     }
-    const id = this.#game().worlds.newGridId(), owner = this.#registries.situations.current.by?.name;
-    return Object.assign(this.#open({ ...about, id, world: world.id, owner, locals: {} }, world), { unsaved: "all" });
+    const id = this.#game().worlds.newGridId(), driver = this.#registries.situations.current.by?.name;
+    return Object.assign(this.#open({ ...about, id, world: world.id, driver, locals: {} }, world), { unsaved: "all" });
   }
 
   /** Returns whether it has moved. */
@@ -91,16 +91,16 @@ export class MovingGrids {
       { record, world } = grid,
       box = worldBoxOf(grid.carrierAt(to));
     if (!isInWorld(box.low) || !isInWorld(box.high) || (!isGhost && this.#isBlocked(grid, to))) return false;
-    if (this.onBehalfOf(grid, () => this.#game().editor.ask(world, "move", box)) !== undefined) return false;
+    if (this.onBehalfOf(grid, () => this.#game().editor.ask(world, "move", box, grid)) !== undefined) return false;
     record.pose = to;
     grid.unsaved ??= "pose";
     return true;
   }
 
-  /** What a script does with a grid is put down to the grid's owner, unless someone else is behind it. */
-  onBehalfOf<Value>({ record: { owner }, world }: MovingGrid, action: () => Value): Value {
+  /** What a script does with a grid is put down to the grid's driver, unless someone else is behind it. */
+  onBehalfOf<Value>({ record: { driver }, world }: MovingGrid, action: () => Value): Value {
     const { situations } = this.#registries, { current } = situations;
-    const by = current.by ?? (owner && !current.isConsole ? { name: owner, isAdmin: false } : undefined);
+    const by = current.by ?? (driver && !current.isConsole ? { name: driver, isAdmin: false } : undefined);
     return situations.during({ ...current, world: world.id, by }, action);
   }
 

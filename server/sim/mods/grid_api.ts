@@ -6,7 +6,7 @@ import type * as api from "../../modding/api/mod.ts";
 import { setDown } from "../grids/lifting.ts";
 import type { MovingGrid } from "../grids/moving_grid.ts";
 import { watchLocals } from "../objects/locals.ts";
-import { checkOptions, checkPoint, flagSchema } from "../options.ts";
+import { checkOptions, checkPoint, checkValue, flagSchema, labelSchema } from "../options.ts";
 import { createBlocksApi } from "./blocks_api.ts";
 import type { ModSurroundings } from "./mod_api.ts";
 
@@ -30,6 +30,13 @@ export function createGridApi(
     locals: watchLocals(record.locals, () => grid.unsaved = "all"),
     get exists(): boolean {
       return !!game().grids.find(id);
+    },
+    get driver(): string | undefined {
+      return record.driver;
+    },
+    set driver(name: string | undefined) {
+      record.driver = checkValue("a driver", v.optional(labelSchema), name);
+      grid.unsaved = "all";
     },
     get pose(): api.GridPose {
       return { ...record.pose };

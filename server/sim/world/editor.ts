@@ -80,12 +80,18 @@ export class Editor {
   }
 
   /** The reason if a mod vetoes something in a box of the terrain. */
-  ask(world: World, kind: AreaChange["kind"], { low, high }: BlockBox): string | undefined {
-    const { events, situations } = this.#registries;
-    return situations.within(
-      world.id,
-      () => events.ask("areaChanging", { kind, low: { ...low }, high: { ...high }, by: situations.current.by }),
-    );
+  ask(world: World, kind: AreaChange["kind"], { low, high }: BlockBox, moved?: Space): string | undefined {
+    const { events, situations } = this.#registries, { apis } = this.#game();
+    const change = {
+      kind,
+      low: { ...low },
+      high: { ...high },
+      by: situations.current.by,
+      get grid(): MovingGrid | undefined {
+        return moved && apis.grid(moved);
+      },
+    };
+    return situations.within(world.id, () => events.ask("areaChanging", change));
   }
 
   /** The same, as a `Refusal`. */
