@@ -43,7 +43,6 @@ async function measure({ generator, source, isJumbled }) {
     await stack.tick();
     times.push(performance.now() - start);
   }
-  console.log(times.map(Math.round).join(" "));
   const round = (ms) => Number(ms.toFixed(1)), blocks = Number(said().replace(/\D/g, ""));
   if (!(blocks > 0.8 * SIDE ** 3)) throw new Error(`the paste ended with: ${said()}`);
   return {

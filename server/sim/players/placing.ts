@@ -52,6 +52,7 @@ export class Placing {
   }
 
   setClipboard(avatar: Avatar, model: Model | undefined): void {
+    if (model && this.#clipboards.get(avatar) === model) return;
     this.#clipboards.set(avatar, model);
     this.#blobs.setModel(keyOf(avatar), model);
   }

@@ -103,6 +103,7 @@ export class BlockRegistry {
 
   /** What a model's colours become when it is built. */
   describeColors({ voxels }: Model): string[] {
+    if (!voxels.kinds.some(paintOf)) return [];
     const report = [...voxels.census()].filter(([kind]) => paintOf(kind))
       .map(([from, count]) => ({ from, to: this.#blockMap.blockFor(from), count, by: "color" as const }));
     return summarize(report, MOST_NOTES);
