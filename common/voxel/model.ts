@@ -56,23 +56,37 @@ export function extentOf({ size, scale }: Pick<Model, "size" | "scale">): number
   return Math.max(size.x, size.y, size.z) * scale;
 }
 
-export function countFaces(voxels: Voxels): number {
-  const bricks = new Map(voxels.bricks.map((brick) => [`${brick.x} ${brick.y} ${brick.z}`, brick])),
-    empty = new Uint16Array(BRICK_CELLS);
-  let faces = 0;
-  // Each row of cells has as many faces at one end of a run as at the other.
-  for (const { x, y, z, cells } of bricks.values()) {
-    const [east, above, south] = [[x + BRICK_SIZE, y, z], [x, y + BRICK_SIZE, z], [x, y, z + BRICK_SIZE]].map((place) =>
-      bricks.get(place.join(" "))?.cells ?? empty
-    );
-    for (let i = 0; i < BRICK_CELLS; i++) {
-      if (cells[i] === 0) continue;
-      if (!(~i & 0xf ? cells[i + 1] : east[i & 0xff0])) faces += 2;
-      if (!(~i & 0xf0 ? cells[i + 16] : south[i & 0xf0f])) faces += 2;
-      if (!(~i & 0xf00 ? cells[i + 256] : above[i & 0xff])) faces += 2;
-    }
+const NO_ROWS = new Uint16Array(BRICK_SIZE ** 2);
+
+/** A bit for each cell of a brick that is not empty, in a number for each row along x. */
+function rowsOf(cells: Uint16Array): Uint16Array {
+  const rows = NO_ROWS.slice();
+  for (let i = 0; i < BRICK_CELLS; i++) rows[i >> 4] |= (cells[i] + 0xffff >> 16) << (i & 15);
+  return rows;
+}
+
+function countBits(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
+}
+
+/** Each row of cells has as many faces at one end of a run as at the other. */
+export function countFaces({ bricks }: Voxels): number {
+  const byPlace = new Map(bricks.map(({ x, y, z, cells }) => [`${x} ${y} ${z}`, rowsOf(cells)]));
+  const at = (x: number, y: number, z: number): Uint16Array => byPlace.get(`${x} ${y} ${z}`) ?? NO_ROWS;
+  let ends = 0;
+  for (const { x, y, z } of bricks) {
+    const rows = at(x, y, z),
+      east = at(x + BRICK_SIZE, y, z),
+      above = at(x, y + BRICK_SIZE, z),
+      south = at(x, y, z + BRICK_SIZE);
+    rows.forEach((row, i) => {
+      ends += countBits(row & ~(row >> 1 | east[i] << 15)) + countBits(row & ~(~i & 15 ? rows[i + 1] : south[i - 15])) +
+        countBits(row & ~(i < 240 ? rows[i + 16] : above[i - 240]));
+    });
   }
-  return faces;
+  return 2 * ends;
 }
 
 /** Why no object can wear a model, if so. */

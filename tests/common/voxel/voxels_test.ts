@@ -1,6 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { FormatError } from "../../../common/binary/format_error.ts";
+import { FACINGS } from "../../../common/voxel/coordinates.ts";
+import { countFaces } from "../../../common/voxel/model.ts";
 import { kindOf, nameOf, paintKind, paintOf, propertiesOf } from "../../../common/voxel/kinds.ts";
 import { MAX_KIND_LENGTH, MAX_KINDS, VOXEL_LIMIT, Voxels } from "../../../common/voxel/voxels.ts";
 import { cellsOf, voxelsOf } from "../../support/build_files.ts";
@@ -18,6 +20,9 @@ function outcome(edits) {
 function assertHolds(voxels, cells) {
   assertEquals(cellsOf(voxels).map(String).sort(), cells.map(String).sort());
   for (const [x, y, z, kind] of cells) assertEquals(voxels.kinds[voxels.get(x, y, z)], kind);
+  const filled = new Set(cells.map((cell) => `${cell.slice(0, 3)}`));
+  const beside = cells.flatMap(([x, y, z]) => FACINGS.map((step) => `${[x + step.x, y + step.y, z + step.z]}`));
+  assertEquals(countFaces(voxels), beside.filter((cell) => !filled.has(cell)).length);
   const groups = Map.groupBy(cells, (cell) => cell[3]);
   assertEquals(voxels.census(), new Map([...groups].map(([kind, { length }]) => [kind, length])));
   const { low, size } = voxels.bounds();
