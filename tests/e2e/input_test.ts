@@ -63,7 +63,7 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
 
   await test.step("Tab completes commands and their arguments", async () => {
     await page.keyboard.press("Slash");
-    for (const [typed, line] of [["wh", "/where "], ["a", "/where Ada "]]) {
+    for (const [typed, line] of [["whe", "/where "], ["a", "/where Ada "]]) {
       await page.keyboard.type(typed);
       await page.keyboard.press("Tab");
       await until(async () => await page.inputValue("#chat-input") === line);

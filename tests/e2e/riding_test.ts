@@ -73,7 +73,11 @@ Deno.test("a moving grid is drawn, and edited by clicks, in a real browser", asy
   await server.run("setblock 0 1 0 vehicles:turntable");
   const page = await b.joinGame(browser, server.url, "Ada");
   using bob = await Bot.connect(server.url, { name: "Bob" });
-  const redness = async () => (([red, , blue]) => red - blue)((await b.picture(page)).middle(12, 12));
+  // Some of these may be mortar.
+  const redness = async () => {
+    const { middle } = await b.picture(page);
+    return Math.max(...[12, 18, 24, 30].map((offset) => middle(offset, offset)).map(([red, , blue]) => red - blue));
+  };
   await server.run("tp Ada 0.5 1 3.5");
   await server.run("tp Bob 0.5 1 -1.5");
   await bob.until(() => bob.position.z === -1.5);

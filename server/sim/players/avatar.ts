@@ -18,9 +18,9 @@ import type { Holder, Thing } from "../objects/thing.ts";
 import type { World } from "../world/world.ts";
 import type { SavedPose } from "./saved_pose.ts";
 
-/** Clocks differ a little, and a stalled line delivers a second of steps at once. */
+/** Clocks differ a little, and after a stall, a client has up to two seconds of steps to be caught up on. */
 const STEP_RATE = STEPS_PER_SECOND * 1.02;
-const STEP_BURST = STEPS_PER_SECOND;
+const STEP_BURST = 2.25 * STEPS_PER_SECOND;
 const MOST_WAITING = 4 * STEPS_PER_SECOND;
 /** A client that sends no steps for this long does not hang in the air: the server takes empty ones for it. */
 const SILENCE_MS = 1000;

@@ -73,17 +73,17 @@ Deno.test("a sim that is killed or frozen is replaced from the store, while sock
 Deno.test("edits and steps that were waiting in a sim when it died still get their answers", async () => {
   await using stack = await openStack();
   const ada = await stack.join("Ada"), steps = Array(50).fill({ buttons: 0, forward: 0, right: 0, yaw: 0, pitch: 0 });
-  ada.say({ type: "inputs", first: 1, steps }, { type: "inputs", first: 51, steps });
+  ada.say(...[1, 51, 101].map((first) => ({ type: "inputs", first, steps })));
   ada.edit(0, -1, 2, 0);
   await stack.tick();
   assertEquals(ada.all("settled"), []);
-  ada.say({ type: "inputs", first: 101, steps: steps.slice(0, 3) });
+  ada.say({ type: "inputs", first: 151, steps: steps.slice(0, 3) });
   const { commit } = stack.store;
   stack.store.commit = () => Promise.reject(new Error("the disk is full"));
   await stack.tick();
   stack.store.commit = commit;
   await stack.tick();
-  assertEquals([ada.all("settled").map(({ refusal }) => refusal !== ""), ada.last("body").step], [[true], 103]);
+  assertEquals([ada.all("settled").map(({ refusal }) => refusal !== ""), ada.last("body").step], [[true], 153]);
 });
 
 Deno.test("a damaged record is named and kept, and the rest is served", async () => {
@@ -177,13 +177,13 @@ Deno.test("changes are journalled at once and checkpointed later, and idle chunk
   const { store } = stack, chunk = { grid: 0, x: 0, y: 0, z: 0 }, read = store.readChunk.bind(store);
   let reads = 0;
   store.readChunk = (at) => (reads++, read(at));
-  await stack.run("setblock 0 0 0 base:brick");
-  await stack.run("setblock 1 0 0 base:glass");
+  await stack.run("setblock 4 4 4 base:brick");
+  await stack.run("setblock 5 4 4 base:glass");
   assertEquals([(await read(chunk)).changes.length, reads], [1, 1]);
   await stack.tick(210);
-  assertEquals([(await read(chunk)).changes.length, await stack.run("getblock 1 0 0"), reads], [0, "base:glass", 1]);
+  assertEquals([(await read(chunk)).changes.length, await stack.run("getblock 5 4 4"), reads], [0, "base:glass", 1]);
   await stack.tick(410);
-  assertEquals([await stack.run("getblock 1 0 0"), reads, count(stack.database, "journal")], ["base:glass", 2, 2]);
+  assertEquals([await stack.run("getblock 5 4 4"), reads, count(stack.database, "journal")], ["base:glass", 2, 2]);
 });
 
 Deno.test("a generator that is not known stops a new world, and nothing is written", async () => {

@@ -92,7 +92,8 @@ Deno.test(
       "mods/deep/a/middle.ts": `export { word } from "../b/inner.ts";`,
       "mods/deep/b/inner.ts": `export const word = -1;`,
     });
-    await using server = await startServer(folder);
+    // Otherwise V8 lets garbage pile up for some forty reloads, which hides what is really kept.
+    await using server = await startServer(folder, undefined, { env: { DENO_V8_FLAGS: "--optimize-for-size" } });
     const megabytes = [];
     for (let edit = 10; edit < 60; edit++) {
       folder.write({ "mods/deep/b/inner.ts": `export const word = ${edit};` });

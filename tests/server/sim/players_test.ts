@@ -61,8 +61,8 @@ Deno.test("sending more steps, or larger ones, does not make a player faster", (
   let news;
   for (let i = 0; i < 200; i++) ({ news } = tick([walk(1 + i * 64, 64, { forward: 128 / 127, right: 128 / 127 })]));
   const { x, z } = news.players[0].body;
-  // Ten seconds of walking, and one that may be caught up on.
-  assertAlmostEquals(Math.hypot(x, z), 11.2 * 4.5, 1);
+  // Ten seconds of walking, and what may be caught up on.
+  assertAlmostEquals(Math.hypot(x, z), 12.45 * 4.5, 1);
 });
 
 Deno.test("a player who sends no steps falls, unless they fly", () => {
