@@ -32,7 +32,9 @@ Deno.test("imports point one way", () => {
 
 Deno.test("bundled mods import only hewn and their own files", () => {
   for (
-    const { path, imports } of within(/^mods\/(base|builder|campfire|claims|elements|survival|vehicles)\/(?!.*_test)/)
+    const { path, imports } of within(
+      /^mods\/(base|builder|campfire|claims|effects|elements|gallery|survival|vehicles)\/(?!.*_test)/,
+    )
   ) {
     assertEquals(
       imports.filter((target) => target !== "hewn" && !target.startsWith(path.match(/^mods\/\w+\//)[0])),

@@ -5,6 +5,7 @@ import { type Credentials, Session } from "../common/client/session.ts";
 import { createAssets } from "./assets.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
+import { QUALITIES, type QualityName } from "./render/quality.ts";
 import { FilesState } from "./states/files_state.ts";
 import { PlacingState } from "./states/placing_state.ts";
 import { SoundState } from "./states/sound_state.ts";
@@ -12,6 +13,7 @@ import { BuildingState } from "./states/building_state.ts";
 import { ChatState } from "./states/chat_state.ts";
 import { HotbarState } from "./states/hotbar_state.ts";
 import { load } from "./states/loading_state.ts";
+import { LooksState } from "./states/looks_state.ts";
 import { MenuState } from "./states/menu_state.ts";
 import { MeterState } from "./states/meter_state.ts";
 import { MovementState } from "./states/movement_state.ts";
@@ -53,9 +55,11 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     placing,
     particles,
     captions: new Captions(assets),
+    quality: () => QUALITIES[platform.preferences.get("quality", "low") as QualityName],
   });
   return [
     new FilesState(session),
+    new LooksState(session, graphics, assets),
     new SoundState(session, assets),
     placing,
     new HotbarState(session, focus, icons),

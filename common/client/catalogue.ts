@@ -3,8 +3,10 @@ import { AssetManager } from "../assets/asset_manager.ts";
 import type { Image } from "../assets/image.ts";
 import { Loaders } from "../assets/loaders.ts";
 import { HttpLocator, type Locator } from "../assets/locators.ts";
+import { inflate, MAX_FILE_BYTES } from "../binary/inflate.ts";
 import type { Core } from "../core/core.ts";
 import type { Look } from "../net/protocol.ts";
+import type { Library } from "../shading/types.ts";
 import type { Content, TemplateType } from "../voxel/blocks.ts";
 import { BlockTable } from "../voxel/block_table.ts";
 import { decodeModel } from "../voxel/blueprint_file.ts";
@@ -16,6 +18,7 @@ interface Kinds {
   bytes: Uint8Array;
   model: Model;
   textures: Image[];
+  shaders: Library;
 }
 
 function createLoaders(): Loaders<Kinds> {
@@ -23,12 +26,25 @@ function createLoaders(): Loaders<Kinds> {
   loaders.add("bytes", { extensions: ["*"], load: (bytes) => bytes });
   loaders.add("model", { extensions: ["*"], load: (bytes) => decodeModel(bytes) });
   loaders.add("textures", { extensions: ["*"], load: (bytes) => unpackTextures(bytes) });
+  loaders.add("shaders", {
+    extensions: ["*"],
+    load: (bytes) => JSON.parse(new TextDecoder().decode(inflate(bytes, "gzip", MAX_FILE_BYTES))),
+  });
   return loaders;
 }
 
 /** What the server's mods define, and how the things that it sends look by that. */
 export class Catalogue extends Emitter<{ modelLoaded: number }> {
-  content: Content = { blocks: [], shapes: [], templates: [], recipes: [], textures: "", files: [] };
+  content: Content = {
+    blocks: [],
+    shapes: [],
+    templates: [],
+    recipes: [],
+    textures: "",
+    maps: "",
+    shaders: "",
+    files: [],
+  };
   blocks: BlockTable = new BlockTable();
   readonly models: ModelShelf;
   /** Finds the mods' files by their paths, and anything else by its hash. */
@@ -51,7 +67,9 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
   /** Returns whether light and meshes are out of date because of it. */
   set(content: Content): boolean {
     const traitsOf = ({ blocks, shapes }: Content): string =>
-      blocks.map(({ state, draw, solid, light, shade, shapes }) => [state, draw, solid, light, shade, shapes]).sort() +
+      blocks.map((
+        { state, draw, solid, light, shade, shapes, shading },
+      ) => [state, draw, solid, light, shade, shapes, shading]).sort() +
       JSON.stringify(shapes);
     const hasChanged = traitsOf(content) !== traitsOf(this.content);
     this.content = content;

@@ -1,5 +1,6 @@
 import { Emitter } from "../app/emitter.ts";
 import {
+  ALL_PLAYERS,
   type Container,
   CREATIVE,
   type Fields,
@@ -13,6 +14,7 @@ import {
   type Request,
   type Rules,
 } from "../net/protocol.ts";
+import type { Tuning } from "../shading/types.ts";
 
 export interface HandsEvents {
   /** The inventory, the open container, the rules or the selected slot has changed. */
@@ -24,6 +26,7 @@ export interface HandsEvents {
   sound: Fields<Reply, "sound">;
   particles: Fields<Reply, "particles">;
   meters: Meter[];
+  tuning: Tuning;
   preview: Preview;
 }
 
@@ -35,6 +38,8 @@ export class Hands extends Emitter<HandsEvents> {
   outlines: Outline[] = [];
   meters: Meter[] = [];
   rules: Rules = CREATIVE;
+  tuning: Tuning = {};
+  revealed: Fields<Reply, "revealed"> = ALL_PLAYERS;
   readonly request: (request: Request) => void;
   #selected = 0;
 
@@ -83,6 +88,10 @@ export class Hands extends Emitter<HandsEvents> {
         return this.emit("particles", reply);
       case "meters":
         return this.emit("meters", this.meters = reply.meters);
+      case "tuning":
+        return this.emit("tuning", this.tuning = JSON.parse(reply.json));
+      case "revealed":
+        return void (this.revealed = reply);
       case "rules":
         this.rules = reply;
         return this.emit("changed", undefined);

@@ -67,7 +67,7 @@ function ownChunk({ x, y, z }: Vec3): Address {
 
 /** A creature, as something to point at. */
 function asObject({ id, x, y, z, yaw, template, name }: Entity): PlacedObject {
-  const plain = { pitch: 0, roll: 0, scale: 1, light: 0, caption: "" };
+  const plain = { pitch: 0, roll: 0, scale: 1, light: 0, caption: "", shading: "" };
   return { ...EMPTY_HAND, ...plain, id: id - CREATURE_OFFSET, x, y, z, yaw, template, label: name };
 }
 

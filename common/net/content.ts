@@ -3,6 +3,10 @@ import { DRAWS } from "../voxel/blocks.ts";
 import { MAX_PART_POINTS, MAX_SHAPE_PARTS, MAX_SHAPES, SHAPE_AIMS, SHAPE_TURNS } from "../voxel/shapes.ts";
 import { boolean, list, number, oneOf, record, text } from "./codec.ts";
 
+export const MAX_SHADING_LENGTH = 2000;
+/** A material with its values, as JSON, or "". */
+export const shading = text(MAX_SHADING_LENGTH);
+
 const u8 = number("u8"), u16 = number("u16"), name = text(80);
 
 export const blockTypes = list(
@@ -21,6 +25,7 @@ export const blockTypes = list(
     flows: boolean,
     isListed: boolean,
     isUsable: boolean,
+    shading,
     shapes: list(name, MAX_SHAPES + 1),
     variants: list(record({ first: u16, count: u16 }), 0xffff),
   }),

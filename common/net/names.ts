@@ -18,3 +18,14 @@ export function problemWithName(name: string): string | undefined {
 export function nameKey(name: string): string {
   return tidyName(name).toLowerCase();
 }
+
+/** It follows from the name, so that the server and every client agree. */
+export function seedOf(name: string): number {
+  return [...name].reduce((sum, letter) => Math.imul(sum ^ letter.codePointAt(0)!, 0x01000193), 0x811c9dc5) >>> 0;
+}
+
+/** A player's own colour, as three bytes of sRGB. */
+export function colorOf(name: string): number[] {
+  const seed = seedOf(name), hue = Math.imul(seed ^ seed >>> 15, 0x85ebca6b) / 2 ** 32;
+  return [0, 1, 2].map((channel) => Math.round(150 + 85 * Math.cos((hue - channel / 3) * 2 * Math.PI)));
+}

@@ -1,10 +1,10 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
-import { blockTypes, shapeTypes } from "./content.ts";
+import { blockTypes, shading, shapeTypes } from "./content.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;
@@ -20,6 +20,7 @@ export const MAX_NOTES = 255;
 export const MAX_OUTLINES = 32;
 export const MAX_METERS = 8;
 export const MAX_JOINTS = 24;
+export const MAX_TUNING_LENGTH = 16_000;
 export const MAX_STACK = 99;
 /** The id of a creature as an entity is that of its object, plus this. */
 export const CREATURE_OFFSET = 2 ** 31;
@@ -112,7 +113,17 @@ const movement = record({ speed: f32, jump: f32, gravity: f32, canFly: boolean }
 const look = { template: label, label, model: u32, state: u16 };
 const item = record({ id: u32, slot: u8, count: u8, ...look });
 export const placedObjects = list(
-  record({ id: u32, ...look, x: f64, y: f64, z: f64, ...posture, light: u16, caption: text(MAX_CAPTION_LENGTH) }),
+  record({
+    id: u32,
+    ...look,
+    x: f64,
+    y: f64,
+    z: f64,
+    ...posture,
+    light: u16,
+    caption: text(MAX_CAPTION_LENGTH),
+    shading,
+  }),
   MAX_OBJECTS_PER_CHUNK,
 );
 const container = { label, size: u8, items: list(item, 255) };
@@ -131,6 +142,8 @@ export const templateTypes = list(
     width: f32,
     height: f32,
     joints: list(joint, MAX_JOINTS),
+    shading,
+    probe: list(f32, 3),
   }),
   0xffff,
 );
@@ -142,6 +155,8 @@ const content = record({
   templates: templateTypes,
   recipes: recipeTypes,
   textures: hash,
+  maps: hash,
+  shaders: hash,
   files: list(record({ path, hash }), 1 << 20),
 });
 const cell = record({ x: i32, y: i32, z: i32 });
@@ -166,6 +181,10 @@ export const reply = variants({
   meters: record({
     meters: list(record({ label, style: oneOf(["bar", "hearts"]), value: f32, max: f32, color: u32 }), MAX_METERS),
   }),
+  /** A `Tuning` as JSON, in place of the one before. */
+  tuning: record({ json: text(MAX_TUNING_LENGTH) }),
+  /** What the silhouette filter shows. */
+  revealed: record({ hasAllPlayers: boolean, players: list(u32, 255), objects: list(u32, 255) }),
   /** A material that is not listed takes as long as "other". */
   rules: record({ isCreative: boolean, digTimes: list(record({ material: label, seconds: f32 }), 255) }),
   /** Bits of a block, or without a state, of a colour. */
@@ -247,5 +266,6 @@ export type Outline = Fields<Reply, "outlines">["outlines"][number];
 export type Menu = Fields<Reply, "menu">;
 
 export const EMPTY_HAND: Look = { template: "", label: "", model: 0, state: 0 };
+export const ALL_PLAYERS: Fields<Reply, "revealed"> = { hasAllPlayers: true, players: [], objects: [] };
 export const CREATIVE: Rules = { isCreative: true, digTimes: [] };
 export const NO_CONTAINER: Container = { label: "", size: 0, items: [] };

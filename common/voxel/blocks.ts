@@ -51,6 +51,8 @@ export interface BlockType extends Omit<BlockTraits, "form" | "level" | "block">
   isListed: boolean;
   /** Whether a right click on it uses it. */
   isUsable: boolean;
+  /** A `Shading` as JSON, or "". */
+  shading: string;
   /** The names of those that it can have. Its own state has the first. */
   shapes: string[];
   /** The states of `variantsOf`, as runs. */
@@ -82,6 +84,9 @@ export interface TemplateType {
   width: number;
   height: number;
   joints: JointType[];
+  shading: string;
+  /** For a light probe: the radius of its ball, or half of each side of its box. */
+  probe: number[];
 }
 
 /** A part of a creature, which turns around x. Lengths are in blocks. */
@@ -122,6 +127,10 @@ export interface Content {
   recipes: RecipeType[];
   /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
   textures: string;
-  /** The mods' sounds and fonts. A path starts with its mod's id. */
+  /** The same for two more pictures of each: its finish, and its glow. */
+  maps: string;
+  /** The hash of a `Library` as gzipped JSON. */
+  shaders: string;
+  /** The mods' sounds, fonts and textures. A path starts with its mod's id. */
   files: { path: string; hash: string }[];
 }

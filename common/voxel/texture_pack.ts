@@ -6,7 +6,7 @@ import { ByteWriter } from "../binary/byte_writer.ts";
 import { inflate } from "../binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "./blocks.ts";
 
-const MAX_BYTES = 2 + MAX_TEXTURES * (1 + 4 * MAX_TEXTURE_SIZE ** 2);
+const MAX_BYTES = 2 + 2 * MAX_TEXTURES * (1 + 4 * MAX_TEXTURE_SIZE ** 2);
 
 /** The images are square. */
 export function packTextures(images: Image[]): Uint8Array {

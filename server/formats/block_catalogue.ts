@@ -44,7 +44,18 @@ export function tableOf({ blocks, shapes: types = [] }: BlockCatalogue): BlockTa
   const typeOf = ({ id, draw, textures, shapes = [CUBE], flows = false }: CataloguedBlock): BlockType => {
     const state = last + 1, count = variantsOf({ id, shapes, flows }, known).length;
     last = state + count;
-    return { ...PLAIN, ...NO_FLAGS, id, draw, textures, shapes, flows, state, variants: [{ first: state + 1, count }] };
+    return {
+      ...PLAIN,
+      ...NO_FLAGS,
+      shading: "",
+      id,
+      draw,
+      textures,
+      shapes,
+      flows,
+      state,
+      variants: [{ first: state + 1, count }],
+    };
   };
   return new BlockTable(blocks.map(typeOf), types);
 }

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import type { Content } from "../../common/voxel/blocks.ts";
 import { packTextures } from "../../common/voxel/texture_pack.ts";
 import { type BlockCatalogue, catalogueOf } from "../formats/block_catalogue.ts";
@@ -23,9 +24,13 @@ export class Showroom {
       templates,
       recipes,
       textures: assets.keep(packTextures(images)),
+      maps: assets.keep(packTextures(made.maps)),
+      shaders: assets.keep(gzipSync(made.shaders)),
       files: files.map(([path, bytes]) => ({ path, hash: assets.keep(bytes) })),
     };
-    for (const hash of old ? [old.textures, ...old.files.map(({ hash }) => hash)] : []) assets.release(hash);
+    for (const hash of old ? [old.textures, old.maps, old.shaders, ...old.files.map(({ hash }) => hash)] : []) {
+      assets.release(hash);
+    }
     this.catalogue = catalogueOf(made);
     this.modExtensions = made.extensions;
     const present = new Set(models.map(([number]) => number));

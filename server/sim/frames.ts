@@ -147,7 +147,11 @@ const contentSchema = v.object({
   templates: sendable(templateTypes),
   recipes: sendable(recipeTypes),
   images: v.pipe(v.array(texture), v.maxLength(MAX_TEXTURES)),
-  /** Sounds and fonts, by their paths. */
+  /** Two for each image. */
+  maps: v.pipe(v.array(texture), v.maxLength(2 * MAX_TEXTURES)),
+  /** A `Library` as JSON. */
+  shaders: text(MAX_FILE_BYTES / 4),
+  /** Sounds, fonts and textures, by their paths. */
   files: v.array(v.tuple([text(MAX_PATH_LENGTH), file])),
   aliases: v.array(v.tuple([v.string(), v.string()])),
   /** Of the files that mods make blueprints of. */

@@ -28,6 +28,8 @@ import { Players } from "./players/players.ts";
 import { Requests } from "./players/requests.ts";
 import { Visits } from "./players/visits.ts";
 import type { Settings } from "./settings.ts";
+import type { Shaders } from "./shading/shaders.ts";
+import type { Tunings } from "./shading/tunings.ts";
 import type { Situations } from "./situation.ts";
 import type { Behaviors } from "./world/behaviors.ts";
 import { Blobs } from "./world/blobs.ts";
@@ -50,8 +52,10 @@ export interface Registries {
   recipes: Recipes;
   services: Services;
   settings: Settings;
+  shaders: Shaders;
   situations: Situations;
   templates: Templates;
+  tunings: Tunings;
 }
 
 /** What exists once they have loaded. */
@@ -60,8 +64,8 @@ export interface Game {
   apis: Apis;
   blobs: Blobs;
   builds: Builds;
-  /** The host's time of day in milliseconds, as of this tick. */
-  clock: { now: number };
+  /** The number of this tick, and the host's time of day in milliseconds. */
+  clock: { tick: number; now: number };
   creatures: Creatures;
   deeds: Deeds;
   editor: Editor;
@@ -94,7 +98,7 @@ export function openGame(
     apis,
     blobs,
     builds: new Builds(properties.builds, game, registries, host, blobs),
-    clock: { now: 0 },
+    clock: { tick: 0, now: 0 },
     creatures: new Creatures(game, registries),
     deeds: new Deeds(Number(properties.lastDeed ?? 0), situations, host),
     editor: new Editor(game, registries),

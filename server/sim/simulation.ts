@@ -3,6 +3,7 @@ import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { TERRAIN } from "../../common/voxel/coordinates.ts";
 import type { ModDefinition } from "../modding/api/mod.ts";
 import { Commands } from "./commands/commands.ts";
+import { filterCommand } from "./commands/filter_command.ts";
 import { gameCommands } from "./commands/game_commands.ts";
 import { historyCommands } from "./commands/history_commands.ts";
 import { permissionCommands } from "./commands/permission_commands.ts";
@@ -24,6 +25,8 @@ import { placedView } from "./objects/views.ts";
 import { Outbox, toLine } from "./outbox.ts";
 import { Permissions } from "./players/permissions.ts";
 import { Settings } from "./settings.ts";
+import { Shaders } from "./shading/shaders.ts";
+import { Tunings } from "./shading/tunings.ts";
 import { Situations } from "./situation.ts";
 import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
@@ -67,7 +70,7 @@ export class Simulation {
     const warn = (text: string): void => this.#warn(text), blocks = new BlockRegistry(start.states, outbox);
     const lastModel = Number(start.properties.lastModel ?? 0);
     const models = new Models(start.models, lastModel, { core: this.#core, blocks, host, outbox, warn });
-    const situations = new Situations(), templates = new Templates(models);
+    const situations = new Situations(), shaders = new Shaders(), templates = new Templates(models, shaders);
     const registries = this.#registries = {
       behaviors: new Behaviors(),
       blocks,
@@ -80,8 +83,10 @@ export class Simulation {
       recipes: new Recipes(blocks, templates),
       services: new Services(guard),
       settings: new Settings(start.properties.settings, outbox),
+      shaders,
       situations,
       templates,
+      tunings: new Tunings(start.properties.filters, outbox),
     };
     const { behaviors, commands, events, loaders, permissions, recipes, settings } = registries;
 
@@ -92,6 +97,7 @@ export class Simulation {
     const surroundings = { registries, game, outbox, guard }, apis = new Apis(surroundings);
     const mods = this.#mods = new Mods({ ...surroundings, apis }, this.#tracer, host, warn);
     const own = {
+      filter: filterCommand(game, registries),
       ...gameCommands(game, registries, (isDetailed) => mods.describe(isDetailed)),
       ...historyCommands(game, registries, host),
       ...permissionCommands(permissions, game),
@@ -111,6 +117,7 @@ export class Simulation {
       ...blocks.content,
       templates: templates.types,
       recipes: recipes.types,
+      shaders: JSON.stringify(shaders.library),
       files: mods.files,
       extensions: loaders.blueprintExtensions,
     };
@@ -126,7 +133,7 @@ export class Simulation {
 
   advance(frame: TickFrame): void {
     const { builds, clock, creatures, grids, players, visits, wakes, worlds } = this.#game;
-    clock.now = frame.now;
+    [clock.tick, clock.now] = [frame.tick, frame.now];
     this.#registries.models.startTick();
     grids.startTick(frame.tick);
     worlds.advanceClock();

@@ -1,32 +1,13 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
-import { bundle, stopBundler } from "../../server/build/bundle.ts";
-import { launchBrowser, openPage } from "../support/browser.ts";
-import { coreBytes, seeded } from "../support/core.ts";
+import { seeded } from "../support/core.ts";
 import { SHAPE_TYPES, TABLE } from "../support/shapes.ts";
+import { openStudio } from "../support/studio.ts";
 
 const MAGENTA = [1, 0, 1], BLACK = [0, 0, 0];
 
 Deno.test("the renderer, pixel by pixel", async (test) => {
-  const files = {
-    "/": ["text/html", `<link rel="icon" href="data:,"><script type="module" src="page.js"></script>`],
-    "/page.js": ["text/javascript", await bundle("tests/e2e/render_page.ts", "browser").finally(stopBundler)],
-    "/core.wasm": ["application/wasm", coreBytes],
-  };
-  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
-    const [type, body] = files[new URL(url).pathname];
-    return new Response(body, { headers: { "Content-Type": type } });
-  });
-  await using browser = await launchBrowser();
-  const page = await openPage(browser);
-  await page.goto(`http://127.0.0.1:${server.addr.port}/`);
-  await page.waitForFunction("globalThis.build");
-  const build = (scene) => page.evaluate((scene) => build(scene), scene);
-  /** Red, green and blue of each pixel, from the bottom row up. */
-  const shoot = async (view) => {
-    const { pixels, quads } = await page.evaluate((view) => shoot(view), view), bytes = Uint8Array.fromBase64(pixels);
-    const colors = Array.from({ length: bytes.length / 4 }, (_, i) => [...bytes.subarray(i * 4, i * 4 + 3)]);
-    return Object.assign(colors, { quads, middle: colors[100 * 320 + 160] });
-  };
+  await using studio = await openStudio();
+  const { page, build, shoot } = studio;
 
   await test.step("no view from a sealed room across chunks shows a crack, with or without multisampling", async () => {
     const random = seeded(1), blocks = [{ color: [0, 200, 0] }, { color: [0, 120, 0] }];

@@ -62,15 +62,15 @@ const MOODS: Mood[] = [
 ];
 
 export interface Daylight {
-  u_toSun: v3.Vec3;
-  u_pole: v3.Vec3;
-  u_toLight: v3.Vec3;
-  u_zenith: v3.Vec3;
-  u_horizon: v3.Vec3;
-  u_glow: v3.Vec3;
-  u_direct: v3.Vec3;
-  u_ambient: v3.Vec3;
-  u_night: number;
+  g_ToSun: v3.Vec3;
+  g_Pole: v3.Vec3;
+  g_ToLight: v3.Vec3;
+  g_Zenith: v3.Vec3;
+  g_Horizon: v3.Vec3;
+  g_SunGlow: v3.Vec3;
+  g_Direct: v3.Vec3;
+  g_Ambient: v3.Vec3;
+  g_Night: number;
 }
 
 /** `time` is the share of the day that has passed since midnight. The sun rises at +x. */
@@ -81,15 +81,15 @@ export function daylightAt(time: number): Daylight {
   const blend = (name: keyof typeof DAY): v3.Vec3 =>
     v3.lerp(from[name], to[name], (height - from.height) / (to.height - from.height));
   return {
-    u_toSun: toSun,
-    u_pole: [0, -Math.sin(TILT), Math.cos(TILT)],
+    g_ToSun: toSun,
+    g_Pole: [0, -Math.sin(TILT), Math.cos(TILT)],
     // The light changes hands at the height where there is none.
-    u_toLight: height > -0.1 ? toSun : v3.negate(toSun),
-    u_zenith: blend("zenith"),
-    u_horizon: blend("horizon"),
-    u_glow: blend("glow"),
-    u_direct: blend("direct"),
-    u_ambient: blend("ambient"),
-    u_night: Math.max(0, Math.min((-0.03 - height) / 0.22, 1)),
+    g_ToLight: height > -0.1 ? toSun : v3.negate(toSun),
+    g_Zenith: blend("zenith"),
+    g_Horizon: blend("horizon"),
+    g_SunGlow: blend("glow"),
+    g_Direct: blend("direct"),
+    g_Ambient: blend("ambient"),
+    g_Night: Math.max(0, Math.min((-0.03 - height) / 0.22, 1)),
   };
 }

@@ -1,10 +1,12 @@
 import { m4 } from "twgl.js";
 import type { Entity } from "../../common/client/entities.ts";
 import { Stance } from "../../common/core/body.ts";
+import { colorOf, seedOf } from "../../common/net/names.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
-import { BoxModel, relativeTo } from "./boxes.ts";
+import { BoxModel } from "./boxes.ts";
 import type { Gait } from "./gait.ts";
 import { toLinear } from "./images.ts";
+import { matrixAt } from "./scene.ts";
 
 const TROUSERS = [0x39486b, 0x4a4238, 0x33363d, 0x3d5a4b];
 const SKINS = [0xf3cdaa, 0xdfa97c, 0xb97f53, 0x8a5a3a];
@@ -15,9 +17,8 @@ export class Figure {
   readonly #colors: Record<"shirt" | "trousers" | "skin" | "hair", number[]>;
 
   constructor(name: string) {
-    let hash = [...name].reduce((sum, letter) => Math.imul(sum ^ letter.codePointAt(0)!, 0x01000193), 0x811c9dc5) >>> 0;
-    const hue = Math.imul(hash ^ hash >>> 15, 0x85ebca6b) / 2 ** 32;
-    const shirt = toLinear([0, 1, 2].map((channel) => 150 + 85 * Math.cos((hue - channel / 3) * 2 * Math.PI)));
+    let hash = seedOf(name);
+    const shirt = toLinear(colorOf(name));
     const [trousers, skin, hair] = [TROUSERS, SKINS, HAIRS].map((options) => {
       const hex = options[(hash = Math.floor(hash / 13)) % options.length];
       return toLinear([hex >> 16, hex >> 8 & 255, hex & 255]);
@@ -32,7 +33,7 @@ export class Figure {
     const spread = (entity.stance & (Stance.flying | Stance.swimming) ? 0.45 : 0.06) +
       Math.sin(gait.age * 1.8) * 0.025;
     const bend = (from: m4.Mat4, at: number[], angle: number): m4.Mat4 => m4.rotateX(m4.translate(from, at), angle);
-    const feet = m4.rotateY(relativeTo(eye, entity), entity.yaw), lean = isSneaking ? -0.5 : 0;
+    const feet = m4.rotateY(matrixAt(entity, eye), entity.yaw), lean = isSneaking ? -0.5 : 0;
     const hips = bend(feet, [0, isSneaking ? 0.6 : 0.7, isSneaking ? 0.2 : 0], lean);
     const neck = bend(hips, [0, 0.62, 0], entity.pitch * 0.7 - lean);
 

@@ -1,72 +1,63 @@
-import { createTexture, m4, type ProgramInfo, setUniforms } from "twgl.js";
-import { boundsOf, type Material, type MeshPart, type Texture } from "../../common/assets/mesh.ts";
+import { setUniforms } from "twgl.js";
+import { boundsOf, type MeshPart, type Texture } from "../../common/assets/mesh.ts";
 import type { Model } from "../../common/voxel/model.ts";
+import type { Gpu } from "../gpu/gpu.ts";
+import { createImageTexture, fillImageTexture } from "../gpu/image_texture.ts";
+import { GEOMETRIES } from "../materials/geometries.ts";
+import type { GpuShape, ShapePart } from "./gpu_shape.ts";
 import { decodeBitmap } from "./images.ts";
 
-/** In the order of their locations: the array that feeds each, and its value where that is empty. */
-export const MESH_ATTRIBUTES = [
-  { name: "a_position", source: "positions", usual: [0, 0, 0] },
-  { name: "a_normal", source: "normals", usual: [0, 0, 0] },
-  { name: "a_uv", source: "uvs", usual: [0, 0] },
-  { name: "a_color", source: "colors", usual: [1, 1, 1, 1] },
+/** In the order of their locations in `mesh.vert.glsl`: the array that feeds each, and its value where that is empty. */
+const MESH_ATTRIBUTES = [
+  { source: "positions", usual: [0, 0, 0] },
+  { source: "normals", usual: [0, 0, 0] },
+  { source: "uvs", usual: [0, 0] },
+  { source: "colors", usual: [1, 1, 1, 1] },
 ] as const;
 
-const CUTOFFS: Record<Material["draw"], number> = { opaque: -1, cutout: 0.5, translucent: 0.004 };
-
 /** The skin of a model, on the GPU. Its textures are white until the browser has decoded them. */
-export class GpuMesh {
-  readonly #gl: WebGL2RenderingContext;
-  /** From the mesh's units to cells around the middle of the model's base. */
-  readonly #fit: m4.Mat4;
-  readonly #parts: { array: WebGLVertexArrayObject; count: number; material: Material }[];
+export class GpuMesh implements GpuShape {
+  readonly parts: ShapePart[];
+  readonly radius: number;
+  readonly #gpu: Gpu;
+  readonly #arrays: WebGLVertexArrayObject[];
   readonly #buffers: WebGLBuffer[] = [];
   readonly #textures = new Map<Texture | undefined, WebGLTexture>();
 
-  constructor(gl: WebGL2RenderingContext, { size, skin }: Model) {
-    const { mesh, cellSize } = skin!, { min = [0, 0, 0] } = boundsOf(mesh) ?? {}, factor = 1 / cellSize;
-    this.#gl = gl;
-    this.#fit = m4.scale(m4.translation([-size.x / 2, 0, -size.z / 2]), [factor, factor, factor]);
-    m4.translate(this.#fit, min.map((low) => -low), this.#fit);
-    this.#parts = mesh.parts.map((part) => ({
-      array: this.#upload(part),
-      count: part.indices.length,
-      material: part.material,
-    }));
-    for (const { material: { texture } } of mesh.parts) if (!this.#textures.has(texture)) this.#addTexture(texture);
-  }
-
-  has(isTranslucent: boolean): boolean {
-    return this.#parts.some(({ material }) => (material.draw === "translucent") === isTranslucent);
-  }
-
-  /** `matrix` leads from the model's cells to the camera's space. Returns the number of calls. */
-  draw(program: ProgramInfo, matrix: m4.Mat4, isTranslucent: boolean): number {
-    const gl = this.#gl,
-      parts = this.#parts.filter(({ material }) => (material.draw === "translucent") === isTranslucent);
-    setUniforms(program, { u_model: m4.multiply(matrix, this.#fit), u_blends: isTranslucent });
-    MESH_ATTRIBUTES.forEach(({ usual }, i) => gl.vertexAttrib4fv(i, [...usual, 0, 1].slice(0, 4)));
-    for (const { array, count, material: { color, glow, draw, texture } } of parts) {
-      setUniforms(program, {
-        u_color: color,
-        u_emission: glow,
-        u_cutoff: CUTOFFS[draw],
-        u_image: this.#textures.get(texture),
-      });
-      gl.bindVertexArray(array);
-      gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 0);
-    }
-    gl.bindVertexArray(null);
-    return parts.length;
+  constructor(gpu: Gpu, { size, skin }: Model) {
+    const { mesh, cellSize } = skin!, { min = [0, 0, 0] } = boundsOf(mesh) ?? {}, { gl } = gpu;
+    const local: ShapePart["local"] = [
+      -min[0] - size.x / 2 * cellSize,
+      -min[1],
+      -min[2] - size.z / 2 * cellSize,
+      1 / cellSize,
+    ];
+    this.#gpu = gpu;
+    this.radius = Math.hypot(size.x / 2, size.y, size.z / 2);
+    this.#arrays = mesh.parts.map((part) => this.#upload(part));
+    this.parts = mesh.parts.map(({ indices: { length }, material: { color, glow, draw, texture } }, i) => {
+      if (!this.#textures.has(texture)) this.#addTexture(texture);
+      const run: ShapePart["run"] = (program) => {
+        setUniforms(program, { u_color: color, u_emission: glow, u_image: this.#textures.get(texture) });
+        MESH_ATTRIBUTES.forEach(({ usual }, location) => gl.vertexAttrib4fv(location, [...usual, 0, 1].slice(0, 4)));
+        gl.bindVertexArray(this.#arrays[i]);
+        gl.drawElements(gl.TRIANGLES, length, gl.UNSIGNED_INT, 0);
+        gl.bindVertexArray(null);
+        gpu.counts.drawCalls++;
+      };
+      return { geometry: GEOMETRIES.mesh, draw, shading: "", local, run };
+    });
   }
 
   delete(): void {
-    for (const { array } of this.#parts) this.#gl.deleteVertexArray(array);
-    for (const buffer of this.#buffers) this.#gl.deleteBuffer(buffer);
-    for (const texture of this.#textures.values()) this.#gl.deleteTexture(texture);
+    const { gl } = this.#gpu;
+    for (const array of this.#arrays) gl.deleteVertexArray(array);
+    for (const buffer of this.#buffers) gl.deleteBuffer(buffer);
+    for (const texture of this.#textures.values()) gl.deleteTexture(texture);
   }
 
   #upload(part: MeshPart): WebGLVertexArrayObject {
-    const gl = this.#gl, array = gl.createVertexArray();
+    const { gl } = this.#gpu, array = gl.createVertexArray();
     const fill = (target: number, data: ArrayBufferView): void => {
       this.#buffers.push(gl.createBuffer());
       gl.bindBuffer(target, this.#buffers.at(-1)!);
@@ -85,15 +76,10 @@ export class GpuMesh {
   }
 
   async #addTexture(source: Texture | undefined): Promise<void> {
-    const gl = this.#gl, texture = createTexture(gl, { src: [255, 255, 255, 255], width: 1, height: 1, auto: false });
+    const texture = createImageTexture(this.#gpu);
     this.#textures.set(source, texture);
     const bitmap = source && await decodeBitmap(source.file).catch(() => undefined);
-    if (!bitmap || !gl.isTexture(texture)) return;
-    gl.bindTexture(gl.TEXTURE_2D, texture);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.SRGB8_ALPHA8, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
-    gl.generateMipmap(gl.TEXTURE_2D);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, source.isPixelated ? gl.NEAREST : gl.LINEAR);
-    bitmap.close();
+    if (bitmap) fillImageTexture(this.#gpu, texture, bitmap, source);
+    bitmap?.close();
   }
 }

@@ -3,44 +3,60 @@ import { Emitter } from "../../common/app/emitter.ts";
 import type { Core } from "../../common/core/core.ts";
 import { type ChunkMesh, Mesher } from "../../common/core/mesher.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
+import type { Gpu } from "../gpu/gpu.ts";
+import { type ModLooks, NO_LOOKS } from "../materials/wardrobe.ts";
 import type { BlockArt } from "./block_textures.ts";
 import { createContext } from "./context.ts";
-import { Renderer, type Scene } from "./renderer.ts";
+import { Renderer } from "./renderer.ts";
+import type { Scene } from "./scene.ts";
 
 /** Denser screens gain little that pixel art can show. */
 const HIGHEST_PIXEL_RATIO = 2;
 
-/** The canvas and its renderer, across losses of the context. `restored` asks for every mesh again. */
-export class Graphics extends Emitter<{ restored: void }> {
+/** The canvas and its renderer, across losses of the context. `restored` asks for every mesh again, and `broken` names a mod's shader. */
+export class Graphics extends Emitter<{ restored: void; broken: { id: string; reason: string } }> {
+  /** A factor on the number of pixels across. */
+  renderScale = 1;
   readonly #canvas: HTMLCanvasElement;
   readonly #isSoftware: boolean;
   #renderer?: Renderer;
   #art?: BlockArt;
+  #looks = NO_LOOKS;
 
   constructor(canvas: HTMLCanvasElement, core: Core, isSoftware: boolean) {
     super();
     const gl = createContext(canvas, !isSoftware), mesher = new Mesher(core);
     this.#canvas = canvas;
     this.#isSoftware = isSoftware;
-    this.#renderer = new Renderer(gl, core, mesher);
+    const create = (): Renderer =>
+      new Renderer(gl, core, mesher, ({ id }, reason) => this.emit("broken", { id, reason }));
+    this.#renderer = create();
     canvas.addEventListener("webglcontextlost", (event) => {
       // Without this, the browser never gives the context back.
       event.preventDefault();
+      this.#renderer?.[Symbol.dispose]();
       this.#renderer = undefined;
     });
     canvas.addEventListener("webglcontextrestored", () => {
-      this.#renderer = new Renderer(gl, core, mesher);
+      this.#renderer = create();
+      this.#renderer.setLooks(this.#looks);
       if (this.#art) this.#renderer.setArt(this.#art);
       this.emit("restored", undefined);
     });
   }
 
-  get aspect(): number {
-    return this.#canvas.clientWidth / this.#canvas.clientHeight || 1;
+  /** Undefined while the context is lost. */
+  get gpu(): Gpu | undefined {
+    return this.#renderer?.gpu;
   }
 
-  get counts(): Renderer["counts"] {
-    return this.#renderer?.counts ?? { drawCalls: 0, quads: 0 };
+  setLooks(looks: ModLooks): void {
+    this.#looks = looks;
+    this.#renderer?.setLooks(looks);
+  }
+
+  setShadings(blocks: BlockArt["blocks"]): void {
+    this.#renderer?.setShadings(blocks);
   }
 
   setArt(art: BlockArt): void {
@@ -49,11 +65,14 @@ export class Graphics extends Emitter<{ restored: void }> {
   }
 
   show(chunk: Address, mesh?: ChunkMesh): void {
-    this.#renderer?.terrain.show(chunk, mesh);
+    this.#renderer?.stage.terrain.show(chunk, mesh);
   }
 
   draw(scene: Scene): void {
-    resizeCanvasToDisplaySize(this.#canvas, Math.min(devicePixelRatio, this.#isSoftware ? 1 : HIGHEST_PIXEL_RATIO));
+    resizeCanvasToDisplaySize(
+      this.#canvas,
+      Math.min(devicePixelRatio, this.#isSoftware ? 1 : HIGHEST_PIXEL_RATIO) * this.renderScale,
+    );
     this.#renderer?.draw(scene);
   }
 }

@@ -1,8 +1,8 @@
 // Where held things stand.
 import { m4 } from "twgl.js";
 import { extentOf } from "../../common/voxel/model.ts";
-import type { Camera } from "./camera.ts";
-import type { Shape } from "./model_pass.ts";
+import type { Camera } from "../gpu/camera.ts";
+import { matrixAt, type Shape } from "./scene.ts";
 
 /** Scales a shape so that its longest side is `size` blocks. */
 export function fitted(matrix: m4.Mat4, shape: Shape, size: number): m4.Mat4 {
@@ -15,6 +15,10 @@ export function ownHand(camera: Camera, shape: Shape, isPlant: boolean, swing: n
   const thrust = Math.sin(swing * Math.PI), isCube = typeof shape === "number" && !isPlant;
   const across = Math.min(camera.aspect * 1.7, 3.2) - thrust * 0.7 + Math.sin(stride) * 0.07;
   const up = (isCube ? -2.55 : -2.3) + thrust * 0.3 - Math.abs(Math.cos(stride)) * 0.07;
-  const place = m4.translate(camera.orientation, [across, up, -3.8 - thrust * 0.6]);
+  const place = m4.translate(m4.multiply(matrixAt(camera.position, camera.position), camera.orientation), [
+    across,
+    up,
+    -3.8 - thrust * 0.6,
+  ]);
   return fitted(m4.rotateY(m4.rotateX(place, 0.12 - thrust * 0.6), 0.22), shape, isCube ? 1 : 1.4);
 }

@@ -1,24 +1,19 @@
+import type { Gpu } from "../gpu/gpu.ts";
+
 const INDICES = [0, 1, 2, 0, 2, 3];
 
 /** Draws ranges of quads. There are no vertex attributes: shaders make each corner from `gl_VertexID`. */
 export class QuadDrawer {
-  /** Since the last `resetCounts`. */
-  drawCalls = 0;
-  quads = 0;
-  readonly #gl: WebGL2RenderingContext;
+  readonly #gpu: Gpu;
   #capacity = 0;
 
-  constructor(gl: WebGL2RenderingContext) {
-    this.#gl = gl;
-    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
-  }
-
-  resetCounts(): void {
-    this.drawCalls = this.quads = 0;
+  constructor(gpu: Gpu) {
+    this.#gpu = gpu;
+    gpu.gl.bindBuffer(gpu.gl.ELEMENT_ARRAY_BUFFER, gpu.gl.createBuffer());
   }
 
   draw(first: number, end: number): void {
-    const gl = this.#gl;
+    const { gl, counts } = this.#gpu;
     if (end <= first) return;
     if (end > this.#capacity) {
       this.#capacity = Math.max(end * 2, 16_384);
@@ -26,7 +21,7 @@ export class QuadDrawer {
       gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
     }
     gl.drawElements(gl.TRIANGLES, (end - first) * 6, gl.UNSIGNED_INT, first * 6 * 4);
-    this.drawCalls++;
-    this.quads += end - first;
+    counts.drawCalls++;
+    counts.quads += end - first;
   }
 }

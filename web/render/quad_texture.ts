@@ -1,7 +1,7 @@
 import { createTexture } from "twgl.js";
 import { QUAD_WORDS } from "../../common/core/mesher.ts";
 
-/** `terrain.vert.glsl` knows this too. */
+/** `quads.vert.glsl` knows this too. */
 const WIDTH = 256;
 
 /** Quad records on the GPU, one to a texel. */

@@ -1,166 +1,267 @@
-import { type ProgramInfo, setUniforms } from "twgl.js";
 import type { Core } from "../../common/core/core.ts";
-import { type Mesher, Pass } from "../../common/core/mesher.ts";
-import { type BlockArt, type BlockTextures, createBlockTextures } from "./block_textures.ts";
-import type { BoxModel } from "./boxes.ts";
-import type { Camera } from "./camera.ts";
-import type { Caption } from "./captions.ts";
+import type { Mesher } from "../../common/core/mesher.ts";
+import { FRAME_UNIFORMS, TIME_PERIOD } from "../../common/shading/engine_inputs.ts";
+import { ENGINE_FOLDER } from "../../common/shading/includes.ts";
+import type { Layer, MaterialType } from "../../common/shading/types.ts";
+import { Camera } from "../gpu/camera.ts";
+import type { ColorFormat, FrameBuffer } from "../gpu/frame_buffer.ts";
+import { Gpu } from "../gpu/gpu.ts";
+import { Targets } from "../gpu/targets.ts";
+import { UniformBuffer } from "../gpu/uniform_buffer.ts";
+import { Painter, type Textures, type View } from "../materials/painter.ts";
+import { Programs } from "../materials/programs.ts";
+import { type ModLooks, Wardrobe } from "../materials/wardrobe.ts";
+import { PostProcessor } from "../post/post_processor.ts";
+import { type BlockArt, createBlockTextures } from "./block_textures.ts";
 import { daylightAt } from "./daylight.ts";
-import { levelsOf, ModelPass, type Prop } from "./model_pass.ts";
-import { compilePrograms, type Programs } from "./programs.ts";
-import { QuadDrawer } from "./quad_drawer.ts";
-import { SkyPass } from "./sky_pass.ts";
-import { TerrainPass } from "./terrain_pass.ts";
+import { Probes } from "./probes.ts";
+import { QUALITIES } from "./quality.ts";
+import type { Scene } from "./scene.ts";
+import { fitCascades } from "./shadows.ts";
+import { createCloudCells, createNoise } from "./sky_textures.ts";
+import { Stage } from "./stage.ts";
 
-/** What hides the sky and the distance: a liquid around the eye, or the dark of the underground. */
-export interface Murk {
-  color: number[];
-  /** How far it replaces the sky, from 0 to 1. */
-  amount: number;
-  /** How much of the view it takes in each block. */
-  density: number;
-}
+/** The clouds drift by all of their 4,096 blocks in the time that `g_Time` takes to start again. */
+const WIND_SPEED = 4096 / TIME_PERIOD;
+const PROBE_DISTANCE = 64;
 
-/** A picture that faces the eye. `origin` is the middle of its lower edge, from the camera. */
-export interface Billboard extends Caption {
-  origin: number[];
-}
-
-/** It is seen through. */
-export interface Ghost extends Prop {
-  opacity: number;
-}
-
-/** All that one picture depends on. */
-export interface Scene {
-  camera: Camera;
-  /** The share of the day that has passed. */
-  time: number;
-  /** Drives waves, wind and clouds. */
-  seconds: number;
-  viewDistance: number;
-  murk: Murk;
-  boxes: BoxModel[];
-  props: Prop[];
-  /** The farthest first. */
-  billboards: Billboard[];
-  ghost?: Ghost;
-  /** It is drawn in front of everything. */
-  held?: Prop;
-}
-
-/** Owns every GPU object. After a lost context, it is replaced by a new one. */
-export class Renderer {
-  readonly terrain: TerrainPass;
-  readonly #gl: WebGL2RenderingContext;
+/** Draws a scene: its shadows, probes and reflection, then the view itself, then the filters. It owns every GPU object. */
+export class Renderer implements Disposable {
+  readonly gpu: Gpu;
+  readonly stage: Stage;
+  readonly probes: Probes = new Probes();
   readonly #programs: Programs;
-  readonly #drawer: QuadDrawer;
-  readonly #sky: SkyPass;
-  readonly #models: ModelPass;
-  #textures?: BlockTextures;
+  readonly #wardrobe: Wardrobe;
+  readonly #painter: Painter;
+  readonly #targets: Targets;
+  readonly #post: PostProcessor;
+  readonly #frame = new UniformBuffer("Frame", FRAME_UNIFORMS);
+  readonly #skyTextures: Textures;
+  #blockTextures?: Textures;
 
-  constructor(gl: WebGL2RenderingContext, core: Core, mesher: Mesher) {
-    this.#gl = gl;
-    this.#programs = compilePrograms(gl);
-    this.#drawer = new QuadDrawer(gl);
-    this.#sky = new SkyPass(gl);
-    this.#models = new ModelPass(gl, this.#drawer, core, mesher);
-    this.terrain = new TerrainPass(gl, this.#drawer, mesher);
-  }
-
-  /** Of the last picture. */
-  get counts(): { drawCalls: number; quads: number } {
-    const skyCalls = 1;
-    return { drawCalls: this.#drawer.drawCalls + skyCalls, quads: this.#drawer.quads };
+  /** `report` hears of a material or a filter of a mod that does not compile. One of the engine's throws. */
+  constructor(
+    gl: WebGL2RenderingContext,
+    core: Core,
+    mesher: Mesher,
+    report: (type: MaterialType, reason: string) => void,
+  ) {
+    const gpu = this.gpu = new Gpu(gl);
+    this.#programs = new Programs(gpu, (type, reason) => {
+      if (
+        type.nodes || [type.vertex, type.fragment].some((source) => source && !source.file.startsWith(ENGINE_FOLDER)) ||
+        type.id.includes(":")
+      ) report(type, reason);
+      else throw new Error(`the shader "${type.id}" does not compile: ${reason}`);
+    });
+    this.#wardrobe = new Wardrobe(gpu);
+    this.#painter = new Painter(gpu, this.#programs, this.#wardrobe);
+    this.#targets = new Targets(gpu);
+    this.#post = new PostProcessor(this.#painter, this.#targets);
+    this.stage = new Stage(this.#painter, core, mesher);
+    this.#skyTextures = { g_Noise: createNoise(gl), u_cloudCells: createCloudCells(gl) };
+    gl.depthFunc(gl.LEQUAL);
   }
 
   setArt(art: BlockArt): void {
-    for (const texture of Object.values(this.#textures ?? {})) this.#gl.deleteTexture(texture);
-    this.#textures = createBlockTextures(this.#gl, art);
-    this.#models.setBlocks(art.blocks);
+    for (const texture of Object.values(this.#blockTextures ?? {})) this.gpu.gl.deleteTexture(texture!);
+    this.#blockTextures = createBlockTextures(this.gpu.gl, art);
+    this.setShadings(art.blocks);
   }
 
-  draw({ camera, time, seconds, viewDistance, murk, boxes, props, billboards, ghost, held }: Scene): void {
-    const gl = this.#gl, programs = this.#programs, { terrain } = this;
-    if (!this.#textures) return;
-    const uniforms = {
-      ...daylightAt(time),
-      ...this.#textures,
-      u_viewProjection: camera.viewProjection,
-      u_seconds: seconds,
-      u_viewDistance: viewDistance,
-      u_murk: [...murk.color, murk.amount],
-      u_murkDensity: murk.density,
-      u_pixel: 2 * camera.spread / gl.drawingBufferHeight,
-    };
-    const use = (name: keyof Programs): ProgramInfo => {
-      gl.useProgram(programs[name].program);
-      setUniforms(programs[name], uniforms);
-      return programs[name];
-    };
-    this.#models.startFrame();
-    this.#drawer.resetCounts();
-    terrain.cull(camera, viewDistance);
-    gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    gl.enable(gl.DEPTH_TEST);
-    gl.depthFunc(gl.LEQUAL);
-    gl.disable(gl.BLEND);
-
-    terrain.drawFacings(use("opaque"), Pass.opaque);
-    this.#drawBoxes(use("boxes"), boxes);
-    this.#models.draw(props, false, use);
-    terrain.drawFacings(use("cutout"), Pass.cutout);
-    terrain.drawPlants(programs.cutout);
-    this.#sky.draw(use("sky"), camera, seconds);
-
-    gl.enable(gl.BLEND);
-    gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
-    gl.depthMask(false);
-    terrain.drawTranslucent(use("translucent"));
-    this.#models.draw(props, true, use);
-    this.#drawBillboards(billboards, use);
-    gl.depthMask(true);
-    if (ghost) this.#drawGhost(ghost, use);
-
-    if (!held) return;
-    gl.clear(gl.DEPTH_BUFFER_BIT);
-    this.#models.draw([held], false, use);
-    this.#models.draw([held], true, use);
+  /** Call it before the meshes of new blocks are shown. */
+  setShadings(blocks: BlockArt["blocks"]): void {
+    const shadings = new Map(blocks.all.flatMap(({ state, shading }) => shading ? [[state, shading] as const] : []));
+    this.stage.terrain.shadings = shadings;
+    this.stage.shapes.setBlocks(blocks, shadings);
   }
 
-  #drawBillboards(billboards: Billboard[], use: (name: keyof Programs) => ProgramInfo): void {
-    const textures = billboards.map(({ image }) => image.textureIn(this.#gl));
-    let program: ProgramInfo | undefined;
-    billboards.forEach(({ image: { width, height }, scale, origin }, i) => {
-      setUniforms(program ??= use("billboard"), {
-        u_image: textures[i],
-        u_origin: origin,
-        u_size: [width * scale, height * scale],
+  setLooks(looks: ModLooks): void {
+    const { materials, filters } = this.#wardrobe.library;
+    this.#programs.forget([...Object.values(materials), ...Object.values(filters)]);
+    this.#wardrobe.setLooks(looks);
+  }
+
+  draw(given: Scene): void {
+    const { gpu, stage } = this, { gl } = gpu, painter = this.#painter;
+    if (!this.#blockTextures) return;
+    const scene = gpu.hasFloatTargets ? given : { ...given, quality: QUALITIES.low },
+      { camera, anchor, quality, seconds } = scene;
+    const daylight = daylightAt(scene.time), time = seconds % TIME_PERIOD;
+    camera.resize(gl.drawingBufferWidth, gl.drawingBufferHeight).update();
+    gpu.resetCounts();
+    this.#wardrobe.tuning = scene.tuning ?? {};
+    this.#wardrobe.startFrame();
+    painter.startFrame(anchor, { ...this.#skyTextures, ...this.#blockTextures });
+    stage.prepare(scene);
+    const cascades = fitCascades(scene, daylight.g_ToLight), g_Exposure = quality.isRich ? scene.exposure ?? 1 : 1;
+    this.#frame.setFields({
+      ...daylight,
+      ...cascades.uniforms,
+      g_Time: time,
+      g_Anchor: [anchor.x, anchor.y, anchor.z],
+      g_Wind: [time * WIND_SPEED, 0],
+      g_Exposure,
+    }).bind(gpu);
+
+    if (quality.isRich) {
+      this.#drawShadows(scene, cascades.cameras);
+      this.probes.work(scene, painter, this.#targets, (camera, isSky) => this.#drawProbeSide(scene, camera, isSky));
+    }
+    const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
+    const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");
+    const format = quality.isRich ? "float" : isLinear ? "srgb" : "rgba8";
+    const view = { name: "main", camera, quality, distance: scene.viewDistance, murk: scene.murk };
+    this.#drawLayers(view, needs, format);
+    const mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
+    const target = isLinear || steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
+    this.#drawMain({
+      ...view,
+      isToneMapped: !isLinear,
+      hasNormals: needs.has("normals"),
+      hasScene: quality.isRich,
+      mirrorLevel,
+    }, target);
+    this.#post.run(steps, target);
+    if (scene.map) this.#drawMap(scene.map);
+    this.#targets.sweep();
+  }
+
+  [Symbol.dispose](): void {
+    this.gpu[Symbol.dispose]();
+  }
+
+  #drawMap(camera: Camera): void {
+    const { stage } = this, { gl } = this.gpu;
+    const { pixels } = camera.resize(gl.drawingBufferWidth, gl.drawingBufferHeight).update();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.viewport(...pixels);
+    gl.scissor(...pixels);
+    gl.enable(gl.SCISSOR_TEST);
+    stage.begin({ name: "map", camera, quality: QUALITIES.low, distance: Infinity, isToneMapped: true });
+    stage.draw("solid", false);
+    stage.draw("blended", false);
+    gl.disable(gl.SCISSOR_TEST);
+  }
+
+  #drawShadows({ quality }: Scene, cameras: Camera[]): void {
+    const { gl } = this.gpu, size = quality.shadowSize;
+    const maps = this.#targets.get("shadows", {
+      width: size,
+      height: size,
+      colors: [],
+      depth: "shadow",
+      layers: cameras.length,
+    });
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(1.5, 4);
+    cameras.forEach((camera, layer) => {
+      maps.bind({ layer });
+      this.stage.begin({ name: `shadow ${layer}`, camera, quality, distance: Infinity, technique: "shadow" });
+      this.stage.draw("solid", false);
+    });
+    gl.disable(gl.POLYGON_OFFSET_FILL);
+    this.#painter.textures.u_shadows = maps.depth;
+  }
+
+  #drawProbeSide({ quality, viewDistance }: Scene, camera: Camera, isSky: boolean): void {
+    const { stage } = this;
+    stage.begin({ name: "probe", camera, quality, distance: Math.min(viewDistance, PROBE_DISTANCE), isProbe: true });
+    if (!isSky) stage.draw("solid", false);
+    stage.drawSky();
+    if (!isSky) stage.draw("blended", false);
+  }
+
+  /** Returns the height of the water that it is of, if there is any in view. */
+  #drawReflection(view: View): number | undefined {
+    const { stage } = this, { camera: main } = view, [, , width, height] = main.pixels;
+    const target = this.#targets.get("reflection", {
+      width: Math.ceil(width / 2),
+      height: Math.ceil(height / 2),
+      colors: ["float"],
+      depth: "buffer",
+    });
+    stage.terrain.cull(main, view.distance);
+    const level = view.murk?.density ? undefined : stage.terrain.mirrorLevel(main.position);
+    if (level === undefined) return undefined;
+    // A camera below the water, which looks up as far as the player looks down, sees the mirror image upside down.
+    const camera = Object.assign(new Camera(), {
+      fieldOfView: main.fieldOfView,
+      position: { ...main.position, y: 2 * level - main.position.y },
+    });
+    camera.orientation.forEach((_, i) =>
+      camera.orientation[i] = main.orientation[i] * ((i % 4 === 1) !== (i >> 2 === 1) ? -1 : 1)
+    );
+    camera.clipPlane = { point: { ...main.position, y: level }, normal: { x: 0, y: 1, z: 0 } };
+    target.bind();
+    stage.begin({ ...view, name: "reflection", camera: camera.resize(width, height).update() });
+    stage.draw("solid", false);
+    stage.drawSky();
+    this.#painter.textures.g_Reflection = target.colors[0];
+    return level;
+  }
+
+  #drawLayers(view: View, needs: Set<Layer>, format: ColorFormat): void {
+    const { stage } = this, { textures } = this.#painter, [, , width, height] = view.camera.pixels;
+    if (needs.has("glow")) {
+      const target = this.#targets.get("glow", {
+        width,
+        height,
+        colors: [format === "float" ? format : "srgb"],
+        depth: "buffer",
       });
-      this.#drawer.draw(0, 1);
+      target.bind();
+      stage.begin({ ...view, technique: "glow" });
+      stage.draw("solid", true);
+      stage.draw("blended", true);
+      stage.drawHeld();
+      textures.g_SceneGlow = target.colors[0];
+    }
+    if (needs.has("chosen")) {
+      const target = this.#targets.get("chosen", { width, height, colors: ["rgba8"], depth: "texture" });
+      target.bind();
+      stage.begin({ ...view, isToneMapped: true });
+      stage.drawChosen();
+      Object.assign(textures, { g_ChosenColor: target.colors[0], g_ChosenDepth: target.depth });
+    }
+  }
+
+  #sceneTarget({ camera, quality }: View, needs: Set<Layer>, format: ColorFormat): FrameBuffer {
+    const { gl } = this.gpu, [, , width, height] = camera.pixels;
+    // Low keeps the multisampling that the canvas would have given it.
+    const samples = quality.isRich ? quality.samples : gl.getContextAttributes()?.antialias ? 4 : 0;
+    const colors: ColorFormat[] = needs.has("normals") ? [format, "rgba8"] : [format];
+    return this.#targets.get("scene", {
+      width,
+      height,
+      colors,
+      samples,
+      depth: needs.has("depth") ? "texture" : "buffer",
     });
   }
 
-  /** Its depth goes first, so that only its nearest surface blends in. */
-  #drawGhost(ghost: Ghost, use: (name: keyof Programs) => ProgramInfo): void {
-    const gl = this.#gl;
-    gl.enable(gl.POLYGON_OFFSET_FILL);
-    gl.polygonOffset(-1, -2);
-    gl.blendColor(0, 0, 0, ghost.opacity);
-    gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
-    for (const isShown of [false, true]) {
-      gl.colorMask(isShown, isShown, isShown, isShown);
-      for (const isTranslucent of [false, true]) this.#models.draw([ghost], isTranslucent, use);
+  /** Without a target, it goes straight to the canvas. */
+  #drawMain(view: View, target: FrameBuffer | undefined): void {
+    const { stage } = this, { gl } = this.gpu, { textures } = this.#painter, [, , width, height] = view.camera.pixels;
+    const behind = view.hasScene
+      ? this.#targets.get("behind", { width, height, colors: ["float"], depth: "texture" })
+      : undefined;
+    if (target) target.bind();
+    else gl.bindFramebuffer(gl.FRAMEBUFFER, null), gl.viewport(...view.camera.pixels);
+    stage.begin(view);
+    stage.terrain.sort();
+    stage.draw("solid", true);
+    target?.bind({}, 1);
+    stage.drawSky();
+    if (behind && stage.hasBlended) {
+      target!.resolve(behind);
+      target!.bind({}, 1);
+      Object.assign(textures, { g_SceneColor: behind.colors[0], g_SceneDepth: behind.depth });
     }
-    gl.blendFunc(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA);
-    gl.disable(gl.POLYGON_OFFSET_FILL);
-  }
-
-  #drawBoxes(program: ProgramInfo, models: BoxModel[]): void {
-    for (const { matrices, colors, light, count } of models) {
-      setUniforms(program, { u_boxes: matrices, u_colors: colors, u_levels: levelsOf(light) });
-      this.#drawer.draw(0, count * 6);
-    }
+    stage.draw("blended", true);
+    stage.drawGhost();
+    stage.drawHeld();
+    target?.resolve();
+    Object.assign(textures, { g_SceneDepth: target?.depth ?? null, g_SceneNormals: target?.colors[1] ?? null });
   }
 }

@@ -1,5 +1,6 @@
-import { type ProgramInfo, setUniforms } from "twgl.js";
+import { setUniforms } from "twgl.js";
 import { type ChunkMesh, type Mesher, Pass, PASS_GROUPS, QUAD_WORDS } from "../../common/core/mesher.ts";
+import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
 import {
   type Address,
   CHUNK_SIZE,
@@ -8,110 +9,194 @@ import {
   keyOf,
   type Vec3,
 } from "../../common/voxel/coordinates.ts";
-import type { Camera } from "./camera.ts";
+import type { Camera } from "../gpu/camera.ts";
+import type { Gpu } from "../gpu/gpu.ts";
+import { UniformBuffer } from "../gpu/uniform_buffer.ts";
+import { GEOMETRIES } from "../materials/geometries.ts";
+import type { Draw, Painter } from "../materials/painter.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
 import { QuadTexture } from "./quad_texture.ts";
+import { splitByShading } from "./split_mesh.ts";
 
 const HALF = CHUNK_SIZE / 2;
 /** Beyond this, plants are less than a few pixels. */
 const PLANT_DISTANCE = 96;
+/** Plants cast shadows only in a map that is no wider. */
+const PLANT_SHADOW_WIDTH = 48;
+const LIQUID_TOP = 14 / 16;
 
+/** The quads of one chunk that have one shading. */
 interface Shown {
   chunk: Address;
+  shading: string;
   starts: number[];
   solid: QuadTexture;
+  block: UniformBuffer;
   /** They are sorted again whenever the eye is in another cell, as seen from this chunk. */
   translucent?: { quads: Uint32Array; gpu: QuadTexture; sortedFor?: Vec3 };
-  /** For this frame: the chunk's corner relative to the camera, its distance in blocks, and its distance in steps. */
+  /** The area of still liquid at each height. */
+  pools: Map<number, number>;
+  /** For this view: the chunk's corner relative to the camera, its distance in blocks, and its distance in steps. */
   origin: [number, number, number];
   distance: number;
   steps: number;
 }
 
+/** `core-as/mesh/layout.ts` draws the bits. */
+function poolsOf({ quads, starts }: ChunkMesh, floor: number): Map<number, number> {
+  const pools = new Map<number, number>();
+  for (let quad = starts[Pass.translucent + 2]; quad < starts[Pass.translucent + 3]; quad++) {
+    const word = quads[quad * QUAD_WORDS], level = floor + (word >> 5 & 31) + LIQUID_TOP;
+    if (quads[quad * QUAD_WORDS + 1] >> 24 & 1) {
+      pools.set(level, (pools.get(level) ?? 0) + ((word >> 15 & 31) + 1) * ((word >> 20 & 31) + 1));
+    }
+  }
+  return pools;
+}
+
 /** Holds the chunk meshes on the GPU, and draws those in view. */
 export class TerrainPass {
-  readonly #gl: WebGL2RenderingContext;
+  /** The blocks that have a material, by state. Set it before their meshes are shown. */
+  shadings: ReadonlyMap<number, string> = new Map();
+  readonly #gpu: Gpu;
   readonly #drawer: QuadDrawer;
   readonly #mesher: Mesher;
-  readonly #chunks = new Map<string, Shown>();
+  readonly #chunks = new Map<string, Shown[]>();
   /** Nearest first. */
   readonly #visible: Shown[] = [];
 
-  constructor(gl: WebGL2RenderingContext, drawer: QuadDrawer, mesher: Mesher) {
-    this.#gl = gl;
+  constructor(gpu: Gpu, drawer: QuadDrawer, mesher: Mesher) {
+    this.#gpu = gpu;
     this.#drawer = drawer;
     this.#mesher = mesher;
   }
 
-  show(chunk: Address, mesh?: ChunkMesh): void {
-    const key = keyOf(chunk), old = this.#chunks.get(key);
-    old?.solid.delete();
-    old?.translucent?.gpu.delete();
-    if (!mesh) return void this.#chunks.delete(key);
-    const { quads, starts } = mesh,
-      blended = quads.slice(starts[Pass.translucent] * QUAD_WORDS, starts[Pass.plant] * QUAD_WORDS);
-    const translucent = blended.length > 0 ? { quads: blended, gpu: new QuadTexture(this.#gl, blended) } : undefined;
-    const solid = new QuadTexture(this.#gl, quads);
-    this.#chunks.set(key, { chunk, starts, solid, translucent, origin: [0, 0, 0], distance: 0, steps: 0 });
+  /** Whether any of the chunks that were last chosen may blend. */
+  get hasBlended(): boolean {
+    return this.#visible.some(({ translucent, shading }) => translucent || shading);
   }
 
-  /** Chooses and orders the chunks for this frame. */
+  show(chunk: Address, whole?: ChunkMesh): void {
+    const key = keyOf(chunk), { gl } = this.#gpu;
+    for (const old of this.#chunks.get(key) ?? []) {
+      for (const part of [old.solid, old.block, old.translucent?.gpu]) part?.delete();
+    }
+    if (!whole) return void this.#chunks.delete(key);
+    const corner = [chunk.x, chunk.y, chunk.z].map((value) => value * CHUNK_SIZE);
+    this.#chunks.set(
+      key,
+      splitByShading(whole, this.shadings).map(([shading, mesh]) => {
+        const { quads, starts } = mesh,
+          blended = quads.slice(starts[Pass.translucent] * QUAD_WORDS, starts[Pass.plant] * QUAD_WORDS);
+        const translucent = blended.length > 0 ? { quads: blended, gpu: new QuadTexture(gl, blended) } : undefined;
+        const block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({ g_Cell: corner });
+        return {
+          chunk,
+          shading,
+          starts,
+          solid: new QuadTexture(gl, quads),
+          block,
+          translucent,
+          pools: poolsOf(mesh, corner[1]),
+          origin: [0, 0, 0],
+          distance: 0,
+          steps: 0,
+        };
+      }),
+    );
+  }
+
+  /** Chooses and orders the chunks for a view. */
   cull(camera: Camera, viewDistance: number): void {
     const { position } = camera, home = chunkAt(position);
     const gap = (low: number): number => Math.max(low, -low - CHUNK_SIZE, 0);
     this.#visible.length = 0;
-    for (const shown of this.#chunks.values()) {
-      const { chunk, origin } = shown;
-      const x = origin[0] = chunk.x * CHUNK_SIZE - position.x;
-      const y = origin[1] = chunk.y * CHUNK_SIZE - position.y;
-      const z = origin[2] = chunk.z * CHUNK_SIZE - position.z;
-      shown.distance = Math.sqrt(gap(x) ** 2 + gap(y) ** 2 + gap(z) ** 2);
-      if (shown.distance > viewDistance || !camera.seesCube(x + HALF, y + HALF, z + HALF, HALF + 0.5)) continue;
-      shown.steps = Math.abs(chunk.x - home.x) + Math.abs(chunk.y - home.y) + Math.abs(chunk.z - home.z);
-      this.#visible.push(shown);
-      this.#sort(shown);
+    for (const parts of this.#chunks.values()) {
+      for (const shown of parts) {
+        const { chunk, origin } = shown;
+        const x = origin[0] = chunk.x * CHUNK_SIZE - position.x;
+        const y = origin[1] = chunk.y * CHUNK_SIZE - position.y;
+        const z = origin[2] = chunk.z * CHUNK_SIZE - position.z;
+        shown.distance = camera.parallelHeight ? 0 : Math.sqrt(gap(x) ** 2 + gap(y) ** 2 + gap(z) ** 2);
+        if (shown.distance > viewDistance || camera.locate(x + HALF, y + HALF, z + HALF, HALF + 0.5) === "outside") {
+          continue;
+        }
+        shown.steps = Math.abs(chunk.x - home.x) + Math.abs(chunk.y - home.y) + Math.abs(chunk.z - home.z);
+        this.#visible.push(shown);
+      }
     }
     this.#visible.sort((a, b) => a.steps - b.steps);
   }
 
-  /** Leaves out the facings that point away from the camera everywhere in a chunk. */
-  drawFacings(program: ProgramInfo, pass: number): void {
-    for (const { starts, solid, origin } of this.#visible) {
-      if (starts[pass] === starts[pass + PASS_GROUPS]) continue;
-      setUniforms(program, { u_quads: solid.texture, u_origin: origin });
-      let first = starts[pass];
-      for (let facing = 0; facing < 6; facing++) {
-        const low = origin[facing >> 1];
-        if (facing & 1 ? low + CHUNK_SIZE > 0 : low < 0) continue;
-        this.#drawer.draw(first, starts[pass + facing]);
-        first = starts[pass + facing + 1];
-      }
-      this.#drawer.draw(first, starts[pass + PASS_GROUPS]);
-    }
-  }
-
-  drawPlants(program: ProgramInfo): void {
-    for (const { starts, solid, origin, distance } of this.#visible) {
-      if (starts[Pass.plant] === starts[Pass.end] || distance > PLANT_DISTANCE) continue;
-      setUniforms(program, { u_quads: solid.texture, u_origin: origin });
-      this.#drawer.draw(starts[Pass.plant], starts[Pass.end]);
-    }
-  }
-
-  drawTranslucent(program: ProgramInfo): void {
-    for (const { translucent, origin } of this.#visible.toReversed()) {
+  /** Puts what blends in the chosen chunks in order for the camera. That is slow, so other views make do with it. */
+  sort(): void {
+    for (const { translucent, origin } of this.#visible) {
       if (!translucent) continue;
-      setUniforms(program, { u_quads: translucent.gpu.texture, u_origin: origin });
-      this.#drawer.draw(0, translucent.quads.length / QUAD_WORDS);
+      const [x, y, z] = origin.map((low) => Math.max(-1, Math.min(Math.floor(-low), CHUNK_SIZE))), eye = { x, y, z };
+      if (translucent.sortedFor && distanceSquared(translucent.sortedFor, eye) === 0) continue;
+      translucent.sortedFor = eye;
+      this.#mesher.sortBackToFront(translucent.quads, eye);
+      translucent.gpu.write(translucent.quads);
     }
   }
 
-  #sort({ translucent, origin }: Shown): void {
-    if (!translucent) return;
-    const [x, y, z] = origin.map((low) => Math.max(-1, Math.min(Math.floor(-low), CHUNK_SIZE))), eye = { x, y, z };
-    if (translucent.sortedFor && distanceSquared(translucent.sortedFor, eye) === 0) return;
-    translucent.sortedFor = eye;
-    this.#mesher.sortBackToFront(translucent.quads, eye);
-    translucent.gpu.write(translucent.quads);
+  /** The height of the liquid below the eye that fills most of the view, among the chosen chunks. */
+  mirrorLevel(eye: Vec3): number | undefined {
+    const weights = new Map<number, number>();
+    for (const { pools, distance } of this.#visible) {
+      for (const [level, area] of pools) {
+        if (level < eye.y) weights.set(level, (weights.get(level) ?? 0) + area / (distance + 16) ** 2);
+      }
+    }
+    return [...weights].sort((a, b) => b[1] - a[1])[0]?.[0];
+  }
+
+  /** What is solid, or what blends, as the painter's phase says. Only a material moves a quad from its usual one. */
+  draw(painter: Painter): void {
+    const { camera, technique } = painter.view,
+      hasPlants = technique !== "shadow" || camera.parallelHeight! <= PLANT_SHADOW_WIDTH;
+    const drawSolid = (shown: Shown, draw: "opaque" | "cutout"): void => {
+      const { starts, solid, distance } = shown, pass = Pass[draw];
+      const plants = draw === "cutout" && hasPlants && distance <= PLANT_DISTANCE
+        ? starts[Pass.end] - starts[Pass.plant]
+        : 0;
+      if (starts[pass + PASS_GROUPS] - starts[pass] + plants === 0 || !this.#use(painter, shown, draw, solid)) return;
+      this.#drawFacings(shown, pass, camera);
+      this.#drawer.draw(starts[Pass.plant], starts[Pass.plant] + plants);
+    };
+    const drawTranslucent = (shown: Shown): void => {
+      const { translucent } = shown;
+      if (translucent && this.#use(painter, shown, "translucent", translucent.gpu)) {
+        this.#drawer.draw(0, translucent.quads.length / QUAD_WORDS);
+      }
+    };
+    if (!painter.isBlending) {
+      for (const shown of this.#visible) drawSolid(shown, "opaque");
+      for (const shown of this.#visible) drawSolid(shown, "cutout");
+      for (const shown of this.#visible) if (shown.shading) drawTranslucent(shown);
+      return;
+    }
+    for (const shown of this.#visible.toReversed()) {
+      if (shown.shading) drawSolid(shown, "opaque"), drawSolid(shown, "cutout");
+      drawTranslucent(shown);
+    }
+  }
+
+  #use(painter: Painter, { shading, block }: Shown, draw: Draw, quads: QuadTexture): boolean {
+    const program = painter.use(painter.wardrobe.materialFor(shading), GEOMETRIES.terrain, draw);
+    if (program) setUniforms(program, { u_quads: quads.texture }), block.bind(this.#gpu);
+    return !!program;
+  }
+
+  /** Leaves out the facings that point away from the camera everywhere in a chunk, unless a material may show them. */
+  #drawFacings({ starts, origin, shading }: Shown, pass: number, { parallelHeight, orientation }: Camera): void {
+    let first = starts[pass];
+    for (let facing = 0; facing < 6 && !shading; facing++) {
+      const low = origin[facing >> 1], back = orientation[8 + (facing >> 1)];
+      if (parallelHeight ? (facing & 1 ? back < 0 : back > 0) : facing & 1 ? low + CHUNK_SIZE > 0 : low < 0) continue;
+      this.#drawer.draw(first, starts[pass + facing]);
+      first = starts[pass + facing + 1];
+    }
+    this.#drawer.draw(first, starts[pass + PASS_GROUPS]);
   }
 }

@@ -2,14 +2,14 @@ import { m4 } from "twgl.js";
 import type { Entity } from "../../common/client/entities.ts";
 import { lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
+import { CREATURE_OFFSET } from "../../common/net/protocol.ts";
 import type { TemplateType } from "../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
-import { type BoxModel, relativeTo } from "../render/boxes.ts";
-import type { Camera } from "../render/camera.ts";
+import type { BoxModel } from "../render/boxes.ts";
 import { Figure } from "../render/figure.ts";
 import { Gait } from "../render/gait.ts";
 import { fitted } from "../render/hand.ts";
-import { blockShape, type Prop } from "../render/model_pass.ts";
+import { blockShape, matrixAt, type Prop } from "../render/scene.ts";
 
 interface Member {
   entity: Entity;
@@ -42,30 +42,35 @@ export class Cast {
     }));
   }
 
-  inView(camera: Camera): { boxes: BoxModel[]; props: Prop[] } {
-    const eye = camera.position, boxes: BoxModel[] = [], props: Prop[] = [];
+  around(eye: Vec3): { boxes: BoxModel[]; props: Prop[] } {
+    const { catalogue, hands: { revealed } } = this.#session, boxes: BoxModel[] = [], props: Prop[] = [];
     for (const member of this.#members.values()) {
       const { entity, gait, figure, type } = member,
-        { x, y, z, held } = entity,
+        { id, x, y, z, held } = entity,
         head = { x, y: y + (type ? type.height * 0.6 : 1.5), z };
-      if (!camera.seesCube(x - eye.x, head.y - eye.y, z - eye.z, Math.max(1.6, type?.height ?? 0, type?.width ?? 0))) {
-        continue;
+      const isChosen = type
+        ? revealed.objects.includes(id - CREATURE_OFFSET)
+        : revealed.hasAllPlayers || revealed.players.includes(id);
+      const light = lightAt(this.#session, head),
+        presence = { isChosen, isWarm: true, isUnseen: !type && distanceSquared(head, eye) <= 0.4 };
+      if (type) {
+        props.push(
+          ...this.#partsOf(member, type, eye, light).map((part) => ({ ...part, ...presence, shading: type.shading })),
+        );
       }
-      const light = lightAt(this.#session, head);
-      if (type) props.push(...this.#partsOf(member, type, eye, light));
-      if (!figure || distanceSquared(head, eye) <= 0.4) continue;
-      const { model, hand } = figure.pose(entity, gait, eye, light);
-      const shape = held.state ? blockShape(held.state) : this.#session.catalogue.modelOf(held);
-      boxes.push(model);
+      if (!figure) continue;
+      const { model, hand } = figure.pose(entity, gait, eye, light),
+        shape = held.state ? blockShape(held.state) : catalogue.modelOf(held);
+      boxes.push(Object.assign(model, presence));
       if (held.state || held.template) {
-        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light });
+        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light, ...presence, isWarm: false });
       }
     }
     return { boxes, props };
   }
 
   #partsOf({ entity, gait, bends }: Member, { joints, model }: TemplateType, eye: Vec3, light: number): Prop[] {
-    const { models } = this.#session.catalogue, frames = [m4.rotateY(relativeTo(eye, entity), entity.yaw)];
+    const { models } = this.#session.catalogue, frames = [m4.rotateY(matrixAt(entity, eye), entity.yaw)];
     if (joints.length === 0) return [{ shape: models.get(model), matrix: frames[0], light }];
     return joints.map(({ parent, model, at, pivot, swing, looks }, i) => {
       const angle = swing * gait.swing + (looks ? entity.pitch : 0) + (bends[i] ?? 0);

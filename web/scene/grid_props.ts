@@ -5,17 +5,15 @@ import type { Session } from "../../common/client/session.ts";
 import { fromLocal, type GridPose } from "../../common/core/carriers.ts";
 import { Mesher } from "../../common/core/mesher.ts";
 import { blockAt, mixPoints, type Vec3 } from "../../common/voxel/coordinates.ts";
-import { relativeTo } from "../render/boxes.ts";
-import type { Camera } from "../render/camera.ts";
-import type { Prop } from "../render/model_pass.ts";
+import { matrixAt, type Prop } from "../render/scene.ts";
 import { GridMeshes } from "../terrain/grid_meshes.ts";
 import { matrixOf } from "./props.ts";
 
-/** Leads from around the low corner of a block, of the terrain or of a grid with that pose, to the camera's space. */
+/** Leads from around the low corner of a block, of the terrain or of a grid with that pose, to the anchor's space. */
 export function cellMatrix(eye: Vec3, cell: Vec3, pose?: GridPose): m4.Mat4 {
   return pose
     ? m4.translate(matrixOf({ ...pose, scale: 1 }, eye), [cell.x - 0.5, cell.y, cell.z - 0.5])
-    : relativeTo(eye, cell);
+    : matrixAt(cell, eye);
 }
 
 /** What a picture shows of the moving grids. Each has its own light within, and the terrain's from outside. */
@@ -29,21 +27,19 @@ export class GridProps implements Disposable {
     this.#mesher = new Mesher(session.terrain.grid.core);
   }
 
-  inView(camera: Camera): Prop[] {
-    const { grids, entities, terrain } = this.#session, eye = camera.position;
-    return grids.all.flatMap((copy) => {
+  around(eye: Vec3): Prop[] {
+    const { grids, entities, terrain } = this.#session;
+    return grids.all.map((copy) => {
       const meshes = this.#meshes.get(copy) ?? new GridMeshes(copy), shape = meshes.current(this.#mesher);
       this.#meshes.set(copy, meshes);
       const pose = copy.track.at(entities.shownTick), { low, high } = copy.box;
       const middle = fromLocal(mixPoints(low, { x: high.x + 1, y: high.y + 1, z: high.z + 1 }, 0.5), pose);
-      const radius = Math.hypot(high.x - low.x + 1, high.y - low.y + 1, high.z - low.z + 1) / 2;
-      if (!camera.seesCube(middle.x - eye.x, middle.y - eye.y, middle.z - eye.z, radius)) return [];
       const tops = [0, 1, 2, 3].map((i) =>
         fromLocal({ x: (i & 1 ? high : low).x + 0.5, y: high.y + 0.5, z: (i & 2 ? high : low).z + 0.5 }, pose)
       );
       const [inside, ...above] = [middle, ...tops].map(blockAt).map(({ x, y, z }) => terrain.grid.light(x, y, z));
       const light = brightestOf([inside, ...above.map((light) => light & 0xf000)]);
-      return [{ shape, matrix: cellMatrix(eye, { x: 0, y: 0, z: 0 }, pose), light }];
+      return { shape, matrix: cellMatrix(eye, { x: 0, y: 0, z: 0 }, pose), light };
     });
   }
 

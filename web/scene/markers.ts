@@ -6,11 +6,10 @@ import type { Ghost as FileGhost } from "../../common/client/ghost.ts";
 import type { Grid } from "../../common/core/grid.ts";
 import { distanceSquared, mixPoints, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { armsAmong, boundsOf } from "../../common/voxel/surface.ts";
-import { type BoxModel, outlineModel, relativeTo } from "../render/boxes.ts";
+import { type BoxModel, outlineModel } from "../render/boxes.ts";
 import { daylightAt } from "../render/daylight.ts";
 import { toLinear } from "../render/images.ts";
-import { blockShape, type Shape } from "../render/model_pass.ts";
-import type { Ghost } from "../render/renderer.ts";
+import { blockShape, type Ghost, matrixAt, type Shape } from "../render/scene.ts";
 import type { ShapeState } from "../states/shape_state.ts";
 import { cellMatrix } from "./grid_props.ts";
 import { matrixOf } from "./props.ts";
@@ -19,12 +18,10 @@ import { matrixOf } from "./props.ts";
 const GHOST_LIGHT = 0xfccc;
 const FILE_OPACITY = 0.72, BLOCK_OPACITY = 0.45;
 const WHOLE_CELL = { low: { x: 0, y: 0, z: 0 }, high: { x: 1, y: 1, z: 1 } };
-/** With no light on them, boxes show about a fiftieth of their colour. */
-const UNLIT_GAIN = 45;
 
 /** About how bright the daylight is at a point, from 0 to 1. */
 export function daylightOn(session: Session, point: Vec3): number {
-  return daylightAt(session.time).u_ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
+  return daylightAt(session.time).g_Ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
 }
 
 function armsAt({ catalogue, terrain }: Session, { x, y, z }: Vec3, grid: Grid = terrain.grid): number {
@@ -62,9 +59,9 @@ export function frames({ hands }: Session, ghost: FileGhost | undefined, eye: Ve
   if (ghost?.as === "blocks") frames.push({ ...ghost.box, color: 0xffffff });
   return frames.map(({ low, size, color }) => {
     const base = { x: low.x + size.x / 2, y: low.y, z: low.z + size.z / 2 };
-    const shade = toLinear([color >> 16, color >> 8 & 255, color & 255]).map((value) => value * UNLIT_GAIN);
+    const shade = toLinear([color >> 16, color >> 8 & 255, color & 255]);
     return outlineModel(
-      relativeTo(eye, base),
+      matrixAt(base, eye),
       [size.x, size.y, size.z],
       Math.sqrt(distanceSquared(base, eye)) + 4,
       shade,
@@ -72,13 +69,13 @@ export function frames({ hands }: Session, ghost: FileGhost | undefined, eye: Ve
   });
 }
 
-/** The edges of what the player points at. */
+/** The edges of what the player points at, unless that is a creature. */
 export function targetOutline(session: Session, eye: Vec3): BoxModel[] {
   const { target, catalogue } = session;
-  if (!target) return [];
+  if (!target || catalogue.templateOf(target.object?.template ?? "")?.height) return [];
   const beside = mixPoints(target.point, eye, 0.05);
   const isDark = daylightOn(session, beside) < 0.15 && (lightAt(session, beside) & 0x888) === 0;
-  const color = isDark ? [20, 18, 13] : [0.6, 0.6, 0.5];
+  const color = isDark ? [0.3, 0.3, 0.3] : [0.012, 0.012, 0.012];
   if (target.block) {
     const { block: cell, state } = target.block, form = catalogue.blocks.byState(state)?.form;
     const { low, high } = form ? boundsOf(form, armsAt(session, cell, target.carrier?.grid)) : WHOLE_CELL;

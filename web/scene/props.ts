@@ -1,17 +1,15 @@
-// What a picture shows of the objects in view.
+// What a picture shows of the objects around.
 import { m4 } from "twgl.js";
 import { brightestOf, lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import type { PlacedObject } from "../../common/net/protocol.ts";
 import { distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { minus } from "../../common/voxel/hull.ts";
 import { extentOf, type Model } from "../../common/voxel/model.ts";
 import type { Placement } from "../../common/voxel/model_shelf.ts";
 import { rotate, rotationOf } from "../../common/voxel/rotation.ts";
-import { relativeTo } from "../render/boxes.ts";
-import type { Camera } from "../render/camera.ts";
 import type { Captions } from "../render/captions.ts";
-import type { Prop } from "../render/model_pass.ts";
-import type { Billboard } from "../render/renderer.ts";
+import { anchorOf, type Billboard, matrixAt, type Probe, type Prop } from "../render/scene.ts";
 
 /** An object is drawn up to this many times its own size away. */
 const SEEN_SIZES = 160;
@@ -19,7 +17,7 @@ const CAPTION_DISTANCE = 24;
 
 export function matrixOf(placement: Placement, eye: Vec3): m4.Mat4 {
   const { yaw, pitch, roll, scale } = placement;
-  return m4.scale(m4.rotateZ(m4.rotateX(m4.rotateY(relativeTo(eye, placement), yaw), pitch), roll), [
+  return m4.scale(m4.rotateZ(m4.rotateX(m4.rotateY(matrixAt(placement, eye), yaw), pitch), roll), [
     scale,
     scale,
     scale,
@@ -37,28 +35,54 @@ function lightOn(object: PlacedObject, model: Model, session: Session): number {
   return brightestOf([0.1, 0.5, 1].map((share) => lightAt(session, along(object, model, share))));
 }
 
-export function objectsInView(
+/** `reach` is a radius, or half of each side of a box. */
+function probeOf(object: PlacedObject, model: Model, reach: number[], eye: Vec3): Probe {
+  const top = along(object, model, 1), position = { ...top, y: top.y + 0.5 }, [x, y = x, z = x] = reach;
+  return {
+    id: object.id,
+    position,
+    area: m4.scale(matrixOf({ ...object, ...position }, eye), [x, y, z]),
+    isBox: reach.length > 1,
+  };
+}
+
+export function objectsAround(
   session: Session,
-  camera: Camera,
+  eye: Vec3,
   captions: Captions,
-): { props: Prop[]; billboards: Billboard[] } {
-  const { terrain, catalogue } = session, eye = camera.position, props: Prop[] = [], billboards: Billboard[] = [];
+): { props: Prop[]; billboards: Billboard[]; probes: Probe[] } {
+  const { terrain, catalogue, hands } = session, props: Prop[] = [], billboards: Billboard[] = [], probes: Probe[] = [];
   for (const object of terrain.objects.all) {
     const shape = catalogue.modelOf(object),
       extent = extentOf(shape) * object.scale,
       distance = Math.sqrt(distanceSquared(object, eye));
+    const { font = "", shading = "", probe = [] } = catalogue.templateOf(object.template) ?? {};
     if (object.caption && distance < CAPTION_DISTANCE + extent) {
-      const font = catalogue.templateOf(object.template)?.font ?? "";
       const caption = captions.get(object.caption, font), middle = along(object, shape, 0.5);
-      const top = middle.y + (object.pitch || object.roll ? extent * 0.7 : middle.y - object.y) + 0.1;
-      if (caption) billboards.push({ ...caption, origin: [middle.x - eye.x, top - eye.y, middle.z - eye.z] });
+      const y = middle.y + (object.pitch || object.roll ? extent * 0.7 : middle.y - object.y) + 0.1;
+      if (caption) billboards.push({ ...caption, point: { ...middle, y } });
     }
-    if (
-      distance > extent * SEEN_SIZES ||
-      !camera.seesCube(object.x - eye.x, object.y - eye.y, object.z - eye.z, extent * 1.25)
-    ) continue;
-    props.push({ shape, matrix: matrixOf(object, eye), light: lightOn(object, shape, session) });
+    if (probe.length > 0) probes.push(probeOf(object, shape, probe, eye));
+    if (distance > extent * SEEN_SIZES) continue;
+    const isChosen = hands.revealed.objects.includes(object.id);
+    props.push({
+      shape,
+      matrix: matrixOf(object, eye),
+      light: lightOn(object, shape, session),
+      shading: object.shading || shading,
+      isChosen,
+    });
   }
   captions.sweep();
-  return { props, billboards: billboards.sort((a, b) => Math.hypot(...b.origin) - Math.hypot(...a.origin)) };
+  // What blends is drawn in this order.
+  props.sort((a, b) => gapOf(b.matrix, eye) - gapOf(a.matrix, eye));
+  return {
+    props,
+    probes,
+    billboards: billboards.sort((a, b) => distanceSquared(b.point, eye) - distanceSquared(a.point, eye)),
+  };
+}
+
+function gapOf(matrix: m4.Mat4, eye: Vec3): number {
+  return distanceSquared(minus(eye, anchorOf(eye)), { x: matrix[12], y: matrix[13], z: matrix[14] });
 }

@@ -2,7 +2,7 @@ import { AppState } from "../../common/app/app_state.ts";
 import type { Session } from "../../common/client/session.ts";
 import { pick } from "../../common/core/pick.ts";
 import { distanceSquared } from "../../common/voxel/coordinates.ts";
-import type { Camera } from "../render/camera.ts";
+import type { Camera } from "../gpu/camera.ts";
 import { create, element } from "../ui/dom.ts";
 
 const TAG_HEIGHT = 2.05;

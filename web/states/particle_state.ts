@@ -4,7 +4,9 @@ import type { Session } from "../../common/client/session.ts";
 import type { Fields, Reply } from "../../common/net/protocol.ts";
 import { blockAt, distanceSquared, FACINGS, type Vec3 } from "../../common/voxel/coordinates.ts";
 import type { BlockArt } from "../render/block_textures.ts";
-import { BoxModel, MOST_BOXES, relativeTo } from "../render/boxes.ts";
+import { MOST_BOXES } from "../materials/geometries.ts";
+import { BoxModel } from "../render/boxes.ts";
+import { matrixAt, type Scene } from "../render/scene.ts";
 import { toLinear } from "../render/images.ts";
 import { ListeningState } from "./listening_state.ts";
 
@@ -80,13 +82,17 @@ export class ParticleState extends ListeningState {
     while (particles.length > 0) this.#puffs.push({ particles: particles.splice(0, MOST_BOXES), light, rises });
   }
 
+  around(_eye: Vec3): Partial<Scene> {
+    return {};
+  }
+
   boxes(eye: Vec3): BoxModel[] {
     return this.#puffs.map(({ particles, light }) => {
       const model = new BoxModel(light);
       for (const particle of particles) {
         const { life, color } = particle, nearness = Math.min(distanceSquared(particle, eye) / NEAR ** 2, 1);
         const size = particle.size * Math.min(life * 4, 1) * Math.sqrt(nearness);
-        model.add(m4.rotateY(relativeTo(eye, particle), particle.size * 400), [0, 0, 0], [size, size, size], color);
+        model.add(m4.rotateY(matrixAt(particle, eye), particle.size * 400), [0, 0, 0], [size, size, size], color);
       }
       return model;
     });

@@ -6,7 +6,7 @@ import { FACINGS, lookDirection } from "../../common/voxel/coordinates.ts";
 import { EMPTY_MODEL, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT } from "../../common/voxel/model.ts";
 import type { Focus } from "../input/focus.ts";
 import { WheelSteps } from "../input/wheel_steps.ts";
-import type { Shape } from "../render/model_pass.ts";
+import type { Shape } from "../render/scene.ts";
 import { element } from "../ui/dom.ts";
 import { introduce, readSetting, showSettings } from "../ui/placing_panel.ts";
 import { toast } from "../ui/toast.ts";

@@ -3,30 +3,36 @@ import { meanColor } from "../../common/assets/image.ts";
 import { lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import { Stance } from "../../common/core/body.ts";
+import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { FLOW_LEVELS } from "../../common/voxel/blocks.ts";
 import { eyeHeightOf } from "../../common/voxel/building.ts";
 import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
 import { contains, minus } from "../../common/voxel/hull.ts";
 import { partsWith } from "../../common/voxel/surface.ts";
-import { Camera } from "../render/camera.ts";
+import { Camera } from "../gpu/camera.ts";
 import type { Captions } from "../render/captions.ts";
 import type { Graphics } from "../render/graphics.ts";
 import { ownHand } from "../render/hand.ts";
 import { toLinear } from "../render/images.ts";
-import { blockShape, type Prop } from "../render/model_pass.ts";
-import type { Murk } from "../render/renderer.ts";
+import { anchorOf, blockShape, type Prop } from "../render/scene.ts";
+import type { Murk } from "../materials/painter.ts";
+import type { Quality } from "../render/quality.ts";
 import { Cast } from "../scene/cast.ts";
 import { GridProps } from "../scene/grid_props.ts";
 import { blockGhost, daylightOn, fileGhost, frames, targetOutline } from "../scene/markers.ts";
-import { objectsInView } from "../scene/props.ts";
+import { objectsAround } from "../scene/props.ts";
 import type { BuildingState } from "./building_state.ts";
 import type { ParticleState } from "./particle_state.ts";
 import type { PlacingState } from "./placing_state.ts";
 import type { ShapeState } from "./shape_state.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
-/** As in `terrain.vert.glsl`. */
+/** As in `quads.vert.glsl`. */
 const LIQUID_DROP = 0.125;
+const FIELD_OF_VIEW = 72 * Math.PI / 180;
+const SPRINT_WIDENING = 1.09;
+/** What the eye gains where no daylight comes. */
+const DARK_EXPOSURE = 1.7;
 const GLOOM = [0.003, 0.004, 0.007];
 
 interface Sources {
@@ -37,6 +43,7 @@ interface Sources {
   placing: PlacingState;
   particles: ParticleState;
   captions: Captions;
+  quality(): Quality;
 }
 
 function ease(value: number, wanted: number, share: number): number {
@@ -56,6 +63,7 @@ export class SceneState extends AppState {
   #eyeHeight = eyeHeightOf(0);
   #stride = 0;
   #darkness = 0;
+  #exposure = 1;
 
   constructor(graphics: Graphics, sources: Sources) {
     super("scene");
@@ -78,15 +86,23 @@ export class SceneState extends AppState {
       { body, shownPosition } = player,
       { camera } = this;
     const speed = Math.hypot(body.vx, body.vz);
-    this.#seconds += seconds;
+    // The clock runs by itself, and is drawn towards the server's, so that a mod can tell shaders when things happen.
+    const lag = session.entities.shownTick / TICKS_PER_SECOND - (this.#seconds += seconds);
+    this.#seconds += Math.abs(lag) > 2 ? lag : lag * Math.min(seconds, 1) / 2;
     this.#eyeHeight = ease(this.#eyeHeight, eyeHeightOf(body.stance), seconds * 14);
     if (body.stance & Stance.grounded) this.#stride += speed * seconds * 1.3;
     camera.position = { ...shownPosition, y: shownPosition.y + this.#eyeHeight };
-    camera.yaw = controls.yaw;
-    camera.pitch = controls.pitch;
-    camera.aspect = this.#graphics.aspect;
-    camera.zoomOut = ease(camera.zoomOut, controls.sprint && speed > 3 ? 1.12 : 1, seconds * 8);
-    camera.update();
+    camera.fieldOfView = ease(
+      camera.fieldOfView,
+      FIELD_OF_VIEW * (controls.sprint && speed > 3 ? SPRINT_WIDENING : 1),
+      seconds * 8,
+    );
+    camera.turn(controls.yaw, controls.pitch);
+    this.#exposure = ease(
+      this.#exposure,
+      ease(DARK_EXPOSURE, 1, daylightOn(session, camera.position) * 1.6),
+      seconds * 1.2,
+    );
     this.#darkness = ease(this.#darkness, Number(lightAt(session, camera.position) >> 12 === 0), seconds * 2);
     this.#cast.animate(seconds);
   }
@@ -95,18 +111,27 @@ export class SceneState extends AppState {
     const { session, shapes, particles, captions, placing: { ghost, shape } } = this.#sources,
       { camera, showsHands } = this,
       eye = camera.position;
-    const cast = this.#cast.inView(camera), { props, billboards } = objectsInView(session, camera, captions);
+    const cast = this.#cast.around(eye),
+      { props, billboards, probes } = objectsAround(session, eye, captions),
+      quality = this.#sources.quality();
     const markers = showsHands ? [...ghost ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)] : [];
     this.#graphics.draw({
       camera,
+      anchor: anchorOf(eye),
+      quality,
+      exposure: this.#exposure,
+      probes,
+      filters: quality.filters.map((name) => ({ name })),
+      tuning: session.hands.tuning,
       time: session.time,
       seconds: this.#seconds,
       // The player may stand anywhere in the view's middle chunk.
       viewDistance: ((session.terrain.view?.radius ?? 2) - 0.4) * CHUNK_SIZE,
       murk: this.#murk(),
-      boxes: [...cast.boxes, ...particles.boxes(eye), ...markers],
-      props: [...this.#grids!.inView(camera), ...cast.props, ...props],
+      boxes: [...cast.boxes, ...markers],
+      props: [...this.#grids!.around(eye), ...cast.props, ...props],
       billboards,
+      ...particles.around(eye),
       ghost: ghost
         ? shape ? fileGhost(ghost, shape, eye) : undefined
         : showsHands

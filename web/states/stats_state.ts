@@ -38,13 +38,14 @@ export class StatsState extends AppState {
   override postRender(): void {
     if (this.#seconds < REFRESH_SECONDS) return;
     const { player: { body }, target, catalogue: { blocks }, pingMs } = this.#session,
-      { drawCalls, quads } = this.#platform.graphics.counts;
+      { counts: { drawCalls, quads } = { drawCalls: 0, quads: 0 }, census = {} } = this.#platform.graphics.gpu ?? {};
     const { memoryBytes, liveBytes } = this.#platform.core.statistics();
     const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
     const rows = {
       "Frame time": `${(this.#seconds / this.#frames * 1000).toFixed(1)} ms`,
       "Draw calls": drawCalls,
       "Quads": quads,
+      "GPU objects": Object.values(census).reduce((sum, count) => sum + count, 0),
       "Chunks to do": this.#terrain.backlog,
       "WASM memory": `${megabytes(memoryBytes)} MB, ${megabytes(liveBytes)} in use`,
       "Position": [body.x, body.y, body.z].map((value) => value.toFixed(2)).join(" "),

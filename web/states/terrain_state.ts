@@ -55,12 +55,15 @@ export class TerrainState extends ListeningState {
   }
 
   async #takeContent(content: Content): Promise<void> {
-    const { textures } = content, { blocks } = this.#session.catalogue;
+    const { textures, maps: hash } = content, { blocks } = this.#session.catalogue;
     this.#platform.workers.defineStates(content);
-    const images = (await this.#session.catalogue.fetch("textures", textures)).map(toImageData);
+    this.#platform.graphics.setShadings(blocks);
+    const [images, maps] = await Promise.all(
+      [textures, hash].map((hash) => this.#session.catalogue.fetch("textures", hash)),
+    );
     // Newer content may have overtaken this.
     if (content !== this.#session.catalogue.content) return;
-    this.art = { blocks, images };
+    this.art = { blocks, images: images.map(toImageData), maps };
     this.#platform.graphics.setArt(this.art);
     this.events.emit("art", this.art);
   }

@@ -2,6 +2,7 @@ interface Values {
   name: string;
   token: string;
   viewRadius: number;
+  quality: string;
 }
 
 /** What this device remembers. Where the browser forbids storage, it lasts as long as the page. */

@@ -9,6 +9,7 @@ import type { Blueprint } from "./blueprint.ts";
 import type { Events } from "./events.ts";
 import type { MenuWrapper, RecipeOptions, Template, TemplateOptions } from "./objects.ts";
 import type { Player } from "./player.ts";
+import type { Shaders } from "./shading.ts";
 import type { Behavior, BlockInfo, BlockOptions, GeneratorTools, ShapeOptions, TerrainGenerator } from "./terrain.ts";
 import type { World, Worlds } from "./world.ts";
 
@@ -24,6 +25,7 @@ export { Blueprint, type PaintOptions, type Voxel } from "./blueprint.ts";
 export type * from "./events.ts";
 export type * from "./objects.ts";
 export type * from "./player.ts";
+export type * from "./shading.ts";
 export type * from "./terrain.ts";
 export type * from "./world.ts";
 
@@ -54,6 +56,7 @@ export interface Mod {
   readonly blocks: readonly string[];
   readonly storage: Storage;
   readonly assets: Assets;
+  readonly shaders: Shaders;
 
   /** Registers a block, and returns its id. */
   block(name: string, options: BlockOptions): string;

@@ -2,6 +2,7 @@
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { Player } from "./player.ts";
+import type { Shading } from "./shading.ts";
 import type { MovingGrid, World } from "./world.ts";
 
 /** JSON values. Changes are saved, however deep they lie. */
@@ -33,6 +34,13 @@ export interface TemplateOptions {
   digs?: boolean;
   /** Makes its objects creatures, which fall and walk. */
   body?: BodyOptions;
+  /** A material to draw its objects with. */
+  shading?: Shading;
+  /**
+   * Makes its objects light probes, which light a ball or a box with what is seen from its middle. That is half a block
+   * above the object. The area turns and grows with it.
+   */
+  probe?: { radius: number } | { size: readonly [number, number, number] };
 }
 
 /** Lengths are in blocks, and it looks along -z. */
@@ -170,6 +178,9 @@ export interface GameObject {
   scale: number;
   /** The red, green and blue light that it gives while it lies in the world, each from 0 to 15. */
   light: readonly [number, number, number];
+
+  /** A copy of the material that it has in place of its template's, while it lies in the world. */
+  shading: Shading | undefined;
 
   /** Takes the current version of a model, and keeps that. */
   setModel(name: string): void;

@@ -15,6 +15,8 @@ export interface MovementSettings {
 export interface Player {
   readonly name: string;
   readonly isAdmin: boolean;
+  /** That of their shirt, as `#rrggbb`. */
+  readonly color: string;
   readonly world: World;
   /** The middle of their feet. */
   readonly position: Vec3;
@@ -48,6 +50,8 @@ export interface Player {
   tell(text: string): void;
   /** Shows them a value above the hotbar, until the mods reload. Without options, that one goes. */
   meter(name: string, options?: MeterOptions): void;
+  /** Chooses what the silhouette filter shows them through walls, up to 255 of each. Without a list, it is all players. */
+  reveal(entities?: readonly (Player | GameObject)[]): void;
   /** Shows them a container that lies in the world or that they carry, for as long as it is in reach. */
   open(container: GameObject): void;
   /** Puts an object on the ground in front of them. */

@@ -2,6 +2,7 @@
 import type { NoiseOptions } from "../../../common/core/noise.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Player } from "./player.ts";
+import type { Shading } from "./shading.ts";
 import type { Blocks } from "./world.ts";
 
 /** A square image: `size` rows from the top, each of `size` pixels of red, green, blue and alpha. */
@@ -45,6 +46,16 @@ export interface BlockOptions {
   climbable?: boolean;
   /** Gives a liquid the states `[level=1]` to `[level=7]`, from shallow to deep, and `[level=8]` for falling. */
   flows?: boolean;
+  /** From 0, a mirror, to 1, or a picture of that in red. Without this, `blocks/NAME_roughness.png` is taken, or 0.85. */
+  roughness?: number | Image;
+  /** The same, with `NAME_metal.png`, or 0. */
+  metal?: number | Image;
+  /** A normal map, or how far the texture's brightness counts as height, from 0 to 4. Or else `NAME_normal.png`. */
+  normal?: number | Image;
+  /** A picture of what glows, or how strongly the brighter parts do, from 0 to 1. Or else `NAME_glow.png`, or 1 if it gives light. */
+  glow?: number | Image;
+  /** A material to draw it with. */
+  shading?: Shading;
 }
 
 /** What a full id stands for. */

@@ -26,6 +26,7 @@ import type { Apis } from "./apis.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
 import type { Author, Guard } from "./guard.ts";
 import type { ModAssets } from "./mod_assets.ts";
+import { createShadingApi } from "./shading_api.ts";
 
 const commandEntries = {
   help: v.optional(v.string("must be text"), ""),
@@ -85,8 +86,9 @@ export function createModApi(
   author: Author,
   { storage, assets }: { storage: api.Storage; assets: ModAssets },
   drafts: Drafts,
-  { registries, game, apis }: ModSurroundings & { apis: Apis },
+  surroundings: ModSurroundings & { apis: Apis },
 ): api.Mod {
+  const { registries, game, apis } = surroundings;
   const { behaviors, blocks, commands, events, loaders, menus, models, permissions } = registries;
   const { recipes, services, settings, situations, templates } = registries;
   const whileLoading = (kind: string): void => {
@@ -139,10 +141,11 @@ export function createModApi(
       return game().players.avatars.map(({ player }) => player);
     },
     storage,
+    shaders: createShadingApi({ source, author, assets, claim }, surroundings),
     assets: assets.createApi((kind, loader) => (whileLoading("loader"), loaders.add(author, kind, loader))),
     block(name: string, options: api.BlockOptions): string {
       const id = claim("block", name, drafts.blocks);
-      const draft = draftBlock(id, options ?? {}, assets),
+      const draft = draftBlock(id, options ?? {}, assets, (given) => registries.shaders.checkShading(given, source.id)),
         known = [CUBE, ...blocks.table.shapes.keys(), ...drafts.shapes.keys()];
       for (const shape of draft.shapes) if (!known.includes(shape)) throw unknownName("shape", shape, known);
       drafts.blocks.set(id, draft);

@@ -5,8 +5,9 @@ import type { Image } from "../../../common/assets/image.ts";
 import type { Loaders } from "../../../common/assets/loaders.ts";
 import { MemoryLocator } from "../../../common/assets/locators.ts";
 import { extensionOf, normalPath } from "../../../common/assets/paths.ts";
+import { encodePng } from "../../formats/images/mod.ts";
 import { SOUND_EXTENSIONS } from "../../formats/standard_loaders.ts";
-import type { AssetKinds, AssetLoader, Assets } from "../../modding/api/mod.ts";
+import type { AssetKinds, AssetLoader, Assets, Pixels } from "../../modding/api/mod.ts";
 import type { ModSource } from "../frames.ts";
 import { callback, checkFunction, checkOptions } from "../options.ts";
 import { nearestName, unknownName } from "../suggest.ts";
@@ -130,6 +131,19 @@ export class ModAssets {
       this.#publish(normalPath(page)!);
     }
     return this.#publish(path);
+  }
+
+  /** Checks a picture, publishes it, and returns its path for browsers. Pixels become a file of that name. */
+  picture(name: string, given: string | Pixels): string {
+    if (typeof given === "string") return (this.load("image", given), this.#publish(normalPath(given)!));
+    const { size, data } = given ?? {}, path = `${this.#id}/.textures/${name}.png`;
+    if (!Number.isInteger(size) || size < 1 || size > 1024 || data?.length !== 4 * size * size) {
+      throw new TypeError(
+        "a texture is the path of an image, or { size, data } with four bytes a pixel, up to 1,024 a side",
+      );
+    }
+    this.published.set(path, encodePng({ width: size, height: size, data: new Uint8Array(data) }));
+    return path;
   }
 
   /** For once the mod has loaded: files that were meant to shadow one of its own, and do not. */

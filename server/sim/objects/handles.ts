@@ -8,6 +8,7 @@ import {
   type GameObject,
   type Inventory,
   type Player,
+  type Shading,
   type TemplateName,
   type World,
 } from "../../modding/api/mod.ts";
@@ -124,7 +125,7 @@ export class Handles {
 
   #handleFor(thing: Thing): GameObject {
     const { things, actions, apis, creatures, guard, players, stacks } = this.#game(),
-      { models, situations } = this.#registries,
+      { models, shaders, situations } = this.#registries,
       { record } = thing,
       template = things.templateOf(thing);
     const live = (): Thing => this.thingOf(handle);
@@ -183,6 +184,13 @@ export class Handles {
       },
       set caption(caption: string) {
         show({ caption: checkValue("a caption", captionSchema, caption) });
+      },
+      get shading(): Shading | undefined {
+        const { material, values } = JSON.parse(record.shading || "{}");
+        return material && { material, ...values };
+      },
+      set shading(shading: Shading | undefined) {
+        show({ shading: shaders.checkShading(shading, guard.current?.id ?? "") });
       },
       get label(): string {
         return record.label ?? template?.label ?? record.template;

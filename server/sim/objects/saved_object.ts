@@ -1,6 +1,7 @@
 // An object as it is stored: a capsule of the class `hewn.Object`.
 import * as v from "valibot";
 import { CapsuleRegistry, keepUnknownFields, readCapsule, writeCapsule } from "../../../common/capsule/mod.ts";
+import { MAX_SHADING_LENGTH } from "../../../common/net/content.ts";
 import { MAX_STACK } from "../../../common/net/protocol.ts";
 import { captionSchema, labelSchema, lightSchema, wholeBetween } from "../options.ts";
 
@@ -14,6 +15,7 @@ const recordSchema = v.object({
   count: v.optional(wholeBetween(1, MAX_STACK, ""), 1),
   label: v.optional(labelSchema),
   caption: v.optional(captionSchema, ""),
+  shading: v.optional(v.pipe(v.string(), v.maxLength(MAX_SHADING_LENGTH)), ""),
   light: v.optional(lightSchema),
   locals: v.record(v.string(), v.unknown()),
   yaw: v.optional(real, 0),
@@ -35,6 +37,7 @@ class SavedObject {
   count = 1;
   label = "";
   caption = "";
+  shading = "";
   light: number[] = [];
   /** As JSON. */
   locals = "{}";
@@ -56,6 +59,7 @@ const CLASSES = new CapsuleRegistry().register(SavedObject, {
     count: "int",
     label: "string",
     caption: "string",
+    shading: "string",
     light: "int[]",
     locals: "string",
     yaw: "double",

@@ -4,6 +4,7 @@ import type { Action, ActionOptions, Locals, TemplateName } from "../../modding/
 import { type BodyType, draftBody } from "../creatures/body_options.ts";
 import type { Author } from "../mods/guard.ts";
 import {
+  between,
   callback,
   checkOptions,
   checkValue,
@@ -13,10 +14,13 @@ import {
   toJson,
   wholeBetween,
 } from "../options.ts";
+import type { Shaders } from "../shading/shaders.ts";
 import { unknownId } from "../suggest.ts";
 import { MAX_LOCALS_LENGTH } from "./locals.ts";
 import { type Models, qualify } from "./models.ts";
 
+const PROBE = "must be { radius } or { size: [x, y, z] }, from 1 to 128 blocks";
+const extent = between(1, 128, PROBE);
 const templateEntries = {
   parents: v.optional(v.array(v.union([v.string(), v.object({ id: v.string() })]), "must be a list of templates"), []),
   label: v.optional(labelSchema),
@@ -29,6 +33,14 @@ const templateEntries = {
   stacks: flagSchema,
   digs: flagSchema,
   body: v.optional(v.unknown()),
+  shading: v.optional(v.unknown()),
+  probe: v.optional(v.pipe(
+    v.union(
+      [v.strictObject({ radius: extent }), v.strictObject({ size: v.strictTuple([extent, extent, extent]) })],
+      PROBE,
+    ),
+    v.transform((area) => "radius" in area ? [area.radius] : area.size.map((side) => side / 2)),
+  )),
 };
 
 const actionEntries = {
@@ -51,6 +63,8 @@ interface Declaration {
   stacks?: boolean;
   digs?: boolean;
   body?: BodyType;
+  shading?: string;
+  probe?: number[];
 }
 
 export interface ActionRecord extends ActionOptions {
@@ -103,7 +117,7 @@ export class TemplateRecord {
     return this.lineage.flatMap(({ declarations }) => declarations.toReversed());
   }
 
-  inherited<Option extends "model" | "slots" | "font" | "material" | "stacks" | "digs" | "body">(
+  inherited<Option extends Exclude<keyof Declaration, "author" | "parents" | "label" | "locals" | "palette">>(
     option: Option,
   ): Declaration[Option] | undefined {
     return this.#byPrecedence.find((declaration) => declaration[option] !== undefined)?.[option];
@@ -132,9 +146,11 @@ export class TemplateRecord {
 
 export class Templates {
   readonly #models: Models;
+  readonly #shaders: Shaders;
   readonly #records = new Map<string, TemplateRecord>();
 
-  constructor(models: Models) {
+  constructor(models: Models, shaders: Shaders) {
+    this.#shaders = shaders;
     this.#models = models;
   }
 
@@ -151,6 +167,8 @@ export class Templates {
         width,
         height,
         joints,
+        shading: template.inherited("shading") ?? "",
+        probe: template.inherited("probe") ?? [],
       };
     });
   }
@@ -170,7 +188,7 @@ export class Templates {
   /** `publishFont` takes a path of the mod, and gives the one for browsers. */
   declare(author: Author, id: string, options: unknown, publishFont: (path: string) => string): TemplateRecord {
     const subject = `template "${id}"`,
-      { parents, model, locals, font, body, ...rest } = checkOptions(subject, templateEntries, options);
+      { parents, model, locals, font, body, shading, ...rest } = checkOptions(subject, templateEntries, options);
     const template = this.find(id) ?? new TemplateRecord(id),
       found = parents.map((parent) => this.get(parent, author.id));
     const heir = found.find((parent) => parent.lineage.includes(template));
@@ -182,6 +200,7 @@ export class Templates {
       body: body === undefined
         ? undefined
         : draftBody(subject, body, (model) => this.#models.numberOf(model, author.id)),
+      shading: this.#shaders.checkShading(shading, author.id) || undefined,
       font: font && publishFont(font),
       model: model === undefined ? undefined : this.#models.numberOf(model, author.id),
       locals: JSON.parse(toJson(`the locals of ${subject}`, locals, MAX_LOCALS_LENGTH)),

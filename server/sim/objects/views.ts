@@ -12,8 +12,15 @@ export function lookOf(thing: Thing | undefined, blocks: BlockRegistry): Look {
 
 export function placedView({ things }: Holder, blocks: BlockRegistry): PlacedObject[] {
   return [...things].map((thing) => {
-    const { caption, light: [red, green, blue] = [0, 0, 0] } = thing.record;
-    return { id: thing.id, ...lookOf(thing, blocks), ...thing.placement, caption, light: red << 8 | green << 4 | blue };
+    const { caption, shading, light: [red, green, blue] = [0, 0, 0] } = thing.record;
+    return {
+      id: thing.id,
+      ...lookOf(thing, blocks),
+      ...thing.placement,
+      caption,
+      shading,
+      light: red << 8 | green << 4 | blue,
+    };
   });
 }
 

@@ -7,7 +7,14 @@ import {
   STEPS_PER_SECOND,
   USUAL_MOVEMENT,
 } from "../../../common/core/body.ts";
-import { CREATIVE, type Meter, type Outline, type Rules, type Step } from "../../../common/net/protocol.ts";
+import {
+  ALL_PLAYERS,
+  CREATIVE,
+  type Meter,
+  type Outline,
+  type Rules,
+  type Step,
+} from "../../../common/net/protocol.ts";
 import { RateLimit } from "../../../common/net/rate_limit.ts";
 import type { Address, Vec3 } from "../../../common/voxel/coordinates.ts";
 import { tickOf } from "../../../common/voxel/pose_track.ts";
@@ -45,6 +52,7 @@ export class Avatar {
   readonly editLimit: RateLimit = new RateLimit(EDIT_RATE, EDIT_BURST);
   movement: Movement = USUAL_MOVEMENT;
   rules: Rules = CREATIVE;
+  revealed: typeof ALL_PLAYERS = ALL_PLAYERS;
   /** The hotbar slot in hand. */
   selected: number;
   /** The container that they look into. */

@@ -2,7 +2,8 @@
 import * as v from "valibot";
 import { Button } from "../../../common/core/body.ts";
 import { MAX_FILE_BYTES } from "../../../common/binary/inflate.ts";
-import { MAX_METERS, MAX_OUTLINES } from "../../../common/net/protocol.ts";
+import { colorOf } from "../../../common/net/names.ts";
+import { ALL_PLAYERS, MAX_METERS, MAX_OUTLINES } from "../../../common/net/protocol.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
 import { lookDirection, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { encodeModel, MODEL_FORMATS } from "../../formats/write_model.ts";
@@ -66,6 +67,7 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions 
   const player: Player = {
     name,
     isAdmin,
+    color: `#${Uint8Array.from(colorOf(name)).toHex()}`,
     get world(): World {
       return game().apis.world(avatar.world.id);
     },
@@ -125,6 +127,17 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions 
         throw new RangeError(`a player has at most ${MAX_METERS} meters`);
       }
       meters.set(key, { ...meter, color: packColor(color) });
+    },
+    reveal(entities?: readonly (Player | GameObject)[]): void {
+      const all = Array.from(entities ?? []), { players, handles } = game();
+      avatar.revealed = !entities ? ALL_PLAYERS : {
+        hasAllPlayers: false,
+        players: all.flatMap((entity) => "name" in entity ? players.named(entity.name)?.session ?? [] : []).slice(
+          0,
+          255,
+        ),
+        objects: all.flatMap((entity) => "name" in entity ? [] : handles.thingOf(entity).id).slice(0, 255),
+      };
     },
     tell: (text) => outbox.chat("notice", text, session),
     open(container: GameObject): void {

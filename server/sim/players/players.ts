@@ -95,6 +95,7 @@ export class Players {
   remove(avatar: Avatar): void {
     this.save(avatar);
     this.#avatars.delete(avatar.session);
+    this.#registries.tunings.drop(avatar.session);
   }
 
   /** Works for a player who is away, too. */

@@ -16,7 +16,7 @@ function metersOf({ name, meters }: Avatar, { builds }: Game): Meter[] {
 }
 
 /** Puts a player in the tick's news, and tells them what has changed of their own. */
-export function report(avatar: Avatar, game: Game, { blocks, permissions }: Registries, outbox: Outbox): void {
+export function report(avatar: Avatar, game: Game, { blocks, permissions, tunings }: Registries, outbox: Outbox): void {
   const {
     session,
     step,
@@ -65,5 +65,11 @@ export function report(avatar: Avatar, game: Game, { blocks, permissions }: Regi
   );
   tell("outlines", JSON.stringify(outlines), () => ({ type: "outlines", outlines }));
   tell("meters", JSON.stringify(meters), () => ({ type: "meters", meters }));
+  tell("revealed", avatar.revealed, () => ({ type: "revealed", ...avatar.revealed }));
+  if (told.get("tunings") !== tunings.revision) {
+    const json = JSON.stringify(tunings.of(session));
+    tell("tuning", json, () => ({ type: "tuning", json }));
+    told.set("tunings", tunings.revision);
+  }
   tell("rules", rules, () => ({ type: "rules", ...rules }));
 }

@@ -4,6 +4,7 @@ import { type BlockType, DRAWS } from "../../../common/voxel/blocks.ts";
 import { CUBE } from "../../../common/voxel/shapes.ts";
 import type { ModAssets } from "../mods/mod_assets.ts";
 import {
+  between,
   checkOptions,
   colorSchema,
   flagSchema,
@@ -12,6 +13,7 @@ import {
   lightSchema,
   wholeBetween,
 } from "../options.ts";
+import { type Layers, layersOf, USUAL_FINISH } from "./finishes.ts";
 import { colorTexture, parseColor, pixelTexture } from "./textures.ts";
 
 const DEFAULT_COLOR = "#b0b0b0";
@@ -20,6 +22,14 @@ const image = v.union([
   v.string(),
   v.object({ size: v.number(), data: v.custom<Uint8Array>(ArrayBuffer.isView) }),
 ]);
+
+const map = (most: number) =>
+  v.optional(
+    v.union(
+      [between(0, most, ""), image],
+      `must be a number from 0 to ${most}, the path of an image, or { size, data }`,
+    ),
+  );
 
 const SHAPES = `must be a list of names, like ["cube", "slab"]`;
 const entries = {
@@ -39,16 +49,26 @@ const entries = {
   palette: flagSchema,
   climbable: flagSchema,
   flows: flagSchema,
+  roughness: map(1),
+  metal: map(1),
+  normal: map(4),
+  glow: map(1),
+  shading: v.optional(v.unknown()),
   shapes: v.optional(v.pipe(v.array(v.string(SHAPES), SHAPES), v.nonEmpty(SHAPES)), [CUBE]),
 };
 
 /** A block that has been checked, but has no place in a world yet. */
 export type BlockDraft = Omit<BlockType, "state" | "textures" | "variants"> & {
-  textures: Image[];
+  textures: Layers[];
   hotbar: boolean;
 };
 
-export function draftBlock(id: string, options: unknown, assets: ModAssets): BlockDraft {
+export function draftBlock(
+  id: string,
+  options: unknown,
+  assets: ModAssets,
+  checkShading: (given: unknown) => string,
+): BlockDraft {
   const { color, texture, light, shade, ...rest } = checkOptions(`block "${id}"`, entries, options);
   const draw = rest.draw ?? (parseColor(color)[3] < 255 ? "translucent" : "opaque");
   if (rest.flows && draw !== "liquid") throw new Error(`block "${id}": only a liquid flows`);
@@ -69,6 +89,17 @@ export function draftBlock(id: string, options: unknown, assets: ModAssets): Blo
       : pixelTexture(face);
     return assets.findTexture([...endings, ""].map((ending) => stem + ending), face === undefined) ?? own;
   };
+  const usual = { ...USUAL_FINISH, glow: light.some(Boolean) ? 1 : 0 };
+  const [roughness, metal, normal, glow] = (["roughness", "metal", "normal", "glow"] as const).map((name) => {
+    const given = rest[name], file = assets.findTexture([`${stem}_${name}`], given === undefined);
+    return file ??
+      (typeof given === "string"
+        ? assets.texture(given)
+        : typeof given === "object"
+        ? pixelTexture(given)
+        : given ?? usual[name]);
+  });
+  const layers = new Map<unknown, Layers>();
   return {
     id,
     label: rest.label ?? labelFrom(id),
@@ -84,6 +115,9 @@ export function draftBlock(id: string, options: unknown, assets: ModAssets): Blo
     isListed: rest.palette ?? true,
     isUsable: false,
     shapes: [...new Set(rest.shapes)],
-    textures: faces.map(pictureOf),
+    shading: checkShading(rest.shading),
+    textures: faces.map(pictureOf).map((picture) =>
+      layers.getOrInsertComputed(picture.data.toBase64(), () => layersOf(picture, { roughness, metal, normal, glow }))
+    ),
   };
 }

@@ -8,6 +8,7 @@ import { DIRECTIONS } from "../../../common/voxel/orientation.ts";
 import type { BlockInfo } from "../../modding/api/mod.ts";
 import { catalogueOf } from "../../formats/block_catalogue.ts";
 import { BlockMap, summarize } from "../../formats/builds/mod.ts";
+import type { Layers } from "./finishes.ts";
 import type { BlockDraft } from "./block_options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
@@ -26,8 +27,8 @@ function runsOf(states: number[]): BlockType["variants"] {
   return runs;
 }
 
-function fingerprint({ data }: Image): string {
-  return data.toBase64();
+function fingerprint(layers: Layers): string {
+  return layers.map(({ data }) => data.toBase64()).join();
 }
 
 /**
@@ -35,10 +36,17 @@ function fingerprint({ data }: Image): string {
  * same block whichever mods come and go.
  */
 export class BlockRegistry {
-  readonly content: { blocks: BlockType[]; shapes: ShapeType[]; images: Image[]; aliases: [string, string][] } = {
+  readonly content: {
+    blocks: BlockType[];
+    shapes: ShapeType[];
+    images: Image[];
+    maps: Image[];
+    aliases: [string, string][];
+  } = {
     blocks: [],
     shapes: [],
     images: [],
+    maps: [],
     aliases: [],
   };
   /** The ids that a new player's hotbar starts with. */
@@ -194,9 +202,10 @@ export class BlockRegistry {
     this.#states.set(id, state);
   }
 
-  #indexOf(texture: Image): number {
-    const key = fingerprint(texture);
-    if (!this.#textureIndices.has(key)) this.#textureIndices.set(key, this.content.images.push(texture) - 1);
-    return this.#textureIndices.get(key)!;
+  #indexOf(layers: Layers): number {
+    return this.#textureIndices.getOrInsertComputed(fingerprint(layers), () => {
+      this.content.maps.push(...layers.slice(1));
+      return this.content.images.push(layers[0]) - 1;
+    });
   }
 }

@@ -1,0 +1,54 @@
+import { holds } from "../../common/shading/conditions.ts";
+import { definesOf, glslTypeOf, lengthOf, resolveValues } from "../../common/shading/parameters.ts";
+import type { MaterialType, Value, Values } from "../../common/shading/types.ts";
+import type { FieldValue } from "../gpu/std140.ts";
+import { UniformBuffer } from "../gpu/uniform_buffer.ts";
+
+/** A definition with values for its parameters. */
+export class Material<Type extends MaterialType = MaterialType> {
+  readonly type: Type;
+  values: Values = {};
+  /** Two materials of a type have the same programs if this is equal. */
+  variant = "";
+  block: UniformBuffer = new UniformBuffer("Material");
+  /** The id of each texture that is set, by the name of its uniform. */
+  textures: [string, string][] = [];
+  #layers?: (Values | undefined)[];
+
+  constructor(type: Type, ...layers: (Values | undefined)[]) {
+    this.type = type;
+    this.set(...layers);
+  }
+
+  /** A later layer goes before an earlier one, and all before the defaults. A layer is replaced, and never changed. */
+  set(...layers: (Values | undefined)[]): this {
+    if (this.#layers?.length === layers.length && layers.every((layer, i) => layer === this.#layers![i])) return this;
+    const { parameters, nodes = {} } = this.type, values = this.values = resolveValues(parameters, ...layers);
+    const entries = Object.entries(parameters), plain = entries.filter(([, { type }]) => type !== "texture");
+    const lengths = plain.map(([, parameter]) => lengthOf(parameter, values));
+    const conditions = Object.values(nodes).map(({ condition }) => !condition || holds(condition, values));
+    const variant = `${Object.keys(values)} ${definesOf(parameters, values)} ${lengths} ${conditions}`;
+    if (variant !== this.variant || !this.#layers) {
+      this.block.delete();
+      this.block = new UniformBuffer("Material");
+      plain.forEach(([name, parameter], i) =>
+        this.block.declareField(`m_${name}`, glslTypeOf(parameter) + (lengths[i] ? `[${lengths[i]}]` : ""))
+      );
+    }
+    plain.forEach(([name], i) => name in values && this.block.setField(`m_${name}`, fitted(values[name], lengths[i])));
+    this.textures = entries.filter(([name, { type }]) => type === "texture" && name in values).map((
+      [name],
+    ) => [`m_${name}`, values[name] as string]);
+    [this.variant, this.#layers] = [variant, layers];
+    return this;
+  }
+}
+
+/** An array is cut to its length. What it lacks of that is 0. */
+function fitted(value: Value, length: number | undefined): FieldValue {
+  if (length === undefined) return value as FieldValue;
+  const items = value as FieldValue[],
+    [first = []] = items,
+    zero = Array.isArray(first) ? first.map(() => 0) : typeof first === "number" ? 0 : false;
+  return items.length === 0 ? [] : Array.from({ length }, (_, i) => items[i] ?? zero);
+}

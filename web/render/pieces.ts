@@ -1,0 +1,142 @@
+import { m4, type ProgramInfo, setUniforms } from "twgl.js";
+import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
+import type { FieldValue } from "../gpu/std140.ts";
+import { UniformBuffer } from "../gpu/uniform_buffer.ts";
+import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
+import type { Material } from "../materials/material.ts";
+import type { Draw, Painter } from "../materials/painter.ts";
+import type { BoxModel } from "./boxes.ts";
+import type { QuadDrawer } from "./quad_drawer.ts";
+import { type Billboard, matrixAt, type Presence, type Prop } from "./scene.ts";
+import type { ShapeShelf } from "./shape_shelf.ts";
+
+/** A figure's boxes lie within this many blocks of its first. */
+const FIGURE_RADIUS = 2.5;
+const IDENTITY = m4.identity();
+
+/** One call's worth of anything that is not terrain, ready for every view of a frame. */
+export interface Piece extends Pick<Presence, "isChosen" | "isUnseen"> {
+  material: Material;
+  geometry: Geometry;
+  draw: Draw;
+  blocks: UniformBuffer[];
+  /** It lies within the radius of where this leads the origin to. */
+  matrix: m4.Mat4;
+  radius: number;
+  /** It is only in the main view. */
+  isMarker?: boolean;
+  run(program: ProgramInfo): void;
+}
+
+/** Sky, red, green and blue from 0 to 1, as shaders take them. */
+export function levelsOf(light: number): number[] {
+  return [12, 8, 4, 0].map((shift) => (light >> shift & 15) / 15);
+}
+
+/** Those of some pieces that are in view, and belong to the painter's phase. */
+export function drawPieces(painter: Painter, pieces: readonly Piece[]): void {
+  const { camera } = painter.view, [x, y, z] = painter.eye;
+  for (const { material, geometry, draw, blocks, matrix, radius, run } of pieces) {
+    if (radius < Infinity && camera.locate(matrix[12] - x, matrix[13] - y, matrix[14] - z, radius) === "outside") {
+      continue;
+    }
+    const program = painter.use(material, geometry, draw);
+    if (!program) continue;
+    for (const block of blocks) block.bind(painter.gpu);
+    run(program);
+  }
+}
+
+/** Makes each frame's pieces. Their blocks are handed out in the same order each time, so what stands still is not uploaded. */
+export class PieceMaker {
+  readonly #painter: Painter;
+  readonly #drawer: QuadDrawer;
+  readonly #shapes: ShapeShelf;
+  readonly #pools = new Map<Geometry | undefined, { blocks: UniformBuffer[]; used: number }>();
+
+  constructor(painter: Painter, drawer: QuadDrawer, shapes: ShapeShelf) {
+    this.#painter = painter;
+    this.#drawer = drawer;
+    this.#shapes = shapes;
+  }
+
+  startFrame(): void {
+    for (const pool of this.#pools.values()) {
+      for (const block of pool.blocks.splice(pool.used)) block.delete();
+      pool.used = 0;
+    }
+  }
+
+  ofProp(prop: Prop): Piece[] {
+    const { shape, matrix, isChosen, isUnseen } = prop, { parts, radius } = this.#shapes.get(shape);
+    const isLit = typeof shape === "object" && "meshes" in shape,
+      scale = typeof shape === "number" || isLit ? 1 : shape.scale;
+    const reach = radius * scale * Math.hypot(matrix[0], matrix[1], matrix[2]);
+    return parts.map(({ geometry, draw, shading, local: [x, y, z, factor], run }) => {
+      const block = this.geometryBlock(prop, {
+        g_Model: matrix,
+        g_Local: [x, y, z, factor * scale],
+        g_IsLitWithin: isLit,
+      });
+      const material = this.#painter.wardrobe.materialFor(prop.shading || shading);
+      return { material, geometry, draw, blocks: [block], matrix, radius: reach, isChosen, isUnseen, run };
+    });
+  }
+
+  ofBoxes(model: BoxModel): Piece {
+    const { boxes, isMarker, isChosen, isUnseen, shading = "" } = model,
+      { wardrobe } = this.#painter,
+      geometry = GEOMETRIES.boxes;
+    return {
+      material: isMarker ? wardrobe.unlit : wardrobe.materialFor(shading),
+      geometry,
+      draw: "opaque",
+      blocks: [this.geometryBlock(model), this.blockFor(geometry).setFields({ g_Boxes: boxes })],
+      matrix: boxes[0]?.matrix ?? IDENTITY,
+      radius: isMarker ? Infinity : FIGURE_RADIUS,
+      isMarker,
+      isChosen,
+      isUnseen,
+      run: () => this.#drawer.draw(0, boxes.length * 6),
+    };
+  }
+
+  ofBillboard({ image, scale, point }: Billboard, eye: Billboard["point"]): Piece {
+    const texture = image.textureIn(this.#painter.gpu.gl),
+      matrix = matrixAt(point, eye),
+      size = [image.width * scale, image.height * scale];
+    const blocks = [this.geometryBlock({ light: 0 }, { g_Model: matrix, g_Local: [...size, 0, 0] })];
+    const run = (program: ProgramInfo): void => {
+      setUniforms(program, { u_image: texture });
+      this.#drawer.draw(0, 1);
+    };
+    return {
+      material: this.#painter.wardrobe.unlit,
+      geometry: GEOMETRIES.billboard,
+      draw: "translucent",
+      blocks,
+      matrix,
+      radius: Math.hypot(...size),
+      isMarker: true,
+      run,
+    };
+  }
+
+  geometryBlock({ light, isWarm = false }: Presence, fields: Record<string, FieldValue> = {}): UniformBuffer {
+    return this.blockFor().setFields({
+      g_Model: IDENTITY,
+      g_Light: levelsOf(light),
+      g_Warmth: Number(isWarm),
+      g_IsLitWithin: false,
+      ...fields,
+    });
+  }
+
+  /** The block for a geometry's instances, or without one, a geometry block. It is good for this frame. */
+  blockFor(geometry?: Geometry): UniformBuffer {
+    const pool = this.#pools.get(geometry) ?? { blocks: [], used: 0 };
+    this.#pools.set(geometry, pool);
+    return pool.blocks[pool.used++] ??= geometry?.createInstances?.() ??
+      new UniformBuffer("Geometry", GEOMETRY_UNIFORMS);
+  }
+}

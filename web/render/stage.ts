@@ -1,0 +1,120 @@
+import type { Core } from "../../common/core/core.ts";
+import type { Mesher } from "../../common/core/mesher.ts";
+import { SKY_TYPE } from "../materials/built_in.ts";
+import { Material } from "../materials/material.ts";
+import type { Painter, View } from "../materials/painter.ts";
+import { drawPieces, type Piece, PieceMaker } from "./pieces.ts";
+import { QuadDrawer } from "./quad_drawer.ts";
+import type { Scene } from "./scene.ts";
+import { ShapeShelf } from "./shape_shelf.ts";
+import { TerrainPass } from "./terrain_pass.ts";
+
+/** The share of the depth buffer that the held item is squeezed into, so that it is in front of all else. */
+const HELD_DEPTH = 0.02;
+
+/** What a frame has to draw, for each of its views to draw from. */
+export class Stage {
+  readonly terrain: TerrainPass;
+  readonly shapes: ShapeShelf;
+  readonly #painter: Painter;
+  readonly #maker: PieceMaker;
+  readonly #sky = new Material(SKY_TYPE);
+  /** What the player sees, and what casts shadows and is mirrored. */
+  #seen: Piece[] = [];
+  #worldly: Piece[] = [];
+  #ghost: Piece[] = [];
+  #held: Piece[] = [];
+  #opacity = 1;
+
+  constructor(painter: Painter, core: Core, mesher: Mesher) {
+    const drawer = new QuadDrawer(painter.gpu);
+    this.#painter = painter;
+    this.terrain = new TerrainPass(painter.gpu, drawer, mesher);
+    this.shapes = new ShapeShelf(painter.gpu, drawer, core, mesher);
+    this.#maker = new PieceMaker(painter, drawer, this.shapes);
+  }
+
+  /** Whether the main view may have anything that blends, once its chunks are chosen. */
+  get hasBlended(): boolean {
+    return this.terrain.hasBlended ||
+      this.#seen.some(({ draw, material, isMarker }) =>
+        !isMarker && (draw === "translucent" || material.type.state?.blend)
+      );
+  }
+
+  /** Uploading binds textures, so all of it is done before any program binds its own. */
+  prepare({ camera, boxes = [], props = [], billboards = [], ghost, held }: Scene): void {
+    const maker = this.#maker;
+    this.shapes.startFrame();
+    maker.startFrame();
+    const pieces = [
+      ...props.flatMap((prop) => maker.ofProp(prop)),
+      ...boxes.map((model) => maker.ofBoxes(model)),
+      ...billboards.map((billboard) => maker.ofBillboard(billboard, camera.position)),
+    ];
+    this.#seen = pieces.filter(({ isUnseen }) => !isUnseen);
+    this.#worldly = pieces.filter(({ isMarker }) => !isMarker);
+    this.#ghost = ghost ? maker.ofProp(ghost) : [];
+    this.#held = held ? maker.ofProp(held) : [];
+    this.#opacity = ghost?.opacity ?? 1;
+  }
+
+  /** Clears what is bound, and chooses the chunks. */
+  begin(view: View): void {
+    const { gl } = this.#painter.gpu;
+    this.#painter.begin(view);
+    this.terrain.cull(view.camera, view.distance);
+    gl.depthMask(true);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  }
+
+  /** `isMain` for what the player sees from where they are. */
+  draw(phase: "solid" | "blended", isMain: boolean): void {
+    const painter = this.#painter;
+    painter.setPhase(phase === "blended");
+    this.terrain.draw(painter);
+    drawPieces(painter, isMain ? this.#seen : this.#worldly);
+  }
+
+  drawSky(): void {
+    this.#painter.fill(this.#sky);
+  }
+
+  drawChosen(): void {
+    drawPieces(this.#painter, this.#seen.filter(({ isChosen }) => isChosen));
+  }
+
+  /** Its depth goes first, so that only its nearest surface blends in. */
+  drawGhost(): void {
+    const painter = this.#painter, { gl } = painter.gpu;
+    if (this.#ghost.length === 0) return;
+    gl.enable(gl.POLYGON_OFFSET_FILL);
+    gl.polygonOffset(-1, -2);
+    gl.blendColor(0, 0, 0, this.#opacity);
+    painter.override = () => {
+      gl.enable(gl.BLEND);
+      gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
+      gl.depthMask(true);
+    };
+    for (const isShown of [false, true]) {
+      gl.colorMask(isShown, isShown, isShown, isShown);
+      this.#drawWhole(this.#ghost);
+    }
+    painter.override = undefined;
+    gl.disable(gl.POLYGON_OFFSET_FILL);
+  }
+
+  drawHeld(): void {
+    const { gl } = this.#painter.gpu;
+    gl.depthRange(0, HELD_DEPTH);
+    this.#drawWhole(this.#held);
+    gl.depthRange(0, 1);
+  }
+
+  #drawWhole(pieces: Piece[]): void {
+    for (const isBlending of [false, true]) {
+      this.#painter.setPhase(isBlending);
+      drawPieces(this.#painter, pieces);
+    }
+  }
+}

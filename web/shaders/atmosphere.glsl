@@ -1,0 +1,41 @@
+vec3 skyColor(vec3 direction) {
+  float height = max(direction.y, 0.0);
+  float sunward = clamp(dot(direction, g_ToSun) * 0.5 + 0.5, 0.0, 1.0);
+#ifdef RICH
+  vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 5.0));
+  // Near the horizon the glow is red, and higher up it passes through gold into the blue.
+  float band = exp(-abs(direction.y) * 7.0), halo = exp(-height * 2.4) * pow(sunward, 7.0);
+  color = color * (1.0 - 0.5 * min(g_SunGlow.r, 1.0) * band * sunward) + g_SunGlow * band * (0.07 + 1.0 * pow(sunward, 4.0));
+  color += g_SunGlow.rrr * vec3(0.26, 0.17, 0.085) * halo + g_SunGlow * 0.8 * pow(sunward, 90.0);
+#else
+  vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 4.2));
+  float band = exp(-abs(direction.y) * 5.5);
+  color += g_SunGlow * (band * (0.05 + 0.95 * pow(sunward, 5.0)) + 0.5 * pow(sunward, 48.0));
+#endif
+  return mix(color, g_Murk.rgb, g_Murk.a);
+}
+
+// The fog's colour, and how much of the surface it hides. Haze needs open sky; the edge of the view hides everything.
+vec4 fogAt(vec3 position, float skyLevel) {
+  if (g_IsParallel) return vec4(0.0);
+  float range = length(position);
+#ifdef RICH
+  float haze = (1.0 - exp(-range * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel;
+#else
+  float haze = (1.0 - exp(-range * 0.00055)) * skyLevel;
+#endif
+  float edge = smoothstep(g_ViewDistance * 0.68, g_ViewDistance, range);
+  float murk = 1.0 - exp(-range * g_MurkDensity);
+  return vec4(skyColor(position / max(range, 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));
+}
+
+// The light on a matt surface, from levels of sky, red, green and blue alone. It is all the lighting that Low has.
+vec3 illuminate(vec3 normal, vec4 levels) {
+  float sky = levels.x * levels.x * mix(0.55, 1.0, levels.x);
+  float dome = 0.86 + 0.14 * normal.y - 0.1 * abs(normal.x) - 0.12 * max(-normal.y, 0.0);
+  float sunlit = smoothstep(0.78, 1.0, levels.x) * max(dot(normal, g_ToLight), 0.0);
+  vec3 daylight = g_Ambient * sky * dome + g_Direct * sunlit;
+  // Lamps hardly show in full daylight.
+  vec3 lamps = pow(levels.yzw, vec3(2.7)) * 1.5 * dome / (1.0 + 4.0 * daylight.g);
+  return daylight + lamps + vec3(0.021, 0.023, 0.032) * dome;
+}

@@ -1,0 +1,11 @@
+// It is encoded for the screen, and its alpha is premultiplied.
+uniform sampler2D u_image;
+
+vec4 baseColor() {
+  vec4 texel = texture(u_image, v_uv.xy);
+  return vec4(pow(texel.rgb / max(texel.a, 0.001), vec3(2.2)), texel.a);
+}
+
+#ifdef PER_PIXEL
+void readSurface(inout Surface surface) {}
+#endif
