@@ -98,10 +98,11 @@ export const ALIASES: Record<string, string[]> = {
       mcl_colorblocks:hardened_clay`,
   ),
 
-  white_block: [
-    ...cloth("white", ""),
-    ...names("iron_block raw_iron_block mushroom_stem", "ironblock steelblock tinblock"),
-  ],
+  iron_plate: names("iron_block raw_iron_block", "ironblock steelblock tinblock"),
+  copper_plate: names("copper_block", "copperblock bronzeblock"),
+  gold_plate: names("gold_block raw_gold_block", "goldblock"),
+
+  white_block: [...cloth("white", ""), ...names("mushroom_stem")],
   gray_block: [...cloth("light_gray gray silver grey dark_grey", ""), ...holding("smooth_stone stone_smooth")],
   black_block: [
     ...cloth("black", "black gray grey"),
@@ -119,10 +120,10 @@ export const ALIASES: Record<string, string[]> = {
       "beds:*",
     ),
   ],
-  orange_block: [...cloth("orange"), ...names("pumpkin carved_pumpkin resin_block", "honey bronzeblock")],
+  orange_block: [...cloth("orange"), ...names("pumpkin carved_pumpkin resin_block", "honey")],
   yellow_block: [
     ...cloth("yellow"),
-    ...names("gold_block raw_gold_block", "goldblock hay_block straw sponge", "default:mese"),
+    ...names("", "hay_block straw sponge", "default:mese"),
   ],
   lime_block: [...cloth("lime"), ...names("melon slime_block")],
   green_block: [...cloth("green dark_green"), ...names("emerald_block dried_kelp_block", "emeraldblock")],

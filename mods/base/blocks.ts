@@ -1,5 +1,5 @@
 import type { BlockOptions } from "hewn";
-import { lantern, marble, masonry, pane, plaster, shingles, stainedPane } from "./art/crafted.ts";
+import { lantern, marble, masonry, pane, plaster, plate, shingles, stainedPane } from "./art/crafted.ts";
 import { doorFoot, doorHead, hatch, ladder } from "./art/fittings.ts";
 import { cobbles, facets, fringe, moss, nuggets, powder, ripples, rock, soil, strata, turf } from "./art/ground.ts";
 import { over, paint, type Painting, type Ramp, ramp } from "./art/paint.ts";
@@ -104,6 +104,7 @@ export const BLOCKS: Blocks = {
   marble: cube(marble(ramp(0xe8e5df, 0.5))),
   roof_tiles: cube(shingles(ramp(0xb85c3c))),
   slate_tiles: cube(shingles(ramp(0x566275))),
+  ...each({ iron: 0xd5d8de, copper: 0xe08a5e, gold: 0xf7cd55 }, "_plate", (hex) => cube(plate(ramp(hex, 0.5)))),
 
   ...tree("oak", OAK, bark(ramp(0x6e5134), 16), 0x4f9339),
   ...tree("birch", ramp(0xd8c48e, 0.8), birchBark(17), 0x86b349),

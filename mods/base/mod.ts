@@ -2,6 +2,7 @@ import { type CommandContext, defineMod, Refusal } from "hewn";
 import { ALIASES } from "./aliases.ts";
 import { BLOCKS, HOTBAR, materialOf } from "./blocks.ts";
 import { defineDoors } from "./doors.ts";
+import { finishOf } from "./finishes.ts";
 import { defineObjects } from "./objects.ts";
 import { SHAPES, shapesOf } from "./shapes.ts";
 import { flat } from "./terrain/flat.ts";
@@ -13,6 +14,7 @@ export default defineMod((mod) => {
   for (const [name, options] of Object.entries(BLOCKS)) {
     const id = mod.block(name, {
       shapes: shapesOf(name),
+      ...finishOf(name, options),
       ...options,
       material: materialOf(name, options),
       hotbar: HOTBAR.includes(name),

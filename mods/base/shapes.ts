@@ -30,5 +30,7 @@ const CARVED = "slab stair outer_stair inner_stair wedge corner_wedge pyramid po
 /** Soil, ore, plants and lamps stay cubes. */
 export function shapesOf(name: string): string[] | undefined {
   if (/_log$/.test(name)) return ["beam", ...CARVED];
-  if (/glass$|_planks$|brick$|stone$|_tiles$|_block$|^(slate|marble|ice|snow)$/.test(name)) return ["cube", ...CARVED];
+  if (/glass$|_planks$|brick$|stone$|_tiles$|_plate$|_block$|^(slate|marble|ice|snow)$/.test(name)) {
+    return ["cube", ...CARVED];
+  }
 }

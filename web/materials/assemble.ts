@@ -24,7 +24,7 @@ function structOf(name: string, fields: Fields): string {
 
 const DECLARATIONS = [
   "precision highp float;\nprecision highp int;\nprecision highp sampler2D;",
-  "const float SUN_POWER = 2.1;\n#ifdef RICH\nconst float GLOW_POWER = 3.2;\n#else\nconst float GLOW_POWER = 1.2;\n#endif",
+  "const float SUN_POWER = 1.9;\n#ifdef RICH\nconst float GLOW_POWER = 2.6;\n#else\nconst float GLOW_POWER = 1.2;\n#endif",
   new UniformBuffer("Frame", FRAME_UNIFORMS).glsl,
   new UniformBuffer("Camera", CAMERA_UNIFORMS).glsl,
   ...Object.keys(TEXTURE_UNIFORMS).map((name) => `uniform sampler2D ${name};`),

@@ -5,14 +5,18 @@ vec3 skyColor(vec3 direction) {
   vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 5.0));
   // Near the horizon the glow is red, and higher up it passes through gold into the blue.
   float band = exp(-abs(direction.y) * 7.0), halo = exp(-height * 2.4) * pow(sunward, 7.0);
-  color = color * (1.0 - 0.5 * min(g_SunGlow.r, 1.0) * band * sunward) + g_SunGlow * band * (0.07 + 1.0 * pow(sunward, 4.0));
-  color += g_SunGlow.rrr * vec3(0.26, 0.17, 0.085) * halo + g_SunGlow * 0.8 * pow(sunward, 90.0);
+  color = color * (1.0 - 0.75 * min(g_SunGlow.r, 1.0) * sqrt(band) * sunward * sunward) + g_SunGlow * band * (0.07 + 1.0 * pow(sunward, 4.0));
+  color += g_SunGlow.rrr * vec3(0.2, 0.115, 0.04) * halo + g_SunGlow * 0.6 * pow(sunward, 90.0);
+  // A blue mist gives depth to a cave.
+  if (g_MurkDensity == 0.0) return mix(color, g_Murk.rgb + vec3(0.004, 0.011, 0.026), g_Murk.a);
+  // Water is greener than its surface looks, and darker towards the deep.
+  return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.16, -0.3)) * (0.8 + 0.6 * direction.y), g_Murk.a);
 #else
   vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 4.2));
   float band = exp(-abs(direction.y) * 5.5);
   color += g_SunGlow * (band * (0.05 + 0.95 * pow(sunward, 5.0)) + 0.5 * pow(sunward, 48.0));
-#endif
   return mix(color, g_Murk.rgb, g_Murk.a);
+#endif
 }
 
 // The fog's colour, and how much of the surface it hides. Haze needs open sky; the edge of the view hides everything.
@@ -20,7 +24,7 @@ vec4 fogAt(vec3 position, float skyLevel) {
   if (g_IsParallel) return vec4(0.0);
   float range = length(position);
 #ifdef RICH
-  float haze = (1.0 - exp(-range * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel;
+  float haze = (1.0 - exp(-range * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel + (1.0 - exp(-range * 0.009)) * g_Murk.a * (1.0 - skyLevel);
 #else
   float haze = (1.0 - exp(-range * 0.00055)) * skyLevel;
 #endif

@@ -37,12 +37,21 @@ vec3 directLightOn(Surface surface) {
   vec3 outward = surface.thinness > 0.5 ? g_ToLight * 1.5 : surface.facet;
   float reach = sunlightAt(surface.position, outward, smoothstep(0.78, 1.0, surface.light.x)) * smoothstep(0.0, 0.3, surface.light.x);
   if (reach <= 0.0) return vec3(0.0);
-  if (g_MurkDensity > 0.0) reach *= 0.3 + 1.5 * causticsAt(surface.position);
-  return g_Direct * SUN_POWER * reach * cloudShadeAt(surface.position);
+  vec3 light = g_Direct * SUN_POWER * reach * cloudShadeAt(surface.position);
+  return g_MurkDensity > 0.0 ? light * vec3(0.45, 0.95, 1.0) * (0.45 + 1.7 * causticsAt(surface.position)) : light;
+}
+
+// Lamps are known only by their levels, so their light is taken to come from where those rise.
+vec3 towardsLamps(Surface surface) {
+  float level = largest(surface.light.yzw);
+  vec3 across = dFdx(surface.position), up = dFdy(surface.position);
+  vec3 a = cross(up, surface.facet), b = cross(surface.facet, across);
+  vec3 rise = (a * dFdx(level) + b * dFdy(level)) / (dot(a, across) + 1e-12) * 15.0;
+  return normalize(surface.facet * 0.8 + rise / max(length(rise), 1.0) + vec3(0.0, 0.15, 0.0));
 }
 
 vec3 shade(Surface surface) {
-  vec3 normal = surface.normal, toEye = -normalize(rayTo(surface.position)), bounce = reflect(-toEye, normal);
+  vec3 toLamps = towardsLamps(surface), normal = surface.normal, toEye = -normalize(rayTo(surface.position)), bounce = reflect(-toEye, normal);
   vec3 body = surface.albedo * (1.0 - surface.metal), headOn = mix(vec3(0.04), surface.albedo, surface.metal);
   float seen = clamp(dot(normal, toEye), 0.0, 1.0), open = mix(0.3, 1.0, surface.occlusion * (2.0 - surface.occlusion) * 0.5 + surface.occlusion * 0.5);
   float dome = 0.84 + 0.16 * normal.y - 0.08 * abs(normal.x), sky = surface.light.x * surface.light.x * mix(0.55, 1.0, surface.light.x);
@@ -58,8 +67,12 @@ vec3 shade(Surface surface) {
   float rest = sky * (1.0 - gatherProbes(surface.position, normal, bounce, surface.roughness, matt, mirrored));
   // The sky alone would make shade too blue: light that has bounced about the land is greyer.
   matt += rest * 0.74 * (g_HasSkyProbe ? mix(daylight, harmonicLight(0, normal), 0.55) : daylight);
-  vec3 lamps = pow(surface.light.yzw, vec3(3.0)) * 1.7 / (1.0 + 5.0 * g_Ambient.g * sky) + vec3(0.011, 0.013, 0.019);
-  mirrored += rest * skyLight(bounce, surface.roughness) + lamps * 0.6;
+  // Far from a lamp, its light has bounced about, and is greyer.
+  vec3 lamps = pow(surface.light.yzw, vec3(3.0)) * 1.5 + pow(mix(surface.light.yzw, vec3(largest(surface.light.yzw)), 0.3), vec3(1.4)) * 0.16;
+  lamps = lamps / (1.0 + 7.0 * g_Ambient.g * sky) + vec3(0.028, 0.033, 0.05) * (1.0 - 0.6 * sky);
+  mirrored += rest * skyLight(bounce, surface.roughness) + lamps * 0.45;
+  color += lamps * open * headOn * 0.5 * highlight(normal, toEye, toLamps, max(surface.roughness, 0.55));
+  dome = (0.78 + 0.24 * normal.y - 0.14 * abs(normal.x)) * max(1.0 + 1.3 * dot(normal - surface.facet, toLamps), 0.2);
   return color + (body * (matt + lamps * dome) + mirrored * mirrorShare(headOn, surface.roughness, seen) * (1.0 - 0.7 * surface.roughness * (1.0 - surface.metal))) * open;
 }
 #else

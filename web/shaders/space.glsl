@@ -55,9 +55,10 @@ vec3 toScreen(vec3 color) {
   color = max(color * g_Exposure, 0.0);
   // Very bright colours spill into the other channels, as on film.
   color += max(largest(color) - 1.0, 0.0) * 0.035;
-  vec3 over = max(color - 0.42, 0.0);
-  color = pow(min(color, 0.42) + over * 0.6 / (over + 0.6), vec3(1.0 / 2.2));
-  return mix(color, color * color * (3.0 - 2.0 * color), 0.22);
+  vec3 over = max(color - 0.42, 0.0), rolled = min(color, 0.42) + over * 0.6 / (over + 0.6);
+  // Each channel by itself would bleach a lamp, so a part keeps its hue.
+  color = pow(mix(rolled, color * largest(rolled) / max(largest(color), 1e-6), 0.3), vec3(1.0 / 2.2));
+  return mix(color, color * color * (3.0 - 2.0 * color), 0.36);
 #else
   vec3 over = max(color - 0.6, 0.0);
   return pow(min(color, 0.6) + over * 0.4 / (over + 0.4), vec3(1.0 / 2.2));

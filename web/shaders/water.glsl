@@ -18,7 +18,7 @@ vec4 waterFromBelow(Surface surface, vec3 view, vec3 normal, vec4 fog) {
   vec3 outside = refract(view, -normalize(normal * vec3(2.5, 1.0, 2.5)), 1.2);
   float window = smoothstep(0.0, 0.35, outside.y);
   vec3 sun = g_Direct * SUN_POWER * (pow(max(dot(outside, g_ToLight), 0.0), 60.0) * 5.0 + causticsAt(surface.position) * 0.12);
-  vec3 color = mix(g_Murk.rgb * (1.5 + 9.0 * normal.x), skyLight(normalize(outside + vec3(0.0, 0.001, 0.0)), 0.0) * vec3(0.6, 0.95, 1.0), window) + sun * surface.light.x;
+  vec3 color = mix(fog.rgb * (1.3 + 9.0 * normal.x), skyLight(normalize(outside + vec3(0.0, 0.001, 0.0)), 0.0) * vec3(0.6, 0.95, 1.0), window) + sun * surface.light.x;
   float alpha = mix(0.95, 0.6, window);
   return vec4(mix(color, fog.rgb, fog.a) * alpha, alpha);
 }
@@ -48,11 +48,11 @@ vec4 water(Surface surface, vec4 fog) {
   // The bed fades into the fog before the surface above it does, so the far water must hide it.
   way += 60.0 * smoothstep(0.35, 0.65, range / g_ViewDistance);
   vec3 direct = directLightOn(surface), tint = surface.albedo / max(largest(surface.albedo), 0.01);
-  vec3 clear = exp(-(0.25 + way * 0.6 + min(depth, way)) * (0.055 + 0.3 * (1.0 - tint) * (1.0 - tint)));
+  vec3 clear = exp(-(0.25 + way * 0.6 + min(depth, way)) * (0.1 + 0.4 * (1.0 - tint) * (1.0 - tint)));
   bed *= 1.0 + causticsAt(bedAt) * luminance(direct) * 0.55 * min(depth * 1.5, 1.0) / (1.0 + range * 0.03);
   vec3 lamps = pow(surface.light.yzw, vec3(3.0));
   vec3 light = g_Ambient * open * 0.7 + direct * (0.1 + 0.3 * g_ToLight.y) + lamps + 0.012;
-  vec3 body = surface.albedo * vec3(0.3, 0.62, 0.46) * light * (1.0 - clear);
+  vec3 body = surface.albedo * vec3(0.22, 0.56, 0.46) * light * (1.0 - clear);
 
   vec3 bounce = reflect(view, normal);
   bounce.y = abs(bounce.y);
@@ -63,7 +63,7 @@ vec4 water(Surface surface, vec4 fog) {
   }
   float fresnel = 0.025 + 0.9 * pow(1.0 - max(dot(-view, normal), 0.0), 4.5);
   vec3 glint = direct * highlight(normal, -view, g_ToLight, 0.1) * (0.02 + fresnel * 0.25);
-  float foam = isTop && g_HasScene ? smoothstep(0.3, 0.0, way * 0.3 + depth * 0.5 + (textureLod(g_Noise, world.xz / 16.0 + g_Time / 150.0, 0.0).b - 0.5) * 0.5) * 0.3 : 0.0;
+  float foam = isTop && g_HasScene ? smoothstep(0.3, 0.0, way * 0.3 + depth * 0.5 + (textureLod(g_Noise, world.xz / 16.0 + g_Time / 150.0, 0.0).b - 0.5) * 0.5) * 0.14 : 0.0;
 
   float kept = (1.0 - fresnel) * (1.0 - foam) * (1.0 - fog.a), plain = dot(clear, vec3(1.0 / 3.0));
   vec3 own = mix(mix(body, mirrored, fresnel) + glint, light * 1.2, foam);

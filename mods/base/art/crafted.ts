@@ -35,6 +35,13 @@ export function plaster(color: Ramp): Painting {
     color(patches(x, y, 21, 4) * 0.6 + grain(x, y, 21) * 0.45 - (x === SIZE - 1 || y === SIZE - 1 ? 1.6 : 0));
 }
 
+export function plate(color: Ramp): Painting {
+  return (x, y) => {
+    const isRivet = [x, y].every((place) => place === 2 || place === SIZE - 3);
+    return color(inset(x, y) === 0 ? -3 : isRivet ? 2 : grain(x >> 3, y, 23) * 0.4);
+  };
+}
+
 function isGlint(x: number, y: number): boolean {
   return (x + y === 7 && x >= 2 && y >= 2) || (x + y === 10 && x >= 4 && y >= 4) ||
     (x + y === 24 && x >= 11 && y >= 11);

@@ -47,8 +47,8 @@ vec2 growthAt(vec3 local, vec3 normal, vec3 u, vec3 v, bool isLiquid) {
   float depth = max(abs(dot(ray, normal)), 0.01);
   vec2 lean = vec2(dot(ray, u), dot(ray, v)) / depth, slant = min(sqrt(1.0 + lean * lean), 32.0);
 #ifdef BLENDED
-  // An overlap would blend twice. It shows less than a hole only on water that is seen so flat that it mirrors.
-  slant *= isLiquid ? smoothstep(4.0, 8.0, max(slant.x, slant.y)) : 0.0;
+  // An overlap would blend twice. It shows less than a hole only on water that hides its bed: seen flat, or far off.
+  slant *= isLiquid ? smoothstep(4.0, 8.0, max(max(slant.x, slant.y), 14.0 * length(ray) / g_ViewDistance)) : 0.0;
 #endif
   return slant * length(ray) * g_Pixel * 0.125;
 }
