@@ -5,12 +5,13 @@ import { join } from "node:path";
 import { Bot } from "hewn/client";
 import { PROJECT_ROOT } from "../server/build/cache.ts";
 import { runDeno, scratch, startServer } from "./support/server.ts";
+import { COMMAND, PAGE, shaderReference } from "./support/shader_reference.ts";
 import { CORPUS } from "./support/volumes.ts";
 
 const CONFIG = ["--config", join(PROJECT_ROOT, "deno.json")];
 
 function examplesOf(path) {
-  return [...Deno.readTextFileSync(path).matchAll(/^```(?:ts|jsonc)\n([^]*?)^```/gm)].map(([, code]) => code);
+  return [...Deno.readTextFileSync(path).matchAll(/^```(?:ts|jsonc|glsl)\n([^]*?)^```/gm)].map(([, code]) => code);
 }
 
 const pages = ["README.md", ...globSync("docs/*.md", { cwd: PROJECT_ROOT })].map((
@@ -51,6 +52,10 @@ for (const [page, examples] of pages.filter(([, examples]) => examples.length > 
     }
   });
 }
+
+Deno.test("the shader reference is what the code gives", () => {
+  assertEquals(Deno.readTextFileSync(PAGE), shaderReference(), `run ${COMMAND}`);
+});
 
 Deno.test("the design's example mod runs as written, with real models", { ignore: !CORPUS }, async () => {
   const [example] = examplesOf(join(CORPUS, "DESIGN.md")),

@@ -93,6 +93,18 @@ export const SURFACE_FIELDS = {
   lit: ["float", "At 0, the albedo is shown as it is, without any lighting"],
 } as const satisfies Fields;
 
+export const MACROS: Readonly<Record<string, string>> = {
+  RICH: "Defined on Medium and High, except in the shadow technique",
+  COLOR_TECHNIQUE: "Defined while the picture is drawn, or a reflection or a probe",
+  SHADOW_TECHNIQUE: "Defined while a shadow map is drawn, where only holes count",
+  GLOW_TECHNIQUE: "Defined while only what glows is drawn, for a filter",
+  BLENDED: "Defined if the material blends with what is behind it",
+  MODEL: "Defined on voxel objects and moving grids",
+  GLOW_POWER: "A constant: how bright a block's glow map is",
+  SUN_POWER: "A constant: the factor on `g_Direct` on Medium and High",
+  PI: "A constant",
+};
+
 export const ENGINE_UNIFORMS: Fields = {
   ...FRAME_UNIFORMS,
   ...CAMERA_UNIFORMS,

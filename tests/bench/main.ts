@@ -1,5 +1,6 @@
 import { Argument, program } from "commander";
 import { benchCreatures } from "./creatures.ts";
+import { benchFrame } from "./frame.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
@@ -7,6 +8,7 @@ import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
   creatures: benchCreatures,
+  frame: benchFrame,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,

@@ -55,11 +55,6 @@ export class Probes {
   #maps?: FrameBuffer;
   #seconds = 0;
 
-  /** How many of those in use are not ready. */
-  get pending(): number {
-    return [...this.#baked.values()].filter(({ shown }) => !shown).length;
-  }
-
   /** `draw` draws a side of a cube into what is bound: all of the scene, or only the sky. */
   work(scene: Scene, painter: Painter, targets: Targets, draw: (camera: Camera, isSky: boolean) => void): void {
     const maps = targets.get("probe maps", {
@@ -82,7 +77,13 @@ export class Probes {
     painter.textures.u_probeMaps = maps.colors[0];
     const eye = scene.camera.position, gap = ({ position }: Probe): number => distanceSquared(position, eye);
     const probes = [...scene.probes ?? []].sort((a, b) => gap(a) - gap(b)).slice(0, scene.quality.probes);
-    this.#assignLayers([SKY, ...probes.map(({ id }) => id)]);
+    // After a jump in time, the old light is of no use.
+    for (const [id, { time }] of this.#baked) {
+      if (Math.abs((scene.time - time + 1.5) % 1 - 0.5) > 20 * STALE_TIME) {
+        this.#baked.delete(id), this.#job = undefined;
+      }
+    }
+    this.#assignLayers([SKY, ...probes.map(({ id }) => id)], scene.time);
     this.#publish(scene, probes, painter);
 
     const job = this.#job = this.#job && this.#baked.has(this.#job.id) ? this.#job : this.#nextJob(scene, probes);
@@ -94,13 +95,13 @@ export class Probes {
     if (job.face === 6) this.#finish(this.#baked.get(job.id)!, cube, maps, painter);
   }
 
-  #assignLayers(ids: number[]): void {
+  #assignLayers(ids: number[], time: number): void {
     for (const id of this.#baked.keys()) if (!ids.includes(id)) this.#baked.delete(id);
     for (const id of ids.filter((id) => !this.#baked.has(id))) {
       const taken = [...this.#baked.values()].map(({ layer }) => layer);
       this.#baked.set(id, {
         layer: [...Array(MOST_PROBES).keys()].find((layer) => !taken.includes(layer))!,
-        time: -1,
+        time,
         seconds: -Infinity,
       });
     }
@@ -116,8 +117,6 @@ export class Probes {
     )
       .sort(([, a], [, b]) => a.seconds - b.seconds || 0);
     if (!baked) return undefined;
-    // After a jump in time, the old light is of no use.
-    if (Math.abs(time - baked.time) > 20 * STALE_TIME) baked.wanted = baked.shown = undefined;
     Object.assign(baked, { time, seconds });
     return { id: id!, position: { ...(probes.find((probe) => probe.id === id) ?? camera).position }, face: 0 };
   }

@@ -29,7 +29,7 @@ const PROBE_DISTANCE = 64;
 export class Renderer implements Disposable {
   readonly gpu: Gpu;
   readonly stage: Stage;
-  readonly probes: Probes = new Probes();
+  readonly #probes = new Probes();
   readonly #programs: Programs;
   readonly #wardrobe: Wardrobe;
   readonly #painter: Painter;
@@ -106,7 +106,7 @@ export class Renderer implements Disposable {
 
     if (quality.isRich) {
       this.#drawShadows(scene, cascades.cameras);
-      this.probes.work(scene, painter, this.#targets, (camera, isSky) => this.#drawProbeSide(scene, camera, isSky));
+      this.#probes.work(scene, painter, this.#targets, (camera, isSky) => this.#drawProbeSide(scene, camera, isSky));
     }
     const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
     const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");

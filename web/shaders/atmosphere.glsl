@@ -1,3 +1,4 @@
+/// The sky without its sun, stars and clouds.
 vec3 skyColor(vec3 direction) {
   float height = max(direction.y, 0.0);
   float sunward = clamp(dot(direction, g_ToSun) * 0.5 + 0.5, 0.0, 1.0);
@@ -10,7 +11,7 @@ vec3 skyColor(vec3 direction) {
   // A blue mist gives depth to a cave.
   if (g_MurkDensity == 0.0) return mix(color, g_Murk.rgb + vec3(0.004, 0.011, 0.026), g_Murk.a);
   // Water is greener than its surface looks, and darker towards the deep.
-  return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.16, -0.3)) * (0.8 + 0.6 * direction.y), g_Murk.a);
+  return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.16, -0.3)) * (1.0 + min(g_Murk.b * 8.0, 1.0) * (0.6 * direction.y - 0.2)), g_Murk.a);
 #else
   vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 4.2));
   float band = exp(-abs(direction.y) * 5.5);
@@ -19,7 +20,7 @@ vec3 skyColor(vec3 direction) {
 #endif
 }
 
-// The fog's colour, and how much of the surface it hides. Haze needs open sky; the edge of the view hides everything.
+/// The fog's colour, and how much of a surface it hides. `skyLevel` is `light.x`.
 vec4 fogAt(vec3 position, float skyLevel) {
   if (g_IsParallel) return vec4(0.0);
   float range = length(position);
@@ -33,7 +34,7 @@ vec4 fogAt(vec3 position, float skyLevel) {
   return vec4(skyColor(position / max(range, 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));
 }
 
-// The light on a matt surface, from levels of sky, red, green and blue alone. It is all the lighting that Low has.
+/// The light on a matt surface, from levels of sky, red, green and blue alone. It is all the lighting that Low has.
 vec3 illuminate(vec3 normal, vec4 levels) {
   float sky = levels.x * levels.x * mix(0.55, 1.0, levels.x);
   float dome = 0.86 + 0.14 * normal.y - 0.1 * abs(normal.x) - 0.12 * max(-normal.y, 0.0);

@@ -1,6 +1,6 @@
 // What any material can light a surface with.
 
-// Tilts a surface's normal by two numbers of a normal map, where y points up the picture.
+/// The normal, tilted by two numbers of a normal map from -1 to 1, where y points up the picture.
 vec3 bendNormal(Surface surface, vec2 tilt) {
   vec3 a = cross(dFdy(surface.position), surface.facet), b = cross(surface.facet, dFdx(surface.position));
   vec2 across = dFdx(surface.uv), up = dFdy(surface.uv);
@@ -50,6 +50,7 @@ vec3 towardsLamps(Surface surface) {
   return normalize(surface.facet * 0.8 + rise / max(length(rise), 1.0) + vec3(0.0, 0.15, 0.0));
 }
 
+/// The light that leaves a surface towards the eye, without its glow and the fog.
 vec3 shade(Surface surface) {
   vec3 toLamps = towardsLamps(surface), normal = surface.normal, toEye = -normalize(rayTo(surface.position)), bounce = reflect(-toEye, normal);
   vec3 body = surface.albedo * (1.0 - surface.metal), headOn = mix(vec3(0.04), surface.albedo, surface.metal);
@@ -85,7 +86,7 @@ vec3 skyLight(vec3 direction, float roughness) {
 }
 #endif
 
-// What a surface mirrors in a direction: its probes, or the sky as far as that reaches it.
+/// What a surface mirrors in a direction: its probes, or the sky as far as that reaches it.
 vec3 surroundings(Surface surface, vec3 direction) {
   vec3 matt, mirrored = vec3(0.0);
   float rest = 1.0;
@@ -95,7 +96,7 @@ vec3 surroundings(Surface surface, vec3 direction) {
   return mirrored + rest * (skyLight(direction, surface.roughness) * surface.light.x * surface.light.x + pow(surface.light.yzw, vec3(3.0)) * 0.5);
 }
 
-// For a material that blends: what is solid behind it, seen along a bent ray. Low has only the surroundings to give.
+/// For a material that blends: what is solid behind it, seen along a bent ray. Low has only the surroundings to give.
 vec3 behind(Surface surface, vec3 direction, float thickness) {
 #if defined(RICH) && defined(BLENDED)
   if (g_HasScene) return textureLod(g_SceneColor, screenOf(surface.position + direction * thickness), 0.0).rgb;

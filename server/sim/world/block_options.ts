@@ -23,13 +23,10 @@ const image = v.union([
   v.object({ size: v.number(), data: v.custom<Uint8Array>(ArrayBuffer.isView) }),
 ]);
 
-const map = (most: number) =>
-  v.optional(
-    v.union(
-      [between(0, most, ""), image],
-      `must be a number from 0 to ${most}, the path of an image, or { size, data }`,
-    ),
-  );
+function map(most: number): v.GenericSchema<number | v.InferOutput<typeof image> | undefined> {
+  const message = `must be a number from 0 to ${most}, the path of an image, or { size, data }`;
+  return v.optional(v.union([between(0, most, message), image], message));
+}
 
 const SHAPES = `must be a list of names, like ["cube", "slab"]`;
 const entries = {
