@@ -17,7 +17,7 @@ import { daylightAt } from "./daylight.ts";
 import { Probes } from "./probes.ts";
 import { QUALITIES } from "./quality.ts";
 import type { Scene } from "./scene.ts";
-import { fitCascades } from "./shadows.ts";
+import { Cascades } from "./shadows.ts";
 import { createCloudCells, createNoise } from "./sky_textures.ts";
 import { Stage } from "./stage.ts";
 
@@ -29,6 +29,7 @@ const PROBE_DISTANCE = 64;
 export class Renderer implements Disposable {
   readonly gpu: Gpu;
   readonly stage: Stage;
+  readonly #cascades = new Cascades();
   readonly #probes = new Probes();
   readonly #programs: Programs;
   readonly #wardrobe: Wardrobe;
@@ -94,7 +95,8 @@ export class Renderer implements Disposable {
     this.#wardrobe.startFrame();
     painter.startFrame(anchor, { ...this.#skyTextures, ...this.#blockTextures });
     stage.prepare(scene);
-    const cascades = fitCascades(scene, daylight.g_ToLight), g_Exposure = quality.isRich ? scene.exposure ?? 1 : 1;
+    const cascades = this.#cascades.fit(scene, daylight.g_ToLight),
+      g_Exposure = quality.isRich ? scene.exposure ?? 1 : 1;
     this.#frame.setFields({
       ...daylight,
       ...cascades.uniforms,

@@ -57,7 +57,7 @@ export const parameterEntries = {
   ),
   size: v.optional(
     v.union(
-      [wholeBetween(1, LONGEST_ARRAY, ""), word],
+      [wholeBetween(1, LONGEST_ARRAY, `must be from 1 to ${LONGEST_ARRAY}`), word],
       `must be a length up to ${LONGEST_ARRAY}, or the name of an int parameter`,
     ),
   ),

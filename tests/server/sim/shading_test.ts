@@ -33,7 +33,7 @@ Deno.test("a wrong declaration is an error of the mod, which names the cause", a
 
 Deno.test("an object's own shading is checked, and is saved", async () => {
   const world = await testWorld(`${GLOW}
-    mod.template("orb", { model: mod.model("orb", () => new Blueprint().set(0, 0, 0, "#fff")) });
+    mod.template("orb", { model: mod.model("orb", 1, () => new Blueprint(1).set(0, 0, 0, "#fff")) });
     mod.command("wear", { run() { mod.getTemplate("orb").createAt(0, 0, 0).shading = { material: "glow", A: 20, B: "#f00" }; } });`);
   assert(world.command("wear").ok);
   world.restart();
