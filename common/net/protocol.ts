@@ -4,7 +4,7 @@ import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf,
 import { blockTypes, shading, shapeTypes } from "./content.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;
@@ -33,6 +33,9 @@ export const INVENTORY_SLOTS = 27;
 /** In place of a slot: wherever there is room. */
 export const ANY_SLOT = 255;
 export const MAX_CLIENT_FRAME_BYTES = 4096;
+export const PARTICLE_KINDS = ["debris", "smoke", "sparks"] as const;
+
+export type ParticleKind = typeof PARTICLE_KINDS[number];
 
 const u8 = number("u8"), u16 = number("u16"), u32 = number("u32"), i32 = number("i32");
 const f32 = number("f32"), f64 = number("f64");
@@ -187,8 +190,8 @@ export const reply = variants({
   revealed: record({ hasAllPlayers: boolean, players: list(u32, 255), objects: list(u32, 255) }),
   /** A material that is not listed takes as long as "other". */
   rules: record({ isCreative: boolean, digTimes: list(record({ material: label, seconds: f32 }), 255) }),
-  /** Bits of a block, or without a state, of a colour. */
-  particles: record({ point, state: u16, color: u32, count: u8, rises: boolean }),
+  /** They look like a block, or without a state, have a colour. */
+  particles: record({ kind: oneOf(PARTICLE_KINDS), point, state: u16, color: u32, count: u8 }),
   /** One that is not placed is heard the same everywhere. */
   sound: record({ path, volume: f32, isPlaced: boolean, point }),
   /** Something to place: an object with its model, or else the clipboard by its hash. */

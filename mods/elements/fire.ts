@@ -84,7 +84,7 @@ export class Fire {
     if (isSpent) return void cells.set(cell, "air", cell);
     world.setData(x, y, z, [age + 1, reach]);
     const puff = this.#random();
-    if (puff < 0.4) world.particles(middleOf({ x, y: y + 0.5, z }), puff < 0.3 ? SMOKE : SPARKS);
+    if (puff < 0.8) world.particles(middleOf({ x, y: y + 0.5, z }), puff < 0.55 ? SMOKE : SPARKS);
     return FLICKER_SECONDS * (0.7 + 0.6 * this.#random());
   }
 

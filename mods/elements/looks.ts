@@ -2,9 +2,9 @@ import { Blueprint, type Pixels, type World } from "hewn";
 
 type Puff = Parameters<World["particles"]>[1];
 
-export const SMOKE: Puff = { color: "#4a4542", count: 2, rises: true };
-export const SPARKS: Puff = { color: "#ffb02e", count: 2, rises: true };
-export const STEAM: Puff = { color: "#e8edf2", count: 8, rises: true };
+export const SMOKE: Puff = { kind: "smoke", color: "#67625f", count: 3 };
+export const SPARKS: Puff = { kind: "sparks", color: "#ffb02e", count: 4 };
+export const STEAM: Puff = { kind: "smoke", color: "#e8edf2", count: 8 };
 
 /** From the coolest to the hottest. They are dark, because a block that gives light is drawn brighter. */
 const HEAT: Record<string, number[]> = {

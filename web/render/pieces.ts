@@ -25,6 +25,8 @@ export interface Piece extends Pick<Presence, "isChosen" | "isUnseen"> {
   radius: number;
   /** It is only in the main view. */
   isMarker?: boolean;
+  /** It needs `g_SceneDepth`, even if it is a marker. */
+  readsScene?: boolean;
   run(program: ProgramInfo): void;
 }
 

@@ -1,5 +1,6 @@
 // All that one picture depends on. Its matrices lead to the space of its anchor, in blocks along the world's axes.
 import { m4 } from "twgl.js";
+import type { ParticleKind } from "../../common/net/protocol.ts";
 import type { Tuning, Values } from "../../common/shading/types.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import type { Model } from "../../common/voxel/model.ts";
@@ -64,6 +65,28 @@ export interface Billboard extends Caption {
   point: Vec3;
 }
 
+/** Particles that set off together. It is the same object in each frame, and only its age changes. */
+export interface Burst {
+  kind: ParticleKind;
+  point: Vec3;
+  count: number;
+  /** A whole number of a few thousand at most. */
+  seed: number;
+  /** In seconds. */
+  age: number;
+  /** As `Grid.light` gives it. */
+  light: number;
+  /** Linear. */
+  color?: number[];
+  /** The block whose texture debris has in place of the colour. */
+  state?: number;
+  /** The height that debris lands at in the 3 by 3 columns around the point, x first: Infinity in a wall, -Infinity over a void. */
+  floors?: number[];
+}
+
+/** The height of the top of a column of the world: -Infinity if it is empty, and undefined if it is not known. */
+export type Skyline = (x: number, z: number) => number | undefined;
+
 export interface Probe {
   id: number;
   /** Where it is baked from. */
@@ -87,7 +110,7 @@ export interface Scene {
   quality: Quality;
   /** The share of the day that has passed. */
   time: number;
-  /** Drives waves, wind and clouds. */
+  /** Drives waves, wind, clouds, birds and shooting stars. */
   seconds: number;
   viewDistance: number;
   murk: Murk;
@@ -97,6 +120,9 @@ export interface Scene {
   props?: Prop[];
   /** The farthest first. */
   billboards?: Billboard[];
+  bursts?: readonly Burst[];
+  /** Without it, there are no birds. */
+  skyline?: Skyline;
   probes?: Probe[];
   ghost?: Ghost;
   /** It is drawn in front of everything. */

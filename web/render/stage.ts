@@ -7,6 +7,7 @@ import { drawPieces, type Piece, PieceMaker } from "./pieces.ts";
 import { QuadDrawer } from "./quad_drawer.ts";
 import type { Scene } from "./scene.ts";
 import { ShapeShelf } from "./shape_shelf.ts";
+import { Sprites } from "./sprites.ts";
 import { TerrainPass } from "./terrain_pass.ts";
 
 /** The share of the depth buffer that the held item is squeezed into, so that it is in front of all else. */
@@ -18,10 +19,12 @@ export class Stage {
   readonly shapes: ShapeShelf;
   readonly #painter: Painter;
   readonly #maker: PieceMaker;
+  readonly #sprites: Sprites;
   readonly #sky = new Material(SKY_TYPE);
   /** What the player sees, and what casts shadows and is mirrored. */
   #seen: Piece[] = [];
   #worldly: Piece[] = [];
+  #inSky: Piece[] = [];
   #ghost: Piece[] = [];
   #held: Piece[] = [];
   #opacity = 1;
@@ -32,28 +35,31 @@ export class Stage {
     this.terrain = new TerrainPass(painter.gpu, drawer, mesher);
     this.shapes = new ShapeShelf(painter.gpu, drawer, core, mesher);
     this.#maker = new PieceMaker(painter, drawer, this.shapes);
+    this.#sprites = new Sprites(painter, drawer);
   }
 
   /** Whether the main view may have anything that blends, once its chunks are chosen. */
   get hasBlended(): boolean {
     return this.terrain.hasBlended ||
-      this.#seen.some(({ draw, material, isMarker }) =>
-        !isMarker && (draw === "translucent" || material.type.state?.blend)
+      this.#seen.some(({ draw, material, isMarker, readsScene }) =>
+        readsScene || (!isMarker && (draw === "translucent" || material.type.state?.blend))
       );
   }
 
   /** Uploading binds textures, so all of it is done before any program binds its own. */
-  prepare({ camera, boxes = [], props = [], billboards = [], ghost, held }: Scene): void {
-    const maker = this.#maker;
+  prepare(scene: Scene): void {
+    const { camera, boxes = [], props = [], billboards = [], ghost, held } = scene, maker = this.#maker;
     this.shapes.startFrame();
     maker.startFrame();
     const pieces = [
       ...props.flatMap((prop) => maker.ofProp(prop)),
       ...boxes.map((model) => maker.ofBoxes(model)),
+      ...this.#sprites.inWorld(scene),
       ...billboards.map((billboard) => maker.ofBillboard(billboard, camera.position)),
     ];
     this.#seen = pieces.filter(({ isUnseen }) => !isUnseen);
     this.#worldly = pieces.filter(({ isMarker }) => !isMarker);
+    this.#inSky = this.#sprites.inSky(scene);
     this.#ghost = ghost ? maker.ofProp(ghost) : [];
     this.#held = held ? maker.ofProp(held) : [];
     this.#opacity = ghost?.opacity ?? 1;
@@ -77,7 +83,12 @@ export class Stage {
   }
 
   drawSky(): void {
-    this.#painter.fill(this.#sky);
+    const painter = this.#painter, { gl } = painter.gpu;
+    painter.fill(this.#sky);
+    if (this.#inSky.length === 0 || painter.view.isProbe) return;
+    gl.depthRange(1, 1);
+    this.#drawWhole(this.#inSky);
+    gl.depthRange(0, 1);
   }
 
   drawChosen(): void {

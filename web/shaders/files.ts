@@ -5,13 +5,23 @@ import boxClouds from "./box_clouds.glsl" with { type: "text" };
 import clouds from "./clouds.glsl" with { type: "text" };
 import geometryBillboardFrag from "./geometry/billboard.frag.glsl" with { type: "text" };
 import geometryBillboardVert from "./geometry/billboard.vert.glsl" with { type: "text" };
+import geometryBirdsVert from "./geometry/birds.vert.glsl" with { type: "text" };
 import geometryBoxesVert from "./geometry/boxes.vert.glsl" with { type: "text" };
+import geometryDebrisVert from "./geometry/debris.vert.glsl" with { type: "text" };
 import geometryForms from "./geometry/forms.glsl" with { type: "text" };
 import geometryMeshFrag from "./geometry/mesh.frag.glsl" with { type: "text" };
 import geometryMeshVert from "./geometry/mesh.vert.glsl" with { type: "text" };
+import geometryParticles from "./geometry/particles.glsl" with { type: "text" };
 import geometryPlainFrag from "./geometry/plain.frag.glsl" with { type: "text" };
 import geometryQuadsFrag from "./geometry/quads.frag.glsl" with { type: "text" };
 import geometryQuadsVert from "./geometry/quads.vert.glsl" with { type: "text" };
+import geometryShootingStarFrag from "./geometry/shooting_star.frag.glsl" with { type: "text" };
+import geometryShootingStarVert from "./geometry/shooting_star.vert.glsl" with { type: "text" };
+import geometrySmokeFrag from "./geometry/smoke.frag.glsl" with { type: "text" };
+import geometrySmokeVert from "./geometry/smoke.vert.glsl" with { type: "text" };
+import geometrySparksFrag from "./geometry/sparks.frag.glsl" with { type: "text" };
+import geometrySparksVert from "./geometry/sparks.vert.glsl" with { type: "text" };
+import geometrySprites from "./geometry/sprites.glsl" with { type: "text" };
 import lighting from "./lighting.glsl" with { type: "text" };
 import lit from "./lit.glsl" with { type: "text" };
 import prefilter from "./prefilter.glsl" with { type: "text" };
@@ -34,13 +44,23 @@ export const ENGINE_FILES: Readonly<Record<string, string>> = {
   "clouds.glsl": clouds,
   "geometry/billboard.frag.glsl": geometryBillboardFrag,
   "geometry/billboard.vert.glsl": geometryBillboardVert,
+  "geometry/birds.vert.glsl": geometryBirdsVert,
   "geometry/boxes.vert.glsl": geometryBoxesVert,
+  "geometry/debris.vert.glsl": geometryDebrisVert,
   "geometry/forms.glsl": geometryForms,
   "geometry/mesh.frag.glsl": geometryMeshFrag,
   "geometry/mesh.vert.glsl": geometryMeshVert,
+  "geometry/particles.glsl": geometryParticles,
   "geometry/plain.frag.glsl": geometryPlainFrag,
   "geometry/quads.frag.glsl": geometryQuadsFrag,
   "geometry/quads.vert.glsl": geometryQuadsVert,
+  "geometry/shooting_star.frag.glsl": geometryShootingStarFrag,
+  "geometry/shooting_star.vert.glsl": geometryShootingStarVert,
+  "geometry/smoke.frag.glsl": geometrySmokeFrag,
+  "geometry/smoke.vert.glsl": geometrySmokeVert,
+  "geometry/sparks.frag.glsl": geometrySparksFrag,
+  "geometry/sparks.vert.glsl": geometrySparksVert,
+  "geometry/sprites.glsl": geometrySprites,
   "lighting.glsl": lighting,
   "lit.glsl": lit,
   "prefilter.glsl": prefilter,

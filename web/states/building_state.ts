@@ -104,7 +104,7 @@ export class BuildingState extends ListeningState {
     const share = needed > 0 ? (player.seconds - digging.since) / needed : 1;
     if (this.swing === 1) {
       this.swing = 0;
-      this.#particles.add({ point: target.point, state, color: 0, count: 2, rises: false });
+      this.#particles.add({ kind: "debris", point: target.point, state, color: 0, count: 3 });
     }
     if (share < 1) return share;
     digging.key = "";
@@ -117,11 +117,11 @@ export class BuildingState extends ListeningState {
     const middle = middleOf(block.block);
     this.#session.edit(block.block, AIR, carrier?.id);
     this.#particles.add({
+      kind: "debris",
       point: carrier ? fromLocal(middle, carrier.pose) : middle,
       state: block.state,
       color: 0,
-      count: 14,
-      rises: false,
+      count: 24,
     });
   }
 

@@ -26,7 +26,8 @@ function defineSpecies(surroundings: Surroundings, species: Species): void {
   /** Returns whether it lives. */
   const wound = (self: GameObject, harm: number): boolean => {
     if ((self.locals.points -= harm) > 0) return true;
-    self.world!.particles(middleOf(self), { color, count: 30, rises: true });
+    self.world!.particles(middleOf(self), { color, count: 24 });
+    self.world!.particles(middleOf(self), { kind: "smoke", color: "#d9d6dc", count: 8 });
     self.destroy();
     return false;
   };
@@ -51,7 +52,7 @@ function defineSpecies(surroundings: Surroundings, species: Species): void {
     const world = self.world!, { x, y, z } = self.position!;
     const material = mod.blockInfo(world.getBlock(x, y + 0.05, z))?.material;
     const harm = material === "lava" || material === "fire" ? BURNING : species.isAbroadAt(world.time) ? 0 : WASTING;
-    if (harm > 0) world.particles(above(self.position!, height), { color: "#9a97a3", count: 1, rises: true });
+    if (harm > 0) world.particles(above(self.position!, height), { kind: "smoke", color: "#9a97a3", count: 1 });
     if (harm === 0 || wound(self, harm * THOUGHT_SECONDS)) mindOf(self).think();
   };
 

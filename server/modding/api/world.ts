@@ -53,8 +53,11 @@ export interface World extends Blocks {
   getObject(id: number): GameObject | undefined;
   /** Shows a line to every player of the server. */
   announce(text: string): void;
-  /** A puff of bits of a block, or of a colour, for those who are near. */
-  particles(point: Vec3, options: { block?: string; color?: string; count?: number; rises?: boolean }): void;
+  /** A burst for those who are near. Debris, the default, falls and lands; smoke rises and fades; sparks glow. */
+  particles(
+    point: Vec3,
+    options: { kind?: "debris" | "smoke" | "sparks"; block?: string; color?: string; count?: number },
+  ): void;
   /** Calls a function with this as `mod.world`, so that `createAt` and `playSound` go by it too. */
   run<Value>(action: () => Value): Value;
 }

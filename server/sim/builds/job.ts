@@ -122,7 +122,7 @@ export class Job {
       record.changed += draft.count;
       this.effort += effortOf(draft);
       const state = last < 0 ? AIR : draft.after[last] || draft.before[last];
-      if (state) effects.particles(space.world, this.#pointOf(last), { state, color: 0, count: 4, rises: false });
+      if (state) effects.particles(space.world, this.#pointOf(last), { kind: "debris", state, color: 0, count: 4 });
     }
     if (layer === undefined) record.done++;
     else if (isWhole) this.#nextPart();

@@ -1,5 +1,6 @@
 // A world as a mod sees it. Every call is checked.
 import * as v from "valibot";
+import { PARTICLE_KINDS } from "../../../common/net/protocol.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Model } from "../../../common/voxel/model.ts";
@@ -40,10 +41,10 @@ const buildEntries = {
   rate: v.optional(between(1, 1_000_000, "must be from 1 to 1,000,000 blocks a second")),
 };
 const particleEntries = {
+  kind: v.optional(v.picklist(PARTICLE_KINDS, 'must be "debris", "smoke" or "sparks"'), "debris"),
   block: blockId,
   color: v.optional(colorSchema, "#fff"),
   count: v.optional(wholeBetween(1, 64, "must be a whole number from 1 to 64"), 12),
-  rises: flagSchema,
 };
 const radiusSchema = between(0, 64, "must be from 0 to 64");
 
@@ -160,12 +161,12 @@ export function createWorldApi(
     },
     announce: (text) => outbox.chat("notice", text),
     particles(point: Vec3, options: object): void {
-      const { block, color, count, rises = false } = checkOptions("particles", particleEntries, options);
+      const { kind, block, color, count } = checkOptions("particles", particleEntries, options);
       game().effects.particles(world(), pointOf(point), {
+        kind,
         state: block ? blocks.stateOf(block) : AIR,
         color: packColor(color),
         count,
-        rises,
       });
     },
     run: (action) => situations.within(id, checkFunction("run", action)),
