@@ -10,9 +10,9 @@ export const HANDFUL = 8, MOST_HANDFULS = 128;
 export const LIVES: Readonly<Record<ParticleKind, number>> = { debris: 1.9, smoke: 4.8, sparks: 2 };
 /** Debris is gone before it has fallen this many blocks. */
 export const DEEPEST_FALL = 32;
-export const MOST_FLOCKS = 16, FLOCK_SIZE = 9;
+export const MOST_FLOCKS = 20, FLOCK_SIZE = 9;
 /** In blocks: how far birds stray from the middle of their flock's round, and from how far they are seen. */
-export const FLOCK_REACH = 30, BIRD_SIGHT = 150;
+export const FLOCK_REACH = 30, BIRD_SIGHT = 125;
 /** The height of the sun below which no bird is out. */
 export const BIRD_BEDTIME = -0.06;
 

@@ -5,11 +5,11 @@ import { diceFor } from "./dice.ts";
 import type { Scene, Skyline } from "./scene.ts";
 
 /** The world is cut into squares of this many blocks, and this share of them has a flock. */
-const TERRITORY = 88, CHANCE = 0.65;
+const TERRITORY = 72, CHANCE = 0.7;
 /** In blocks above the highest land under a flock's round. */
-const LOWEST = 10, HIGHEST = 18;
+const LOWEST = 13, HIGHEST = 22;
 const SURVEY_SPACING = 3, SURVEY_SECONDS = 4;
-const FADE_SECONDS = 2.5, CLIMB_SPEED = 3;
+const FADE_SECONDS = 2.5, CLIMB_SPEED = 3, LONGEST_DESCENT = 24;
 
 /** Its height is that at which it flies now. */
 interface Flock extends Vec3 {
@@ -47,14 +47,13 @@ function approach(value: number, wanted: number, step: number): number {
   return Math.max(value - step, Math.min(wanted, value + step));
 }
 
+/** It climbs over what is built. If the land has changed more than that, it goes, and comes back at the new height. */
 function settle(flock: Flock, seconds: number): void {
-  const { ground, clearance } = flock;
-  if (ground !== undefined) {
-    // It climbs over what is built, but does not come up through the land of another world.
-    if (flock.y < ground) flock.presence = 0;
-    flock.y = approach(flock.y, ground + clearance, flock.presence > 0 ? seconds * CLIMB_SPEED : Infinity);
-  }
-  flock.presence = approach(flock.presence, Number(ground !== undefined), seconds / FADE_SECONDS);
+  const { ground, clearance } = flock, wanted = ground === undefined ? flock.y : ground + clearance;
+  if (flock.y < wanted - clearance) flock.presence = 0;
+  flock.y = approach(flock.y, wanted, flock.presence > 0 ? seconds * CLIMB_SPEED : Infinity);
+  const stays = ground !== undefined && flock.y < wanted + LONGEST_DESCENT;
+  flock.presence = approach(flock.presence, Number(stays), seconds / FADE_SECONDS);
 }
 
 /** Finds the flocks around the eye, and how high each must fly. The shader does the flying. */

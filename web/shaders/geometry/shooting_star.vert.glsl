@@ -4,7 +4,7 @@
 Vertex fetchVertex(out Extras extras) {
   float share = clamp(secondsSince(g_Born) / g_Life, 0.0, 1.0);
   vec2 corner = quadCorner();
-  vec3 head = g_Start + g_Way * share, tail = g_Start + g_Way * max(share - 0.55, 0.0) * share;
+  vec3 head = g_Start + g_Way * share, tail = g_Start + g_Way * share * share * share * 0.55;
   vec3 across = normalize(cross(g_Start, g_Way)) * max(0.005, g_Pixel * 2.5);
   // It is put where there is no fog yet. Its depth is that of the sky all the same.
   vec3 position = (mix(tail, head, corner.x * 0.5 + 0.5) + across * corner.y) * min(g_ViewDistance, 800.0) * 0.55;

@@ -12,9 +12,9 @@ Vertex fetchVertex(out Extras extras) {
   Particle spark = particleAt(gl_VertexID / 4, 0.25);
   vec3 offset = offsetAt(spark, spark.age), middle = spark.handful.point - g_Eye + offset;
   vec2 trail = (g_View * (offsetAt(spark, spark.age + 0.03) - offset)).xy, along = normalize(trail + 1e-6), corner = quadCorner();
-  float range = length(middle), wanted = mix(0.04, 0.065, spark.c.z) * (1.0 - 0.5 * spark.share) * min(range / 2.0, 1.0);
+  float range = length(middle), wanted = mix(0.05, 0.08, spark.c.z) * (1.0 - 0.5 * spark.share) * min(range / 2.0, 1.0);
   // One that would fall between the pixels is made larger and fainter.
-  float radius = max(wanted, range * g_Pixel * 1.5);
+  float radius = max(wanted, (g_IsParallel ? 1.0 : range) * g_Pixel * 1.5);
   vec2 place = along * corner.x * (radius + length(trail) * min(range / 2.0, 1.0)) + vec2(-along.y, along.x) * corner.y * radius;
   float opacity = smoothstep(1.0, 0.7, spark.share) * smoothstep(0.3, 0.8, range) * wanted / radius;
   float heat = (1.0 - 0.75 * spark.share) * (0.8 + 0.2 * sin(spark.age * 23.0 + spark.c.z * 50.0));
