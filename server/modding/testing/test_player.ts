@@ -56,6 +56,8 @@ export class TestPlayer {
   readonly downloads: { name: string; data: Uint8Array }[] = [];
   /** The paths of those that they have been played. */
   readonly sounds: string[] = [];
+  /** The kind of each burst that they have been shown. */
+  readonly particles: string[] = [];
   /** Those that they are shown now. */
   meters: Pick<Meter, "label" | "value" | "max">[] = [];
   readonly #bench: Bench;
@@ -235,6 +237,7 @@ export class TestPlayer {
       if (reply.type === "preview") this.#previewed = reply.object;
       if (reply.type === "meters") this.meters = reply.meters.map(({ label, value, max }) => ({ label, value, max }));
       if (reply.type === "sound") this.sounds.push(reply.path);
+      if (reply.type === "particles") this.particles.push(reply.kind);
     }
     for (const { name, bytes, isModel } of downloads.filter(isMine)) {
       const to = extensionOf(name) as Conversion["to"];
