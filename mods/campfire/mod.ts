@@ -3,6 +3,7 @@ import { bucket, fire, logs, match } from "./models.ts";
 
 /** The materials that a bucket holds, and their colours. */
 const CONTENTS: Record<string, string> = { water: "#3f8fd8", sand: "#e0cf9a" };
+const SMOKE_SIGHT = 24;
 
 function canBe(action: string): (context: ActionContext) => boolean {
   return ({ hit }) => hit?.object?.hasAction(action) ?? false;
@@ -67,6 +68,17 @@ export default defineMod((mod) => {
         run: ({ self }) => pour(self),
       }),
   ];
+
+  mod.every(1, () => {
+    for (const world of mod.worlds.all) {
+      const seen = new Set(world.players.flatMap(({ position }) => world.objectsNear(position, SMOKE_SIGHT)));
+      for (const { template, locals, position } of seen) {
+        if (template !== "campfire:firewood" || !locals.lit || !position) continue;
+        world.particles({ ...position, y: position.y + 1 }, { kind: "smoke", count: 2 });
+        world.particles({ ...position, y: position.y + 0.6 }, { kind: "sparks", count: 2 });
+      }
+    }
+  });
 
   mod.on("playerJoined", ({ player }) => {
     if (mod.storage.get(`given:${player.name}`)) return;

@@ -23,6 +23,15 @@ test("each player is given firewood, a match and a bucket, once", async () => {
   equal(world.join("Bob").player.inventory.objects.length, 3);
 });
 
+test("a campfire smokes only while it burns", async () => {
+  const { world, ada } = await camp(), logs = world.getTemplate("campfire:firewood").createAt(2, 0, 2);
+  world.wait(2);
+  equal(ada.particles, []);
+  logs.execute(":light");
+  world.wait(1);
+  equal(ada.particles, ["smoke", "sparks"]);
+});
+
 test("a match lights logs, which then glow and cannot be picked up, and a full bucket puts them out", async () => {
   const { ada } = await camp();
   const logs = ada.hold("campfire:firewood");

@@ -33,7 +33,7 @@ export const QUALITIES = {
     shadowSize: 1024,
     samples: 0,
     hasReflections: false,
-    cloudSteps: 6,
+    cloudSteps: 8,
     probes: 2,
     filters: ["soft-bloom"],
   },

@@ -11,7 +11,7 @@ vec3 skyColor(vec3 direction) {
   // A blue mist gives depth to a cave.
   if (g_MurkDensity == 0.0) return mix(color, g_Murk.rgb + vec3(0.004, 0.011, 0.026), g_Murk.a);
   // Water is greener than its surface looks, and darker towards the deep.
-  return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.16, -0.3)) * (1.0 + min(g_Murk.b * 8.0, 1.0) * (0.6 * direction.y - 0.2)), g_Murk.a);
+  return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.17, -0.1)) * (1.0 + min(g_Murk.b * 8.0, 1.0) * (0.7 * direction.y - 0.1)), g_Murk.a);
 #else
   vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 4.2));
   float band = exp(-abs(direction.y) * 5.5);

@@ -68,6 +68,7 @@ vec3 shade(Surface surface) {
   float rest = sky * (1.0 - gatherProbes(surface.position, normal, bounce, surface.roughness, matt, mirrored));
   // The sky alone would make shade too blue: light that has bounced about the land is greyer.
   matt += rest * 0.74 * (g_HasSkyProbe ? mix(daylight, harmonicLight(0, normal), 0.55) : daylight);
+  if (g_MurkDensity > 0.0) matt += skyColor(normal) * 1.6 * surface.light.x;
   // Far from a lamp, its light has bounced about, and is greyer.
   vec3 lamps = pow(surface.light.yzw, vec3(3.0)) * 1.5 + pow(mix(surface.light.yzw, vec3(largest(surface.light.yzw)), 0.3), vec3(1.4)) * 0.16;
   lamps = lamps / (1.0 + 7.0 * g_Ambient.g * sky) + vec3(0.028, 0.033, 0.05) * (1.0 - 0.6 * sky);
