@@ -16,5 +16,5 @@ export interface EffectContext {
   run(pass: MaterialType, options?: { into?: FrameBuffer; values?: Values; textures?: Textures }): void;
 }
 
-/** A filter that takes more than one pass. Its last draws the result. */
+/** How a filter is drawn. Its last pass draws the result. */
 export type Effect = (context: EffectContext) => void;

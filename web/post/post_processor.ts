@@ -10,12 +10,12 @@ import type { FilterUse } from "../render/scene.ts";
 import copy from "../shaders/filters/copy.glsl" with { type: "text" };
 import develop from "../shaders/filters/develop.glsl" with { type: "text" };
 import type { Effect, EffectContext } from "./effect.ts";
-import { EFFECTS } from "./effects.ts";
+import { EFFECTS, NEEDS } from "./effects.ts";
 
 export const COPY: MaterialType = screenPass("filters/copy.glsl", copy);
 const DEVELOP: FilterType = { ...screenPass("filters/develop.glsl", develop), stage: "picture", needs: [] };
 
-/** A filter that will run. */
+/** A filter that will run. Its type has the needs that go with its values. */
 export interface Step {
   type: FilterType;
   values: Values;
@@ -37,10 +37,11 @@ export class PostProcessor {
   /** Those on light come first. One that is unknown, as when its mod is gone, is left out. */
   plan(filters: readonly FilterUse[]): Step[] {
     const types = { ...this.#painter.wardrobe.library.filters, ...BUILT_IN_FILTERS };
-    const steps = filters.filter(({ name }) => Object.hasOwn(types, name)).map(({ name, values }) => ({
-      type: types[name],
-      values: resolveValues(types[name].parameters, values),
-    }));
+    const steps = filters.filter(({ name }) => Object.hasOwn(types, name)).map((use) => {
+      const type = types[use.name], values = resolveValues(type.parameters, use.values);
+      const needs = NEEDS.get(use.name)?.(values);
+      return { type: needs ? { ...type, needs } : type, values };
+    });
     return ["light", "picture"].flatMap((stage) => steps.filter(({ type }) => type.stage === stage));
   }
 
