@@ -1,5 +1,6 @@
 import { defineMod } from "hewn";
 import { Borders } from "./borders.ts";
+import { FriendSight } from "./friend_sight.ts";
 import { defineLandCommands } from "./land_commands.ts";
 import { protect } from "./protection.ts";
 import { Register } from "./register.ts";
@@ -9,5 +10,5 @@ export default defineMod((mod) => {
   const register = new Register(mod.storage), borders = new Borders(mod, register);
   protect(mod, register, borders);
   defineLandCommands(mod, register, borders);
-  defineTrustCommands(mod, register);
+  defineTrustCommands(mod, register, new FriendSight(mod, register));
 });

@@ -1,4 +1,5 @@
 import { type CommandContext, type Mod, type Player, Refusal } from "hewn";
+import type { FriendSight } from "./friend_sight.ts";
 import { isSameName, type Register } from "./register.ts";
 
 const MOST_FRIENDS = 64;
@@ -12,7 +13,7 @@ function partiesOf({ args, player }: CommandContext): [Player, string] {
 }
 
 /** The commands that share all of a player's claims. */
-export function defineTrustCommands(mod: Mod, register: Register): void {
+export function defineTrustCommands(mod: Mod, register: Register, sight: FriendSight): void {
   mod.command("trust", {
     help: "Let a player build and use things on all of your land",
     usage: "NAME",
@@ -24,6 +25,7 @@ export function defineTrustCommands(mod: Mod, register: Register): void {
       if (friends.some((other) => isSameName(other, name))) throw new Refusal(`You trust ${name} already.`);
       if (friends.length >= MOST_FRIENDS) throw new Refusal(`You can trust ${MOST_FRIENDS} players.`);
       register.setFriends(owner.name, [...friends, name]);
+      sight.refresh(owner);
       friend?.tell(`${owner.name} shares their land with you.`);
       context.reply(`${name} may now build on your land.${friend ? "" : " They are not here, so check the spelling."}`);
     },
@@ -38,6 +40,7 @@ export function defineTrustCommands(mod: Mod, register: Register): void {
       const rest = friends.filter((friend) => !isSameName(friend, name));
       if (rest.length === friends.length) throw new Refusal(`You do not share your land with ${name}.`);
       register.setFriends(owner.name, rest);
+      sight.refresh(owner);
       context.reply(`${name} may no longer build on your land.`);
     },
   });
