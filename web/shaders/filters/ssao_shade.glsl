@@ -13,5 +13,7 @@ vec4 apply(vec2 uv) {
     cover += texelFetch(u_cover, other, 0).r * weight;
     total += weight;
   }
+  // What is this bright is a lamp, or in full sun.
+  cover *= 1.0 - smoothstep(0.5, 1.0, luminance(color.rgb));
   return vec4(color.rgb * exp(-4.0 * m_Intensity * cover / total), color.a);
 }
