@@ -12,6 +12,7 @@ export interface CataloguedBlock {
   /** Without any, it is only a cube. */
   shapes?: string[];
   flows?: boolean;
+  isMetal?: boolean;
 }
 
 /** What a server's mods define, as far as reading and writing other games' files needs it. It is plain data. */
@@ -27,12 +28,15 @@ const PLAIN = { solid: true, light: [0, 0, 0], shade: 0, label: "", material: ""
 const NO_FLAGS = { sways: false, climbable: false, isListed: false, isUsable: false };
 
 export function catalogueOf(
-  { blocks, shapes, images, aliases }: Omit<BlockCatalogue, "blocks"> & {
+  { blocks, shapes, images, aliases, maps }: Omit<BlockCatalogue, "blocks"> & {
+    /** Two for each image, of which the first has metal as its alpha. */
+    maps?: Image[];
     blocks: (Omit<CataloguedBlock, "glows"> & { light: readonly number[] })[];
   },
 ): BlockCatalogue {
   const entries = blocks.map(({ id, draw, light, textures, shapes, flows }) => {
-    return { id, draw, glows: light.some(Boolean), textures, shapes, flows };
+    const isMetal = maps?.[2 * textures[1]].data.every((value, i) => i % 4 < 3 || value > 127);
+    return { id, draw, glows: light.some(Boolean), textures, shapes, flows, isMetal };
   });
   return { blocks: entries, shapes, images, aliases };
 }

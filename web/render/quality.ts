@@ -35,7 +35,7 @@ export const QUALITIES = {
     hasReflections: false,
     cloudSteps: 8,
     probes: 2,
-    filters: ["soft-bloom"],
+    filters: ["soft-bloom", "fxaa"],
   },
   high: {
     isRich: true,
