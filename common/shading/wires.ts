@@ -17,6 +17,16 @@ export interface End {
   stage?: Stage;
 }
 
+/** For nodes that call the engine's lighting, which takes all of it. */
+const WHOLE_SURFACE: End = {
+  kind: "global",
+  name: "",
+  code: "surface",
+  swizzle: "",
+  type: "Surface",
+  stage: "fragment",
+};
+
 /** Throws the error for a name that is none of these. */
 export type Complain = (kind: string, name: string, known: string[]) => never;
 
@@ -67,6 +77,7 @@ export function endsOf(
       ? table[name]
       : complain(kind, prefix + name, Object.keys(table).map((key) => prefix + key));
   const endOf = (text: string): End => {
+    if (text === "surface") return WHOLE_SURFACE;
     if (/^-?\d+(\.\d+)?$/.test(text)) return constant(Number(text), wanted);
     const [head, ...rest] = text.split("."), name = head.slice(2);
     if (head.startsWith("m_")) {

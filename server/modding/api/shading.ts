@@ -36,7 +36,10 @@ export interface TextureOptions {
   pixelated?: boolean;
 }
 
-/** A GLSL type. An input may be an array such as `vec4[4]`, or `vec4[count]` where `count` is an int input. */
+/**
+ * A GLSL type. An input may be an array such as `vec4[4]`, or `vec4[count]` where `count` is an int input. It may also be
+ * a `Surface`, wired to "surface", for the engine's lighting functions.
+ */
 export type PortOptions = string | { type: string; help?: string; default?: Wire };
 
 export interface NodeOptions {

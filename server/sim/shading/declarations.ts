@@ -76,7 +76,9 @@ export function draftNode(id: string, options: unknown, { sources }: Declarer): 
   );
   for (const [name, { type }] of Object.entries(outputs)) {
     if (Object.hasOwn(inputs, name)) throw new Error(`${subject}: "${name}" is both an input and an output`);
-    if (/sampler|\[/.test(type)) throw new Error(`${subject}: its output "${name}" cannot be a texture or an array`);
+    if (/sampler|Surface|\[/.test(type)) {
+      throw new Error(`${subject}: its output "${name}" cannot be a texture, a Surface or an array`);
+    }
   }
   for (const [name, { type }] of Object.entries(inputs)) {
     const length = type.match(/\[(\D\w*)\]/)?.[1];

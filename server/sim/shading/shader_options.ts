@@ -30,7 +30,7 @@ const glsl = v.string("must be GLSL, or the path of a .glsl file");
 const wire = v.union([v.pipe(v.string(), v.maxLength(200)), finite, v.boolean(), v.array(finite)], WIRE);
 
 export const portEntries = {
-  type: v.pipe(v.string(TYPE), v.regex(/^(sampler2D|(float|int|bool|i?vec[234]|mat[34])(\[\w+\])?)$/, TYPE)),
+  type: v.pipe(v.string(TYPE), v.regex(/^(sampler2D|Surface|(float|int|bool|i?vec[234]|mat[34])(\[\w+\])?)$/, TYPE)),
   help: v.optional(help),
   default: v.optional(wire),
 };
