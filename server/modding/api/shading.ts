@@ -19,6 +19,10 @@ export interface Shaders {
   setMaterial(name: string, values: ParameterValues, options?: { to?: Player }): void;
   /** The same for a filter. `on` switches it. */
   setFilter(name: string, settings: { on?: boolean } & ParameterValues, options?: { to?: Player }): void;
+  /** Takes back what has been set for one player, or for all and each. */
+  resetMaterial(name: string, options?: { to?: Player }): void;
+  /** Unlike switching it off, this leaves a filter to the player's quality and choice again. */
+  resetFilter(name: string, options?: { to?: Player }): void;
 }
 
 /** GLSL, or the path of a `.glsl` file of the mod. */

@@ -43,10 +43,10 @@ export function createShadingApi(
     return add(shelf, id, draft(id, options, declarer));
   };
   /** A player who has left is passed over. */
-  const tune = (id: string, change: Parameters<typeof tunings.set>[1], options: object): void => {
+  const tune = (options: object, change: (session?: number) => void): void => {
     const { to } = checkOptions("the last argument", audienceEntries, options),
       avatar = to && game().players.named(to.name);
-    if (!to || avatar) tunings.set(id, change, avatar?.session);
+    if (!to || avatar) change(avatar?.session);
   };
   return {
     get time(): number {
@@ -61,15 +61,24 @@ export function createShadingApi(
     material: declare("materials", draftMaterial),
     filter: declare("filters", draftFilter),
     setMaterial(name: string, values: api.ParameterValues, options: object = {}): void {
-      const type = shaders.materialNamed(name, mod);
-      tune(type.id, { values: shaders.checkValues(type, values, mod) }, options);
+      const type = shaders.materialNamed(name, mod), change = { values: shaders.checkValues(type, values, mod) };
+      tune(options, (session) => tunings.set(type.id, change, session));
     },
     setFilter(name: string, settings: { on?: boolean }, options: object = {}): void {
       const { on, ...values } = {
         ...checkValue("a filter's settings", v.looseObject({}, "must be like { on: true }"), settings),
       };
       const isOn = checkValue(`"on"`, v.optional(v.boolean("must be true or false")), on);
-      tune(name, { isOn, values: shaders.checkValues(shaders.filterNamed(name), values, mod) }, options);
+      const change = { isOn, values: shaders.checkValues(shaders.filterNamed(name), values, mod) };
+      tune(options, (session) => tunings.set(name, change, session));
+    },
+    resetMaterial(name: string, options: object = {}): void {
+      const { id } = shaders.materialNamed(name, mod);
+      tune(options, (session) => tunings.reset(id, session));
+    },
+    resetFilter(name: string, options: object = {}): void {
+      const { id } = shaders.filterNamed(name);
+      tune(options, (session) => tunings.reset(id, session));
     },
   };
 }

@@ -44,6 +44,15 @@ export class Tunings {
     this.revision++;
   }
 
+  /** For everyone, a filter goes back to how the console has switched it. */
+  reset(id: string, session?: number): void {
+    if (session === undefined) {
+      for (const tuning of [this.#everyone, ...this.#own.values()]) delete tuning[id];
+      if (Object.hasOwn(this.#saved, id)) this.set(id, { isOn: this.#saved[id] });
+    } else delete this.#own.get(session)?.[id];
+    this.revision++;
+  }
+
   save(name: string, isOn: boolean): void {
     this.#outbox.save.properties.push(["filters", JSON.stringify(Object.assign(this.#saved, { [name]: isOn }))]);
   }
