@@ -1,4 +1,4 @@
-import { setUniforms } from "twgl.js";
+import { m4, setUniforms } from "twgl.js";
 import { type ChunkMesh, type Mesher, Pass, PASS_GROUPS, QUAD_WORDS } from "../../common/core/mesher.ts";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
 import {
@@ -89,7 +89,10 @@ export class TerrainPass {
         const { quads, starts } = mesh,
           blended = quads.slice(starts[Pass.translucent] * QUAD_WORDS, starts[Pass.plant] * QUAD_WORDS);
         const translucent = blended.length > 0 ? { quads: blended, gpu: new QuadTexture(gl, blended) } : undefined;
-        const block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({ g_Cell: corner });
+        const block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({
+          g_Cell: corner,
+          g_Model: m4.identity(),
+        });
         return {
           chunk,
           shading,
