@@ -7,6 +7,7 @@ import {
   type Target,
   TICKS_PER_SECOND,
 } from "../../../common/net/protocol.ts";
+import type { Tuning } from "../../../common/shading/types.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { middleOf } from "../../../common/voxel/building.ts";
 import { blockAt, type Vec3 } from "../../../common/voxel/coordinates.ts";
@@ -60,6 +61,8 @@ export class TestPlayer {
   readonly particles: string[] = [];
   /** Those that they are shown now. */
   meters: Pick<Meter, "label" | "value" | "max">[] = [];
+  /** What has been set for them, by the id of a material or the name of a filter. */
+  shaders: Tuning = {};
   readonly #bench: Bench;
   readonly #session: number;
   readonly #name: string;
@@ -236,6 +239,7 @@ export class TestPlayer {
       if (reply.type === "inventory") this.#items = reply.items;
       if (reply.type === "preview") this.#previewed = reply.object;
       if (reply.type === "meters") this.meters = reply.meters.map(({ label, value, max }) => ({ label, value, max }));
+      if (reply.type === "tuning") this.shaders = JSON.parse(reply.json);
       if (reply.type === "sound") this.sounds.push(reply.path);
       if (reply.type === "particles") this.particles.push(reply.kind);
     }
