@@ -8,9 +8,9 @@ import { PADS } from "./pads.ts";
 type Put = (x: number, y: number, z: number, id: string) => void;
 
 const MARBLE = "base:marble", GOLD = "gallery:gold", DARK = "gallery:dark_floor", PALE = "gallery:pale_floor";
-const LAMP = "base:lamp";
+const LAMP = "base:lamp", SCREEN = "gallery:screen";
 const COLUMN_HEIGHT = 8, DOME_HEIGHT = 9, ROCK_DEPTH = 10;
-const EYE_RADIUS = 4;
+const SCREEN_HEIGHT = 4, EYE_RADIUS = 4;
 
 function* disc(radius: number): Generator<Spot & { out: number }> {
   const reach = Math.ceil(radius);
@@ -44,6 +44,17 @@ function layGround(put: Put): void {
   for (const { x, z } of PADS) put(x, -1, z, "gallery:pad");
 }
 
+/** A dark wall behind the exhibits lets the faint ones show. It is open behind those that are made of blocks. */
+function raiseScreens(put: Put): void {
+  for (const { x, z, out } of disc(RADII.columns + 1)) {
+    const { name, setting } = EXHIBITS[(Math.round(Math.atan2(x, -z) / (2 * Math.PI) * BAYS) + BAYS) % BAYS];
+    if (out < RADII.columns - 0.2 || (typeof setting === "object" && "mound" in setting)) continue;
+    // Glass needs a pattern to bend.
+    for (let y = 0; y < SCREEN_HEIGHT; y++) put(x, y, z, name === "glass" && (x + y) & 1 ? "base:white_block" : SCREEN);
+    put(x, SCREEN_HEIGHT, z, `${MARBLE}[shape=slab]`);
+  }
+}
+
 function raiseColumns(put: Put): void {
   for (const { x, z, out } of disc(RADII.columns + 1.5)) {
     const off = out - RADII.columns;
@@ -58,8 +69,10 @@ function raiseColumns(put: Put): void {
     }
   }
   for (let i = 0; i < BAYS; i++) {
-    const { x, z } = around((i + 0.5) / BAYS, FLOOR, RADII.columns);
-    for (let y = 0; y < COLUMN_HEIGHT; y++) put(x, y, z, y === COLUMN_HEIGHT - 1 ? GOLD : y === 4 ? LAMP : MARBLE);
+    const { x, z } = around((i + 0.5) / BAYS, RADII.columns - 0.4);
+    for (let y = 0; y < COLUMN_HEIGHT; y++) {
+      put(x, y, z, y === COLUMN_HEIGHT - 1 ? GOLD : y === SCREEN_HEIGHT + 1 ? LAMP : MARBLE);
+    }
   }
 }
 
@@ -90,7 +103,6 @@ function buildAlcove(put: Put, { x, z }: Spot): void {
 function setUp(put: Put, { setting }: Exhibit, spot: Spot): void {
   const { x, z } = spot;
   if (typeof setting === "object" && "mound" in setting) {
-    for (const cell of disc(2.3)) put(x + cell.x, -1, z + cell.z, setting.mound);
     for (const cell of disc(1.5)) put(x + cell.x, 0, z + cell.z, setting.mound);
     for (const cell of disc(1.1)) put(x + cell.x, 1, z + cell.z, setting.mound);
     return;
@@ -110,6 +122,7 @@ export function buildHall(world: World): void {
     [low.x, low.y, low.z] = [Math.min(low.x, x), Math.min(low.y, y), Math.min(low.z, z)];
   };
   layGround(put);
+  raiseScreens(put);
   raiseColumns(put);
   spanDome(put);
   EXHIBITS.forEach((exhibit, i) => setUp(put, exhibit, bay(i)));

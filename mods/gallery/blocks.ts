@@ -49,6 +49,7 @@ export function defineBlocks(mod: Mod): void {
   const blocks: Record<string, BlockOptions> = {
     dark_floor: { texture: slab([44, 50, 68], 0.7), ...polished },
     pale_floor: { texture: slab([206, 198, 184], 0.86), ...polished },
+    screen: { texture: slab([30, 58, 72], 0.75), normal: 0 },
     gold: { texture: slab([244, 192, 92], 0.85), roughness: 0.35, metal: 0.8, normal: 0 },
     pad: { texture: paint(16, pad), light: [6, 9, 11], ...polished },
     plate: { texture, ...maps },

@@ -35,7 +35,7 @@ const PLATE: Shading = {
 export const EXHIBITS: Exhibit[] = [
   {
     name: "mirror",
-    caption: "Light probe\nThe ball mirrors its alcove, from Medium up",
+    caption: "Light probe\nOn Medium and High",
     model: "ball",
     extent: 1.5,
     shading: { material: "lit", Metal: 1, Roughness: 0.04 },
@@ -57,11 +57,15 @@ export const EXHIBITS: Exhibit[] = [
   { ...effect("key_color", "Key colour\nEveryone sees their own", "banner", { Key: "#ff00ff" }), extent: 2.4 },
   { name: "leafy", caption: "Texture bombing\non blocks", setting: { mound: "gallery:leafy" } },
   effect("bombing", "Texture bombing", "vase", { Color: "#f2ece0", Scale: 4, Density: 0.6 }),
-  { ...effect("fog", "Fog", "gates", { Density: 0.2, Start: 2.5, Level: 0.4, Depth: 0.7 }), extent: 3.4 },
-  { name: "plates", caption: "Normal, roughness, metal and glow maps\non blocks", setting: { stack: "gallery:plate" } },
+  { ...effect("fog", "Fog", "gates", { Density: 0.3, Start: 3, Level: 0.5, Depth: 0.5 }), extent: 2.8 },
+  {
+    name: "plates",
+    caption: "Normal, roughness, metal\nand glow maps, on blocks",
+    setting: { stack: "gallery:plate" },
+  },
   {
     name: "lit",
-    caption: "Normal, roughness, metal and glow maps\nwith the material lit",
+    caption: "Lit: normal, roughness,\nmetal and glow maps",
     model: "ball",
     shading: PLATE,
   },

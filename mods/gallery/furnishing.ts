@@ -36,7 +36,7 @@ export function furnishings(mod: Mod): (() => void)[] {
     const { x, z } = bay(i), label = caption.split("\n")[0];
     if (model) Object.assign(put(name, model, extent, { x, y: FLOOR + 1, z }), { label, caption, light });
     else {
-      const y = FLOOR + (typeof setting === "object" && "stack" in setting ? 3 : 2);
+      const y = FLOOR + (typeof setting === "object" && "stack" in setting ? 3.2 : 2.3);
       Object.assign(put(name, "tile", 0.2, { x, y, z }), { label, caption });
     }
   };

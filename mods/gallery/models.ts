@@ -26,7 +26,7 @@ function banner(): Blueprint {
 
 /** Gates one behind another, for the fog to hide more of each. */
 function gates(): Blueprint {
-  const model = new Blueprint();
+  const model = new Blueprint().fill(-7, -1, -37, 7, -1, 2, "#4a4f58");
   for (let z = 0; z > -40; z -= 9) {
     for (const x of [-6, 5]) model.fill(x, 0, z, x + 1, 14, z + 1, "#c8322b");
     model.fill(-7, 11, z, 7, 11, z + 1, "#c8322b").fill(-9, 15, z, 9, 16, z + 1, "#2a2428");

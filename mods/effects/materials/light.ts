@@ -71,8 +71,8 @@ export const LIGHT_MATERIALS: Record<string, MaterialOptions> = {
     help: "Is lit by one colour from above, and by another from below",
     parameters: {
       Color,
-      SkyColor: color("From above", "#9fd4ff"),
-      GroundColor: color("From below", "#e0702c"),
+      SkyColor: color("From above", "#6cc0ff"),
+      GroundColor: color("From below", "#b8480e"),
       Up: { type: "vec3", default: [0, 1, 0], help: "Where above is" },
       Dimming,
     },
@@ -99,8 +99,8 @@ export const LIGHT_MATERIALS: Record<string, MaterialOptions> = {
       LightMap: texture("It goes by `uv`", "window"),
       Scale: number("A factor on `uv`", 1, 0.001, 64),
       Offset: { type: "vec2", default: [0, 0], help: "What is added to that" },
-      Strength: number("A factor on the painted light", 1.6, 0, 16),
-      WorldLight: color("A factor on the world's light", [0.3, 0.3, 0.3]),
+      Strength: number("A factor on the painted light", 1.2, 0, 16),
+      WorldLight: color("A factor on the world's light", [0.12, 0.12, 0.12]),
     },
     nodes: {
       tint,
