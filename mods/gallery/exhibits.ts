@@ -57,7 +57,7 @@ export const EXHIBITS: Exhibit[] = [
   { ...effect("key_color", "Key colour\nEveryone sees their own", "banner", { Key: "#ff00ff" }), extent: 2.4 },
   { name: "leafy", caption: "Texture bombing\non blocks", setting: { mound: "gallery:leafy" } },
   effect("bombing", "Texture bombing", "vase", { Color: "#f2ece0", Scale: 4, Density: 0.6 }),
-  { ...effect("fog", "Fog", "gates", { Density: 0.3, Start: 3, Level: 0.5, Depth: 0.5 }), extent: 2.8 },
+  { ...effect("fog", "Fog", "gates", { Density: 0.22, Start: 3, Level: 0.3, Depth: 0.35 }), extent: 2.8 },
   {
     name: "plates",
     caption: "Normal, roughness, metal\nand glow maps, on blocks",
