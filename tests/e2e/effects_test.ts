@@ -105,7 +105,8 @@ const CHECKS = {
   async minnaert(draw) {
     const faces = async (Darkness) => row(await draw({ Darkness, Color: [0.5, 0.5, 0.5] }, ASKEW), 7, 30).map(sum);
     const [matt, dark, light] = [await faces(1), await faces(3), await faces(0.5)];
-    assert(dark[0] < matt[0] * 0.7 && light[0] > matt[0] && dark[1] > matt[1] * 0.8, `${[matt, dark, light]}`);
+    const [onDark, onMatt, onLight] = [dark, matt, light].map(([edgeOn, headOn]) => edgeOn / headOn);
+    assert(onDark < onMatt * 0.6 && onLight > onMatt * 1.1, `${[onDark, onMatt, onLight]}`);
   },
   async light_map(draw) {
     const colors = await draw({ LightMap: sides }, { time: 0 });
@@ -182,7 +183,7 @@ Deno.test("each effect material does what it says", async (test) => {
     return colors;
   };
 
-  for (const [quality, subject] of [["low", "block"], ["low", "object"], ["high", "object"]]) {
+  for (const [quality, subject] of [["low", "block"], ["low", "object"], ["high", "block"], ["high", "object"]]) {
     for (const [i, name] of names.entries()) {
       const isBlock = subject === "block", x = isBlock ? 16 * i : OBJECT_X, moved = (at) => at.with(0, at[0] + x);
       const prop = { state: blocks.indexOf(lookOf(name)) + 1, at: moved([0.5, 0, 0.5]), shading: shadingOf(name) };
