@@ -12,6 +12,7 @@ export class GlslSources {
   readonly includes: Map<string, string> = new Map();
   readonly #mod: ModSource;
   readonly #assets: ModAssets;
+  #scripts?: (readonly [path: string, text: string])[];
 
   constructor(mod: ModSource, assets: ModAssets) {
     this.#mod = mod;
@@ -50,8 +51,10 @@ export class GlslSources {
 
   /** Where a script has this text as it is. */
   #locate(text: string): Omit<Source, "text"> | undefined {
-    for (const path of this.#mod.files.keys().filter((path) => /\.[jt]s$/.test(path))) {
-      const script = this.#assets.load("text", path).replace(/\r\n?/g, "\n"), at = script.indexOf(text);
+    this.#scripts ??= this.#mod.files.keys().filter((path) => /\.[jt]s$/.test(path))
+      .map((path) => [path, this.#assets.load("text", path).replace(/\r\n?/g, "\n")] as const).toArray();
+    for (const [path, script] of this.#scripts) {
+      const at = script.indexOf(text);
       if (at >= 0) return { file: `${this.#mod.id}/${path}`, line: script.slice(0, at).split("\n").length };
     }
   }
