@@ -1,24 +1,27 @@
 // The hall's own blocks, and the maps of the lit material.
 import type { BlockOptions, Mod, Pixels } from "hewn";
 
+// A mod's globals are slow to look up, and these are wanted for each pixel.
+const { abs, floor, max, min, sin, sqrt } = Math;
+
 /** Takes x and y from -1 to 1, with y up. Gives red, green and blue from 0 to 255. */
 type Painting = (x: number, y: number) => number[];
 
 function paint(size: number, painting: Painting): Pixels {
   const data = new Uint8ClampedArray(4 * size * size).fill(255);
   for (let i = 0; i < size * size; i++) {
-    data.set(painting((i % size + 0.5) / size * 2 - 1, 1 - (Math.floor(i / size) + 0.5) / size * 2), 4 * i);
+    data.set(painting((i % size + 0.5) / size * 2 - 1, 1 - (floor(i / size) + 0.5) / size * 2), 4 * i);
   }
   return { size, data: new Uint8Array(data.buffer) };
 }
 
 /** A golden boss on a rough, dark plate, with a glowing ring around it. */
 function plateMaps(size: number): Record<"color" | "normal" | "roughness" | "metal" | "glow", Pixels> {
-  const radius = (x: number, y: number): number => Math.sqrt(x * x + y * y);
-  const border = (x: number, y: number): number => Math.max(Math.abs(x), Math.abs(y));
+  const radius = (x: number, y: number): number => sqrt(x * x + y * y);
+  const border = (x: number, y: number): number => max(abs(x), abs(y));
   const isGold = (x: number, y: number): boolean => radius(x, y) < 0.45 || border(x, y) > 0.85;
   const height = (x: number, y: number): number =>
-    Math.max(0.2 - x * x - y * y, 0) * 1.5 + Math.max(Math.min(border(x, y) - 0.8, 0.12), 0) * 0.7;
+    max(0.2 - x * x - y * y, 0) * 1.5 + max(min(border(x, y) - 0.8, 0.12), 0) * 0.7;
   const tilt = (x: number, y: number, dx: number, dy: number): number =>
     128 + (height(x - dx, y - dy) - height(x + dx, y + dy)) / 0.08 * 80;
   return {
@@ -26,19 +29,19 @@ function plateMaps(size: number): Record<"color" | "normal" | "roughness" | "met
     normal: paint(size, (x, y) => [tilt(x, y, 0.04, 0), tilt(x, y, 0, 0.04), 255]),
     roughness: paint(size, (x, y) => [isGold(x, y) ? 60 : 210, 0, 0]),
     metal: paint(size, (x, y) => [isGold(x, y) ? 255 : 0, 0, 0]),
-    glow: paint(size, (x, y) => Math.abs(radius(x, y) - 0.62) < 0.06 ? [60, 220, 255] : [0, 0, 0]),
+    glow: paint(size, (x, y) => abs(radius(x, y) - 0.62) < 0.06 ? [60, 220, 255] : [0, 0, 0]),
   };
 }
 
 function slab(color: number[], seam: number): Pixels {
   return paint(16, (x, y) => {
-    const vein = 1 + 0.05 * Math.sin(5 * x + 3 * y + 2 * Math.sin(4 * y));
+    const vein = 1 + 0.05 * sin(5 * x + 3 * y + 2 * sin(4 * y));
     return color.map((value) => value * (x < -0.9 || y > 0.9 ? seam : vein));
   });
 }
 
 function pad(x: number, y: number): number[] {
-  return Math.abs(Math.max(Math.abs(x), Math.abs(y)) - 0.69) < 0.07 ? [110, 225, 255] : [24, 30, 44];
+  return abs(max(abs(x), abs(y)) - 0.69) < 0.07 ? [110, 225, 255] : [24, 30, 44];
 }
 
 export function defineBlocks(mod: Mod): void {
