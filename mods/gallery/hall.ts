@@ -42,7 +42,7 @@ export class Hall {
     // What is done in a tick is nobody's deed, so the first visitor's `undo` or `rollback` cannot take the hall away.
     const stop = mod.on("tick", () => {
       if (world.builds.length > 0) return;
-      // A step that fails is passed over, and is not tried again in every tick.
+      // The count goes first, so that a step that fails is not tried again in every tick.
       const step = this.#steps[site.done];
       mod.storage.set("site", Object.assign(site, { done: step ? site.done + 1 : BUILT }));
       if (step) return world.run(step);

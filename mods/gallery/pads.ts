@@ -29,5 +29,4 @@ const FILTERS: Omit<Pad, keyof Spot>[] = [
   { filter: "silhouette", values: { Opacity: 0.5 }, hint: "Look down" },
 ];
 
-/** None lies on an axis, where the bridges are. */
 export const PADS: Pad[] = FILTERS.map((pad, i) => ({ ...pad, ...around((i + 0.625) / FILTERS.length, RADII.pads) }));
