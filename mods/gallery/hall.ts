@@ -43,9 +43,9 @@ export class Hall {
     const stop = mod.on("tick", () => {
       if (world.builds.length > 0) return;
       // The count goes first, so that a step that fails is not tried again in every tick.
-      const step = this.#steps[site.done];
-      mod.storage.set("site", Object.assign(site, { done: step ? site.done + 1 : BUILT }));
-      if (step) return world.run(step);
+      const step = this.#steps[site.done], isOver = site.done >= this.#steps.length;
+      mod.storage.set("site", Object.assign(site, { done: isOver ? BUILT : site.done + 1 }));
+      if (!isOver) return world.run(step);
       stop();
       this.#waiting.splice(0).forEach((then) => then(world));
     });

@@ -1,10 +1,10 @@
 import { deepStrictEqual as equal, match, ok } from "node:assert";
 import { test } from "node:test";
-import { openTestWorld } from "hewn/testing";
+import { openTestWorld, type TestPlayer } from "hewn/testing";
 
 const HERE = new URL(".", import.meta.url), ENTRANCE = { x: 0.5, y: 64, z: 0.5 };
 
-async function visit(others = []) {
+async function visit(others: string[] = []) {
   const world = await openTestWorld(HERE, others), ada = world.join("Ada");
   ada.player.teleport(7.25, 3, -2.5);
   ada.say("/gallery");
@@ -12,7 +12,7 @@ async function visit(others = []) {
   return { world, ada, objects: () => ada.player.world.objectsNear(ENTRANCE, 30) };
 }
 
-const filtersOf = ({ shaders }) => Object.keys(shaders).filter((name) => shaders[name].isOn);
+const filtersOf = ({ shaders }: TestPlayer) => Object.keys(shaders).filter((name) => shaders[name].isOn);
 
 test("the command leads to a hall that is built once, and back to the same spot, even after a restart", async () => {
   const { world, ada, objects } = await visit(), ids = objects().map(({ id }) => id);
@@ -66,12 +66,13 @@ test("each pad has its filter on for whoever stands on it, and leaves nothing be
   bob.say("/gallery");
   const pads = objects().filter(({ template }) => template === "gallery:label");
   equal(pads.length, 15);
-  for (const { position: { x, y, z }, label } of pads) {
+  for (const { position, label } of pads) {
+    const { x, y, z } = position!;
     ada.player.teleport(x, y, z);
     world.tick(2);
     equal([ada.player.world.getBlock(x, y - 1, z), filtersOf(ada), filtersOf(bob)], ["gallery:pad", [label], []]);
   }
-  const dyeOf = ({ shaders }) => shaders["effects:key_color"].values.Dye;
+  const dyeOf = ({ shaders }: TestPlayer) => shaders["effects:key_color"].values.Dye as number[];
   for (const visitor of [ada, bob]) {
     const bytes = dyeOf(visitor).slice(0, 3).map((value) => Math.round(value ** (1 / 2.2) * 255));
     equal(`#${Uint8Array.from(bytes).toHex()}`, visitor.player.color);
@@ -85,14 +86,14 @@ test("each pad has its filter on for whoever stands on it, and leaves nothing be
 });
 
 test("the shield remembers its last four hits for a moment", async () => {
-  const { world, ada, objects } = await visit(), shield = objects().find(({ label }) => label === "Force shield");
-  const { x, y, z } = shield.position;
+  const { world, ada, objects } = await visit(), shield = objects().find(({ label }) => label === "Force shield")!;
+  const { x, y, z } = shield.position!;
   ada.player.teleport(x + 2, y, z);
   for (let i = 0; i < 6; i++) ada.click(shield);
-  const times = shield.shading.Hits.map((hit) => hit[3]);
+  const times = (shield.shading!.Hits as number[][]).map((hit) => hit[3]);
   equal(times.map((time) => Math.round((time - times[0]) * 20)), [0, 1, 2, 3]);
   world.wait(3);
-  equal([shield.shading.material, shield.shading.Hits], ["effects:shield", undefined]);
+  equal([shield.shading!.material, shield.shading!.Hits], ["effects:shield", undefined]);
 });
 
 test("a survivor who falls off is put back unhurt", async () => {
