@@ -37,7 +37,7 @@ export class FriendSight {
       this.#seeing.add(player.name);
     } else if (this.#seeing.delete(player.name)) {
       player.reveal();
-      shaders.setFilter("silhouette", { on: false }, { to: player });
+      shaders.resetFilter("silhouette", { to: player });
     }
   }
 

@@ -12,7 +12,8 @@ export interface CataloguedBlock {
   /** Without any, it is only a cube. */
   shapes?: string[];
   flows?: boolean;
-  isMetal?: boolean;
+  /** Metal, or drawn with a material, so that it does not look like its texture; or else kept from players. */
+  isSpecial?: boolean;
 }
 
 /** What a server's mods define, as far as reading and writing other games' files needs it. It is plain data. */
@@ -31,12 +32,20 @@ export function catalogueOf(
   { blocks, shapes, images, aliases, maps }: Omit<BlockCatalogue, "blocks"> & {
     /** Two for each image, of which the first has metal as its alpha. */
     maps?: Image[];
-    blocks: (Omit<CataloguedBlock, "glows"> & { light: readonly number[] })[];
+    blocks: (Omit<CataloguedBlock, "glows"> & Pick<BlockType, "light" | "shading" | "isListed">)[];
   },
 ): BlockCatalogue {
-  const entries = blocks.map(({ id, draw, light, textures, shapes, flows }) => {
+  const entries = blocks.map(({ id, draw, light, textures, shapes, flows, shading, isListed }) => {
     const isMetal = maps?.[2 * textures[1]].data.every((value, i) => i % 4 < 3 || value > 127);
-    return { id, draw, glows: light.some(Boolean), textures, shapes, flows, isMetal };
+    return {
+      id,
+      draw,
+      glows: light.some(Boolean),
+      textures,
+      shapes,
+      flows,
+      isSpecial: isMetal || !!shading || !isListed,
+    };
   });
   return { blocks: entries, shapes, images, aliases };
 }

@@ -4,7 +4,7 @@ import { TestPlayer } from "../../server/modding/testing/test_player.ts";
 import { coreBytes } from "../support/core.ts";
 import { bundledMods } from "../support/simulation.ts";
 
-const UNTOUCHED = { isOn: undefined, revealed: "all" }, OFF = { isOn: false, revealed: "all" };
+const UNTOUCHED = { isOn: undefined, revealed: "all" };
 
 function open() {
   const bench = new Bench(
@@ -42,9 +42,9 @@ Deno.test("a player sees those whom they trust through walls, only while one is 
   const again = join(4, "Ada");
   assertEquals(sightOf(4), { isOn: true, revealed: [2] });
   again.say("/untrust Eve");
-  assertEquals(sightOf(4), OFF);
+  assertEquals(sightOf(4), UNTOUCHED);
   join(5, "Bob").leave();
-  assertEquals(sightOf(4), OFF);
+  assertEquals(sightOf(4), UNTOUCHED);
 });
 
 Deno.test("a second friend does not switch the silhouette back on", () => {

@@ -1,5 +1,6 @@
 import { ALIASES } from "../../mods/base/aliases.ts";
 import { BLOCKS } from "../../mods/base/blocks.ts";
+import { finishOf } from "../../mods/base/finishes.ts";
 import { SHAPES, shapesOf } from "../../mods/base/shapes.ts";
 import { draftShape } from "../../server/sim/world/shape_options.ts";
 
@@ -12,6 +13,7 @@ export function baseCatalogue() {
     shapes: shapes ?? shapesOf(name),
     flows,
     glows: Boolean(light),
+    isSpecial: finishOf(name, { draw }).metal === 1,
     textures: [texture.top ?? texture, texture.side ?? texture, texture.bottom ?? texture.top ?? texture].map(add),
   }));
   const aliases = Object.entries(ALIASES)

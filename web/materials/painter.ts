@@ -164,6 +164,7 @@ export class Painter {
       BLENDED: blend !== "none",
       ADDITIVE: blend === "add",
       BOTH_SIDES: sides === "both",
+      FRONT_ONLY: sides === "front",
     };
     const defines = Object.entries(flags).flatMap(([name, isOn]) => isOn ? [name] : []),
       { depthWrite = blend === "none" } = state;

@@ -23,7 +23,6 @@ export const LIGHT_MATERIALS: Record<string, MaterialOptions> = {
       Thickness: number("How far the bent ray goes, in blocks", 0.8, 0, 16),
     },
     nodes: {
-      front: { node: "front_only" },
       glass: {
         node: "refract",
         inputs: { tint: "m_Color.rgb", index: "m_Index", spread: "m_Aberration", thickness: "m_Thickness" },
@@ -31,7 +30,7 @@ export const LIGHT_MATERIALS: Record<string, MaterialOptions> = {
       },
       show: show({ color: "glass.color" }),
     },
-    state: { blend: "alpha", depthWrite: true },
+    state: { sides: "front", blend: "alpha", depthWrite: true },
     techniques: { shadow: false, glow: false },
   },
   toon: {

@@ -10,11 +10,6 @@ export const BASIC_NODES: Record<string, NodeOptions> = {
     outputs: { turned: port("vec3", "Along the model's axes") },
     code: "turned = normal * mat3(g_Model) / length(g_Model[0].xyz);",
   },
-  front_only: {
-    help: "Discards the far side of a mesh, which would show through a material that blends",
-    inputs: { normal: port("vec3", "As the mesh has it", "a_normal"), surface },
-    code: "if (dot(normal, normalize(rayTo(surface.position))) > 0.05) discard;",
-  },
   wave: {
     help: "Swings from 0 to 1 and back",
     inputs: { period: port("float", "The seconds that this takes"), time },

@@ -51,10 +51,11 @@ function poseOf(modern: string): Pose {
   return modern.startsWith("minecraft:") || properties.size > 0 ? pose : { ...pose, ...luantiPose(modern) };
 }
 
-/** Plants and liquids make no walls, whatever their colour, and metal shows its surroundings more than its own. */
-function suits({ draw, glows, isMetal }: CataloguedBlock, finish: Finish): boolean {
+/** Plants and liquids make no walls, whatever their colour. */
+function suits({ draw, glows, isSpecial }: CataloguedBlock, finish: Finish): boolean {
+  if (isSpecial) return false;
   if (finish === "glow") return glows && (draw === "opaque" || draw === "translucent");
-  return !glows && !isMetal && draw === (finish === "glass" ? "translucent" : "opaque");
+  return !glows && draw === (finish === "glass" ? "translucent" : "opaque");
 }
 
 /** Translates between a server's blocks, paints, and the blocks of other games. */

@@ -38,7 +38,7 @@ export interface TemplateOptions {
   shading?: Shading;
   /**
    * Makes its objects light probes, which light a ball or a box with what is seen from its middle. That is half a block
-   * above the object. The area turns and grows with it.
+   * above the object's top. The area turns and grows with it.
    */
   probe?: { radius: number } | { size: readonly [number, number, number] };
 }

@@ -72,7 +72,7 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
   const all = names(world.post("/help").output);
   assertEquals(
     all,
-    "fill getblock grant help history in mods newworld permissions players redo revoke rollback setblock setting spawn time tp undo where world",
+    "fill filter getblock grant help history in mods newworld permissions players redo revoke rollback setblock setting spawn time tp undo where world",
   );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat.map(({ text }) => text);
   world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: true }, {
@@ -83,7 +83,7 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
   }]);
   assertEquals(
     names(say(2, "/help")),
-    "getblock help history mods permissions players redo setting spawn time undo where world",
+    "filter getblock help history mods permissions players redo setting spawn time undo where world",
   );
   assertEquals([...say(2, "/tp Bob 0 0 0"), ...say(2, "/time noon")], [
     `only admins may use "tp"`,
