@@ -8,8 +8,7 @@ vec3 skyColor(vec3 direction) {
   float band = exp(-abs(direction.y) * 7.0), halo = exp(-height * 2.4) * pow(sunward, 7.0);
   color = color * (1.0 - 0.75 * min(g_SunGlow.r, 1.0) * sqrt(band) * sunward * sunward) + g_SunGlow * band * (0.07 + 1.0 * pow(sunward, 4.0));
   color += g_SunGlow.rrr * vec3(0.2, 0.115, 0.04) * halo + g_SunGlow * 0.6 * pow(sunward, 90.0);
-  // A blue mist gives depth to a cave.
-  if (g_MurkDensity == 0.0) return mix(color, g_Murk.rgb + vec3(0.004, 0.011, 0.026), g_Murk.a);
+  if (g_MurkDensity == 0.0) return mix(color, g_Murk.rgb, g_Murk.a);
   // Water is greener than its surface looks, and darker towards the deep.
   return mix(color, (g_Murk.rgb + g_Murk.b * vec3(0.0, 0.17, -0.1)) * (1.0 + min(g_Murk.b * 8.0, 1.0) * (0.7 * direction.y - 0.1)), g_Murk.a);
 #else
