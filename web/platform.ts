@@ -17,6 +17,8 @@ export interface Platform {
   page: URL;
   core: Core;
   graphics: Graphics;
+  /** Whether WebGL runs on the CPU. */
+  isSoftware: boolean;
   workers: MeshPool;
   focus: Focus;
   preferences: Preferences;
@@ -56,5 +58,5 @@ export async function loadPlatform(states: StateManager): Promise<Platform> {
   focus.on("changed", (mode) => document.body.dataset.mode = mode);
   const viewRadius = (): number =>
     preferences.get("viewRadius", isSoftware ? VIEW_RADIUS.software : VIEW_RADIUS.hardware);
-  return { page, core, graphics, workers, focus, preferences, viewRadius };
+  return { page, core, graphics, isSoftware, workers, focus, preferences, viewRadius };
 }

@@ -5,7 +5,12 @@ import { type Credentials, Session } from "../common/client/session.ts";
 import { createAssets } from "./assets.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
-import { QUALITIES, type QualityName } from "./render/quality.ts";
+import { CameraState } from "./states/camera_state.ts";
+import { FilterState } from "./states/filter_state.ts";
+import { MinimapState } from "./states/minimap_state.ts";
+import { PhotoPanelState } from "./states/photo_panel_state.ts";
+import { PhotoState } from "./states/photo_state.ts";
+import { QualityState } from "./states/quality_state.ts";
 import { FilesState } from "./states/files_state.ts";
 import { PlacingState } from "./states/placing_state.ts";
 import { SoundState } from "./states/sound_state.ts";
@@ -47,6 +52,10 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
   const building = new BuildingState(session, focus, shapes, particles),
     stats = new StatsState(platform, session, terrain);
   const assets = createAssets(session), placing = new PlacingState(session, focus);
+  const view = new CameraState(session, focus), minimap = new MinimapState(session, platform);
+  const quality = new QualityState(platform, terrain),
+    filters = new FilterState(session, platform.preferences, quality);
+  const panel = new PhotoPanelState({ session, focus, graphics, view, chain: filters.chain });
   const scene = new SceneState(graphics, {
     session,
     terrain,
@@ -55,20 +64,29 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     placing,
     particles,
     captions: new Captions(assets),
-    quality: () => QUALITIES[platform.preferences.get("quality", "low") as QualityName],
+    view,
+    quality,
+    filters,
+    minimap,
   });
   return [
     new FilesState(session),
-    new LooksState(session, graphics, assets),
+    new LooksState(session, graphics, assets, filters),
     new SoundState(session, assets),
     placing,
     new HotbarState(session, focus, icons),
     shapes,
     building,
     particles,
+    quality,
+    filters,
+    new PhotoState(focus, view, () => panel.shoot()),
+    panel,
+    view,
+    minimap,
     scene,
     new MeterState(session.hands),
-    new NameTagState(session, scene.camera),
+    new NameTagState(session, view.camera),
     new ChatState(session, focus),
     new InventoryState(session, focus, icons),
     new RadialMenuState(session.hands, focus),

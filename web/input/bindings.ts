@@ -13,6 +13,9 @@ export const BINDINGS = {
   rotate: ["KeyR"],
   inventory: ["KeyE"],
   chat: ["KeyT", "Enter", "NumpadEnter"],
+  photo: ["KeyP"],
+  minimap: ["KeyM"],
+  thirdPerson: ["F4"],
   hideInterface: ["F1"],
   stats: ["F3"],
 } satisfies Record<string, string[]>;
@@ -23,6 +26,11 @@ export type Action = keyof typeof BINDINGS | "command";
 export function actionOf({ code, key }: KeyboardEvent): Action | undefined {
   if (key === "/") return "command";
   return (Object.keys(BINDINGS) as (keyof typeof BINDINGS)[]).find((action) => BINDINGS[action].includes(code));
+}
+
+/** Neither the repeat of a held key, nor a shortcut of the browser's. */
+export function isPlainPress({ repeat, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  return !(repeat || ctrlKey || metaKey || altKey);
 }
 
 /** Safari ends a composition before the Enter that ends it, but still gives that key the code 229. */

@@ -1,7 +1,11 @@
 import { Emitter } from "../../common/app/emitter.ts";
 
-/** The inventory needs a cursor. The others keep the pointer locked, so that play goes on the moment that they close. */
-type Overlay = "chat" | "menu" | "inventory";
+type Overlay = "chat" | "menu" | "inventory" | "photo";
+
+/** The others keep the pointer locked, so that play goes on the moment that they close. */
+function needsCursor(overlay?: Overlay): boolean {
+  return overlay === "inventory" || overlay === "photo";
+}
 
 /** Who has the keyboard and the mouse. In `ready`, before the first click, keys work but the mouse is still free. */
 export type Mode = "ready" | "play" | "paused" | Overlay;
@@ -18,7 +22,7 @@ export class Focus extends Emitter<{ changed: Mode }> {
     this.#target = target;
     document.addEventListener("pointerlockchange", () => {
       if (this.#isLocked) this.#isFresh = false;
-      if (this.#isLocked === (this.#overlay === "inventory")) this.#overlay = undefined;
+      if (this.#isLocked === needsCursor(this.#overlay)) this.#overlay = undefined;
       this.#update();
     });
     document.addEventListener("pointerlockerror", () => this.#closeOverlay());
@@ -45,7 +49,7 @@ export class Focus extends Emitter<{ changed: Mode }> {
 
   open(overlay: Overlay): void {
     this.#overlay = overlay;
-    if (overlay === "inventory") document.exitPointerLock?.();
+    if (needsCursor(overlay)) document.exitPointerLock?.();
     this.#update();
   }
 

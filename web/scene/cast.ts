@@ -2,7 +2,7 @@ import { m4 } from "twgl.js";
 import type { Entity } from "../../common/client/entities.ts";
 import { lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
-import { CREATURE_OFFSET } from "../../common/net/protocol.ts";
+import { CREATURE_OFFSET, EMPTY_HAND } from "../../common/net/protocol.ts";
 import type { TemplateType } from "../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
 import type { BoxModel } from "../render/boxes.ts";
@@ -10,6 +10,9 @@ import { Figure } from "../render/figure.ts";
 import { Gait } from "../render/gait.ts";
 import { fitted } from "../render/hand.ts";
 import { blockShape, matrixAt, type Prop } from "../render/scene.ts";
+
+/** No entity of the server's has this id. */
+const OWN_ID = -1;
 
 interface Member {
   entity: Entity;
@@ -21,7 +24,7 @@ interface Member {
   bends: number[];
 }
 
-/** The other players and the creatures, as they are drawn. */
+/** The players and the creatures, as they are drawn. */
 export class Cast {
   readonly #session: Session;
   #members = new Map<number, Member>();
@@ -30,9 +33,10 @@ export class Cast {
     this.#session = session;
   }
 
-  animate(seconds: number): void {
+  /** With `hasOwn`, the player's own figure is among them. */
+  animate(seconds: number, hasOwn: boolean): void {
     const { entities, catalogue } = this.#session, share = Math.min(seconds * 18, 1);
-    this.#members = new Map(entities.shown.map((entity) => {
+    this.#members = new Map([...entities.shown, ...hasOwn ? [this.#own()] : []].map((entity) => {
       const known = this.#members.get(entity.id), type = catalogue.templateOf(entity.template);
       const gait = known?.gait ?? new Gait(type ? Math.max(type.height / 2.6, 0.2) : 1);
       const figure = entity.template ? undefined : known?.figure ?? new Figure(entity.name);
@@ -50,7 +54,7 @@ export class Cast {
         head = { x, y: y + (type ? type.height * 0.6 : 1.5), z };
       const isChosen = type
         ? revealed.objects.includes(id - CREATURE_OFFSET)
-        : revealed.hasAllPlayers || revealed.players.includes(id);
+        : id !== OWN_ID && (revealed.hasAllPlayers || revealed.players.includes(id));
       const light = lightAt(this.#session, head),
         presence = { isChosen, isWarm: true, isUnseen: !type && distanceSquared(head, eye) <= 0.4 };
       if (type) {
@@ -67,6 +71,12 @@ export class Cast {
       }
     }
     return { boxes, props };
+  }
+
+  #own(): Entity {
+    const { name, hands, controls: { yaw, pitch }, player: { motion, shownPosition } } = this.#session;
+    const { carrier, stance } = motion, local = carrier ? motion : shownPosition, held = hands.held ?? EMPTY_HAND;
+    return { ...shownPosition, id: OWN_ID, name, template: "", yaw, pitch, carrier, stance, local, held, bends: [] };
   }
 
   #partsOf({ entity, gait, bends }: Member, { joints, model }: TemplateType, eye: Vec3, light: number): Prop[] {

@@ -20,8 +20,8 @@ const FILE_OPACITY = 0.72, BLOCK_OPACITY = 0.45;
 const WHOLE_CELL = { low: { x: 0, y: 0, z: 0 }, high: { x: 1, y: 1, z: 1 } };
 
 /** About how bright the daylight is at a point, from 0 to 1. */
-export function daylightOn(session: Session, point: Vec3): number {
-  return daylightAt(session.time).g_Ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
+export function daylightOn(session: Session, point: Vec3, time: number = session.time): number {
+  return daylightAt(time).g_Ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
 }
 
 function armsAt({ catalogue, terrain }: Session, { x, y, z }: Vec3, grid: Grid = terrain.grid): number {

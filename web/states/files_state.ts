@@ -1,7 +1,8 @@
 import { zipSync } from "fflate";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import type { Session } from "../../common/client/session.ts";
-import { create, element } from "../ui/dom.ts";
+import { element } from "../ui/dom.ts";
+import { download } from "../ui/download.ts";
 import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
 
@@ -59,9 +60,7 @@ export class FilesState extends ListeningState {
   async #save(name: string, hash: string): Promise<void> {
     const bytes = await this.#session.catalogue.fetch("bytes", hash).catch(() => undefined);
     if (!bytes) return toast(`${name} could not be fetched. Try again.`);
-    const href = URL.createObjectURL(new Blob([bytes.slice()], { type: "application/octet-stream" }));
-    Object.assign(create("a", ""), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download(name, new Blob([bytes.slice()], { type: "application/octet-stream" }));
     toast(`Saved ${name}`);
   }
 }

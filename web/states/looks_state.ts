@@ -2,6 +2,7 @@ import type { AssetManager } from "../../common/assets/asset_manager.ts";
 import type { Session } from "../../common/client/session.ts";
 import type { BrowserKinds } from "../assets.ts";
 import type { Graphics } from "../render/graphics.ts";
+import type { FilterState } from "./filter_state.ts";
 import { ListeningState } from "./listening_state.ts";
 
 /** Gives the renderer the mods' shaders, again whenever they change, and tells of those that do not compile. */
@@ -9,12 +10,14 @@ export class LooksState extends ListeningState {
   readonly #session: Session;
   readonly #graphics: Graphics;
   readonly #assets: AssetManager<BrowserKinds>;
+  readonly #filters: FilterState;
 
-  constructor(session: Session, graphics: Graphics, assets: AssetManager<BrowserKinds>) {
+  constructor(session: Session, graphics: Graphics, assets: AssetManager<BrowserKinds>, filters: FilterState) {
     super("looks");
     this.#session = session;
     this.#graphics = graphics;
     this.#assets = assets;
+    this.#filters = filters;
   }
 
   protected override initialize(): void {
@@ -34,6 +37,7 @@ export class LooksState extends ListeningState {
         library,
         loadImage: (path) => this.#assets.load({ kind: "image", path }),
       });
+      this.#filters.setLibrary(library);
     }
   }
 

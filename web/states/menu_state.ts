@@ -54,7 +54,7 @@ export class MenuState extends ListeningState {
     if (action !== "stats" && action !== "hideInterface") return;
     event.preventDefault();
     if (action === "stats") stats.isEnabled = !stats.isEnabled;
-    else this.#showInterface(!scene.showsHands);
+    else if (this.#platform.focus.mode !== "photo") this.#showInterface(!scene.showsHands);
   }
 
   #showInterface(isShown: boolean): void {

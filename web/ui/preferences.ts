@@ -3,6 +3,9 @@ interface Values {
   token: string;
   viewRadius: number;
   quality: string;
+  renderScale: number;
+  minimap: boolean;
+  filters: object;
 }
 
 /** What this device remembers. Where the browser forbids storage, it lasts as long as the page. */
