@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { FilterChain } from "../../web/scene/filter_chain.ts";
 
 const parameters = { Amount: { type: "float", default: 1, min: 0, max: 9 } };

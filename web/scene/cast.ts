@@ -46,7 +46,7 @@ export class Cast {
     }));
   }
 
-  around(eye: Vec3): { boxes: BoxModel[]; props: Prop[] } {
+  around(eye: Vec3, isFirstPerson: boolean): { boxes: BoxModel[]; props: Prop[] } {
     const { catalogue, hands: { revealed } } = this.#session, boxes: BoxModel[] = [], props: Prop[] = [];
     for (const member of this.#members.values()) {
       const { entity, gait, figure, type } = member,
@@ -55,8 +55,9 @@ export class Cast {
       const isChosen = type
         ? revealed.objects.includes(id - CREATURE_OFFSET)
         : id !== OWN_ID && (revealed.hasAllPlayers || revealed.players.includes(id));
+      const isUnseen = (id === OWN_ID && isFirstPerson) || (!type && distanceSquared(head, eye) <= 0.4);
       const light = lightAt(this.#session, head),
-        presence = { isChosen, isWarm: true, isUnseen: !type && distanceSquared(head, eye) <= 0.4 };
+        presence = { isChosen, isWarm: true, isUnseen };
       if (type) {
         props.push(
           ...this.#partsOf(member, type, eye, light).map((part) => ({ ...part, ...presence, shading: type.shading })),

@@ -21,15 +21,15 @@ export function along({ x, y, z }: Vec3, direction: Vec3, far: number): Vec3 {
 export function wallsOf({ terrain, grids, entities, catalogue }: Session): Walls {
   return (from, direction, reach) => {
     const solids = { terrain: terrain.grid, carriers: grids.carriersAt(entities.shownTick) };
-    for (let far = 0; far < reach; far += STEP) {
-      const ray = { from: along(from, direction, far), direction, reach: reach - far, hitsLiquids: false };
+    for (let far = 0; far < reach + STEP; far += STEP) {
+      const ray = { from: along(from, direction, far), direction, reach: reach + STEP - far, hitsLiquids: false };
       const hit = aim(ray, solids, catalogue.models, []);
       if (!hit?.block) break;
       const block = catalogue.blocks.byState(hit.block.state);
       far += hit.distance;
       if (block && !block.solid && block.draw !== "opaque") continue;
       // The last step may have ended inside the wall.
-      return hit.distance > 0 ? far : Math.max(far - STEP, 0);
+      return Math.min(hit.distance > 0 ? far : Math.max(far - STEP, 0), reach);
     }
     return reach;
   };

@@ -15,6 +15,7 @@ const SPRINT_WIDENING = 1.09;
 /** Right, up and back from the eye: over the shoulder, so that the figure does not hide what it aims at. */
 const BOOM = [0.9, 0.3, 3.6];
 const BOOM_LENGTH = Math.hypot(...BOOM);
+const SHORTEST_BOOM = 1.2;
 /** How far a free camera gets from the player, in blocks, and as a share of the land that is loaded. */
 const RANGE = { creative: 96, survival: 24, share: 0.4 };
 
@@ -36,8 +37,9 @@ export class CameraState extends ListeningState {
     this.#focus = focus;
   }
 
+  /** So it is too while a wall holds the camera so near that the head would fill the view. */
   get isFirstPerson(): boolean {
-    return !this.free && !this.#isBehind;
+    return !this.free && this.#boom < SHORTEST_BOOM;
   }
 
   /** How far from the camera there is land on every side. */

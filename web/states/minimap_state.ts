@@ -4,17 +4,21 @@ import { colorOf } from "../../common/net/names.ts";
 import { Camera } from "../gpu/camera.ts";
 import { actionOf, isPlainPress } from "../input/bindings.ts";
 import type { Platform } from "../platform.ts";
+import { ease } from "../scene/ease.ts";
+import { daylightOn } from "../scene/markers.ts";
 import { create, element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 
 /** In blocks: how wide the map is, and how far above and below the player's feet it looks. */
 const OUTDOORS = { span: 80, above: 128, below: 160 };
-/** Under a roof it is a floor plan, cut at the height of the head. It is too shallow to give away the caves below. */
+/** Under a roof it is a floor plan, cut at the height of the head. It is shallow, so that deep caves stay hidden. */
 const INDOORS = { span: 40, above: 1.7, below: 6 };
 /** The levels of sky light at which it changes from one to the other. They differ, or a doorway would flicker. */
 const SKY = { indoors: 9, outdoors: 13 };
 /** Those beyond the map wait this near its edge. */
 const RIM = 0.04;
+/** How much brighter the map is made where the player has no light. */
+const DARK_GAIN = 3;
 
 /** The map in the corner, with north up. The style sheet says where it is, and when it gives way. */
 export class MinimapState extends ListeningState {
@@ -25,6 +29,7 @@ export class MinimapState extends ListeningState {
   readonly #frame = element("minimap");
   #marks = new Map<number, HTMLElement>();
   #isIndoors = false;
+  #gain = 1;
 
   constructor(session: Session, platform: Platform) {
     super("minimap");
@@ -43,10 +48,15 @@ export class MinimapState extends ListeningState {
     this.keep(() => element("minimap-others").replaceChildren());
   }
 
-  override update(): void {
+  override update(seconds: number): void {
     const box = this.#frame.hidden ? undefined : this.#frame.getBoundingClientRect();
     if (!box?.width) return void (this.camera = undefined);
-    const { eye, player: { shownPosition: feet } } = this.#session, sky = lightAt(this.#session, eye) >> 12;
+    const { eye, player: { shownPosition: feet } } = this.#session,
+      light = lightAt(this.#session, eye),
+      sky = light >> 12;
+    const lamps = Math.max(light >> 8 & 15, light >> 4 & 15, light & 15) / 15;
+    this.#gain = ease(this.#gain, ease(DARK_GAIN, 1, (daylightOn(this.#session, eye) + lamps) * 2), seconds * 2);
+    this.#frame.style.backdropFilter = this.#gain > 1.05 ? `brightness(${this.#gain.toFixed(2)})` : "";
     this.#isIndoors = this.#isIndoors ? sky < SKY.outdoors : sky <= SKY.indoors;
     const { span, above, below } = this.#isIndoors ? INDOORS : OUTDOORS;
     const camera = this.camera ??= new Camera().turn(0, -Math.PI / 2);

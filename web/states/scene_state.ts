@@ -86,7 +86,8 @@ export class SceneState extends AppState {
     const { session, terrain, view, quality, filters, minimap, shapes, particles, captions, placing } = this.#sources;
     const { camera, free } = view, eye = camera.position, showsHands = this.showsHands && !free;
     const { shape } = placing, ghost = free ? undefined : placing.ghost;
-    const cast = this.#cast.around(eye), { props, billboards, probes } = objectsAround(session, eye, captions);
+    const cast = this.#cast.around(eye, view.isFirstPerson),
+      { props, billboards, probes } = objectsAround(session, eye, captions);
     const murk = murkAt(session, terrain.art, eye, { daylight: this.#daylight, darkness: this.#darkness });
     const markers = showsHands ? [...ghost ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)] : [];
     this.#graphics.draw({

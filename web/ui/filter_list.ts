@@ -51,7 +51,7 @@ export class FilterList {
     this.#chain = chain;
   }
 
-  /** Adds the filter that is chosen under the list. */
+  /** Adds the filter that is chosen above the list. */
   add(): void {
     const name = this.#choice.value;
     if (!name) return;

@@ -14,7 +14,7 @@ export interface Control {
 /** `BlurScale` as "Blur scale", and `old-film` as "Old film". */
 export function titleOf(name: string): string {
   const words = name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[-_]/g, " ").replace(":", ": ").toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return words.replace(/\b(fxaa|ssao)\b|^./g, (letters) => letters.toUpperCase());
 }
 
 function row(title: string, { help = "" }: Parameter, input: HTMLInputElement, ...rest: Node[]): HTMLElement {
