@@ -26,7 +26,7 @@ async function downloadBy(page, name) {
 }
 
 async function middleOf(page, selector) {
-  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  const { x, y, width, height } = await page.$eval(selector, (node) => node.getBoundingClientRect().toJSON());
   return { x: x + width / 2, y: y + height / 2, width };
 }
 
@@ -40,6 +40,8 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
   const stored = (key) => ada.evaluate((key) => JSON.parse(localStorage.getItem(`hewn.${key}`)), key);
   const button = (name) => ada.getByRole("button", { name, exact: true });
   await bob.keyboard.press("F1");
+  // At this size they would cover most of the ground.
+  await ada.$$eval("#chat-log, #shapes, #held-label", (nodes) => nodes.forEach(({ style }) => style.opacity = 0));
   await server.run("tp Ada 0.5 0 0.5");
   await server.run("tp Bob 20.5 0 0.5");
 
@@ -100,7 +102,7 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
     await ada.keyboard.up("KeyD");
     assertEquals(await server.where("Ada"), [0.5, 0, 0.5]);
     await ada.getByRole("slider", { name: "Time of day" }).fill("0");
-    await groundOf(ada, ([, green]) => green < 80);
+    await groundOf(ada, ([, green]) => green < 65);
     assertMatch(await server.run("time"), /1[23]:\d\d/);
     await button("Reset").click();
   });
@@ -108,7 +110,7 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
   await test.step("a mod's filter gets its controls, and the order, the file and the screenshot hold", async () => {
     const load = (name, bytes) => ada.setInputFiles("#photo-chooser", { name, mimeType: "", buffer: bytes });
     const groundIs = (wanted) => groundOf(ada, (color) => color.every((value, i) => Math.abs(value - wanted[i]) < 2));
-    for (const name of ["grayscale", "paint:flat"]) {
+    for (const name of ["grayscale", "flat"]) {
       await ada.selectOption("#photo-choice", name);
       await button("Add").click();
     }
@@ -116,9 +118,9 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
     await ada.getByRole("slider", { name: "Level" }).fill("0.4");
     await groundIs([102, 0, 0]);
     const stack = await downloadBy(ada, "Save filters");
-    await button("Run Paint: flat earlier").press("Enter");
+    await button("Run Flat earlier").press("Enter");
     await groundOf(ada, isGray);
-    assertEquals(await ada.evaluate(() => document.activeElement.ariaLabel), "Run Paint: flat earlier");
+    assertEquals(await ada.evaluate(() => document.activeElement.ariaLabel), "Run Flat earlier");
 
     const before = await stored("filters");
     await load("notes.j3f", Buffer.from("no stack"));
@@ -144,7 +146,7 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
     await ada.reload();
     await b.submitName(ada, "Ada");
     await b.waitForState(ada, "playing");
-    await groundOf(ada, isRed);
+    await shows(ada, 10, 10, isRed);
     assertEquals(await ada.getAttribute("#view", "width"), "240");
   });
   assertEquals([...ada.errors, ...bob.errors], []);

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { FilterChain } from "../../web/scene/filter_chain.ts";
 
 const parameters = { Amount: { type: "float", default: 1, min: 0, max: 9 } };
-const STAGES = { haze: "light", tint: "picture", halo: "light", grain: "picture", "mod:blur": "picture" };
+const STAGES = { haze: "light", tint: "picture", halo: "light", grain: "picture", "blur": "picture" };
 const TYPES = Object.fromEntries(Object.entries(STAGES).map(([id, stage]) => [id, { id, stage, parameters }]));
 
 function chainOf(saved, preset = ["halo"]) {
@@ -31,10 +31,10 @@ Deno.test("the preset decides what the player has not", () => {
 
 Deno.test("a move passes one filter that is listed, and never leaves its stage", () => {
   const chain = chainOf();
-  for (const name of ["mod:blur", "tint"]) chain.switch(name, true);
-  assertEquals(shown(chain), ["halo 1", "tint 1", "mod:blur 1"]);
-  for (let i = 0; i < 3; i++) chain.move("mod:blur", -1);
-  assertEquals(shown(chain), ["halo 1", "mod:blur 1", "tint 1"]);
+  for (const name of ["blur", "tint"]) chain.switch(name, true);
+  assertEquals(shown(chain), ["halo 1", "tint 1", "blur 1"]);
+  for (let i = 0; i < 3; i++) chain.move("blur", -1);
+  assertEquals(shown(chain), ["halo 1", "blur 1", "tint 1"]);
 });
 
 Deno.test("the same switch from the server counts again, but not the same one sent again", () => {
@@ -60,14 +60,14 @@ Deno.test("when the server takes its word back, the player's own returns", () =>
 });
 
 Deno.test("a mod's filter keeps its place and its values while the mod is gone", () => {
-  const chain = chainOf(undefined, ["tint", "grain"]), { "mod:blur": _, ...builtIn } = TYPES;
-  chain.switch("mod:blur", true);
-  chain.setValue("mod:blur", "Amount", 4);
-  chain.move("mod:blur", -1);
+  const chain = chainOf(undefined, ["tint", "grain"]), { "blur": _, ...builtIn } = TYPES;
+  chain.switch("blur", true);
+  chain.setValue("blur", "Amount", 4);
+  chain.move("blur", -1);
   chain.setTypes(builtIn);
   chain.move("grain", -1);
   assertEquals(shown(chain), ["grain 1", "tint 1"]);
-  assertEquals(shown(chainOf(chain.saved, ["tint", "grain"])), ["grain 1", "mod:blur 4", "tint 1"]);
+  assertEquals(shown(chainOf(chain.saved, ["tint", "grain"])), ["grain 1", "blur 4", "tint 1"]);
 });
 
 Deno.test("a loaded stack is the whole chain, over the preset and the server", () => {

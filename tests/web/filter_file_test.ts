@@ -22,8 +22,8 @@ Deno.test("a chain comes back from its file, and from the JSON form of that", ()
 });
 
 Deno.test("filters that are unknown or come again are left out by name", () => {
-  const file = writeFilterFile([...LINKS, { name: "gone:blur", isOn: true, values: {} }, LINKS[1]]);
-  assertEquals(readFilterFile(file, TYPES), { links: LINKS, leftOut: ["gone:blur", "bloom"] });
+  const file = writeFilterFile([...LINKS, { name: "gone", isOn: true, values: {} }, LINKS[1]]);
+  assertEquals(readFilterFile(file, TYPES), { links: LINKS, leftOut: ["gone", "bloom"] });
 });
 
 Deno.test("jME's filters are found by their classes, and their fields by name", () => {

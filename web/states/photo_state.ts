@@ -12,7 +12,7 @@ const SPEED = { usual: 5, fast: 20 };
 const KEY_TURN = 0.9;
 const DEGREES_PER_NOTCH = 4;
 const LONGEST_FRAME_SECONDS = 0.25;
-/** These fly wherever the keyboard's focus is, except in a list, where letters choose. */
+/** These fly wherever the keyboard's focus is. */
 const LETTERS = /^Key[WASDEQV]$/;
 /** These work the panel while it has the focus. */
 const SHARED_KEYS = /^(Arrow|Shift|Space)/;
@@ -81,7 +81,6 @@ export class PhotoState extends ListeningState {
     }
     const isInPanel = target instanceof Node && element("photo").contains(target);
     if (event.key === "Escape") return focus.resume();
-    if (target instanceof HTMLSelectElement && code.startsWith("Key")) return;
     if (action === "photo") focus.resume();
     else if (action === "hideInterface") element("photo").classList.toggle("away");
     else if (action && event.key === "Enter" && !isInPanel) this.#shoot();

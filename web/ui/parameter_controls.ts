@@ -13,7 +13,7 @@ export interface Control {
 
 /** `BlurScale` as "Blur scale", and `old-film` as "Old film". */
 export function titleOf(name: string): string {
-  const words = name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[-_]/g, " ").replace(":", ": ").toLowerCase();
+  const words = name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[-_]/g, " ").toLowerCase();
   return words.replace(/\b(fxaa|ssao)\b|^./g, (letters) => letters.toUpperCase());
 }
 
