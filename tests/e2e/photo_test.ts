@@ -62,9 +62,9 @@ Deno.test("filters, cameras, the minimap, photo mode and quality in a real brows
     await server.run("fill -8 0 -30 8 0 -20 base:red_block");
     await ada.keyboard.press("KeyM");
     const { x, y, width } = await middleOf(ada, "#minimap");
-    await shows(ada, x, y - width * 25 / 80, isRed);
-    assert(isGrass((await b.picture(ada)).at(Math.round(x), Math.round(y + width * 25 / 80))));
-    assertAlmostEquals((await middleOf(ada, ".map-mark")).x, x + width * 20 / 80, 1);
+    await shows(ada, x, y - width * 25 / 64, isRed);
+    assert(isGrass((await b.picture(ada)).at(Math.round(x), Math.round(y + width * 25 / 64))));
+    assertAlmostEquals((await middleOf(ada, ".map-mark")).x, x + width * 20 / 64, 1);
     await bob.context().close();
     await server.run("fill -10 4 -10 10 4 10 base:blue_block");
     await server.run("fill 6 -1 -2 10 -1 2 base:red_block");

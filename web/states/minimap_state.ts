@@ -10,7 +10,7 @@ import { create, element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 
 /** In blocks: how wide the map is, and how far above and below the player's feet it looks. */
-const OUTDOORS = { span: 80, above: 128, below: 160 };
+const OUTDOORS = { span: 64, above: 128, below: 160 };
 /** Under a roof it is a floor plan, cut at the height of the head. It is shallow, so that deep caves stay hidden. */
 const INDOORS = { span: 40, above: 1.7, below: 6 };
 /** The levels of sky light at which it changes from one to the other. They differ, or a doorway would flicker. */
