@@ -88,7 +88,11 @@ export class SceneState extends AppState {
     const { shape } = placing, ghost = free ? undefined : placing.ghost;
     const cast = this.#cast.around(eye, view.isFirstPerson),
       { props, billboards, probes } = objectsAround(session, eye, captions);
-    const murk = murkAt(session, terrain.art, eye, { daylight: this.#daylight, darkness: this.#darkness });
+    const murk = murkAt(session, terrain.art, eye, {
+      daylight: this.#daylight,
+      darkness: this.#darkness,
+      isMisty: quality.preset.isRich,
+    });
     const markers = showsHands ? [...ghost ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)] : [];
     this.#graphics.draw({
       camera,
