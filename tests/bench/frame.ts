@@ -5,8 +5,8 @@ import { QUALITIES } from "../../web/render/quality.ts";
 import { seeded } from "../support/core.ts";
 import { openStudio } from "../support/studio.ts";
 
-const ROUNDS = 9;
-const VIEW = { eye: [0.3, 16, 70.4], yaw: 0.2, pitch: -0.12, time: 0.4 };
+const ROUNDS = 15;
+const VIEW = { eye: [0.3, 16, 70.4], yaw: 0.2, pitch: -0.12 };
 
 async function git(...args) {
   const { stdout, success } = await new Deno.Command("git", { args, cwd: PROJECT_ROOT }).output();
@@ -58,16 +58,17 @@ export async function benchFrame() {
   await using before = await openStudio(baseline);
   await using now = await openStudio();
   for (const studio of [before, now]) await studio.build(landscape());
-  const results = {};
-  for (const [quality, { filters }] of Object.entries(QUALITIES)) {
-    const view = { ...VIEW, quality, filters: filters.map((name) => ({ name })) }, rounds = [];
+  const results = {}, cases = { low: ["low"], "low at night": ["low", 0], medium: ["medium"], high: ["high"] };
+  for (const [label, [quality, time = 0.4]] of Object.entries(cases)) {
+    const plain = { ...VIEW, time }, rounds = [];
+    const view = { ...plain, quality, filters: QUALITIES[quality].filters.map((name) => ({ name })) };
     for (let round = -2; round < ROUNDS; round++) {
-      rounds.push([await timeFrame(now, view), await timeFrame(before, VIEW)]);
+      rounds.push([await timeFrame(now, view), await timeFrame(before, plain)]);
     }
     const [ms, baselineMs] = [0, 1].map((i) =>
       Math.round(rounds.slice(2).map((round) => round[i].ms).sort((a, b) => a - b)[ROUNDS >> 1])
     );
-    results[quality] = { ms, baselineMs, quads: rounds.at(-1)[0].quads, baselineQuads: rounds.at(-1)[1].quads };
+    results[label] = { ms, baselineMs, quads: rounds.at(-1)[0].quads, baselineQuads: rounds.at(-1)[1].quads };
   }
   return results;
 }

@@ -22,4 +22,7 @@ export const UNLIT_TYPE: MaterialType = {
   fragment: engineSource("unlit.glsl"),
   techniques: { shadow: false, glow: false },
 };
-export const SKY_TYPE: MaterialType = screenPass("sky.glsl", undefined, { state: { depthTest: true } });
+export const SKY_TYPE: MaterialType = screenPass("sky.glsl", undefined, {
+  state: { depthTest: true },
+  parameters: { HasNight: { type: "bool", define: "NIGHT_SKY" } },
+});

@@ -16,6 +16,13 @@ export interface Geometry {
 
 export const GEOMETRIES = {
   terrain: { name: "terrain", vertex: "geometry/quads.vert.glsl", fragment: "geometry/quads.frag.glsl" },
+  /** Most chunks have no shapes, and their vertices are faster without the code for them. */
+  plainTerrain: {
+    name: "plain terrain",
+    vertex: "geometry/quads.vert.glsl",
+    fragment: "geometry/quads.frag.glsl",
+    defines: ["NO_SHAPES"],
+  },
   model: {
     name: "model",
     vertex: "geometry/quads.vert.glsl",

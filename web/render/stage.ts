@@ -12,6 +12,9 @@ import { TerrainPass } from "./terrain_pass.ts";
 
 /** The share of the depth buffer that the held item is squeezed into, so that it is in front of all else. */
 const HELD_DEPTH = 0.02;
+/** For this share of the day on each side of noon, neither the moon's halo nor a star can be seen. */
+const MOONLESS = 0.17;
+const NIGHT_SKY = { HasNight: true };
 
 /** What a frame has to draw, for each of its views to draw from. */
 export class Stage {
@@ -49,6 +52,8 @@ export class Stage {
   /** Uploading binds textures, so all of it is done before any program binds its own. */
   prepare(scene: Scene): void {
     const { camera, boxes = [], props = [], billboards = [], ghost, held } = scene, maker = this.#maker;
+    // The richer skies are slow to compile, so they keep one program all day.
+    this.#sky.set(scene.quality.isRich || Math.abs(scene.time - 0.5) > MOONLESS ? NIGHT_SKY : undefined);
     this.shapes.startFrame();
     maker.startFrame();
     const pieces = [

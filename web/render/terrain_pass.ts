@@ -12,7 +12,7 @@ import {
 import type { Camera } from "../gpu/camera.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
-import { GEOMETRIES } from "../materials/geometries.ts";
+import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
 import type { Draw, Painter } from "../materials/painter.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
 import { QuadTexture } from "./quad_texture.ts";
@@ -29,6 +29,7 @@ const LIQUID_TOP = 14 / 16;
 interface Shown {
   chunk: Address;
   shading: string;
+  geometry: Geometry;
   starts: number[];
   solid: QuadTexture;
   block: UniformBuffer;
@@ -52,6 +53,11 @@ function poolsOf({ quads, starts }: ChunkMesh, floor: number): Map<number, numbe
     }
   }
   return pools;
+}
+
+function hasShapes({ quads }: ChunkMesh): boolean {
+  for (let word = 1; word < quads.length; word += QUAD_WORDS) if ((quads[word] >> 24 & 3) === 2) return true;
+  return false;
 }
 
 /** Holds the chunk meshes on the GPU, and draws those in view. */
@@ -96,6 +102,7 @@ export class TerrainPass {
         return {
           chunk,
           shading,
+          geometry: hasShapes(mesh) ? GEOMETRIES.terrain : GEOMETRIES.plainTerrain,
           starts,
           solid: new QuadTexture(gl, quads),
           block,
@@ -185,8 +192,8 @@ export class TerrainPass {
     }
   }
 
-  #use(painter: Painter, { shading, block }: Shown, draw: Draw, quads: QuadTexture): boolean {
-    const program = painter.use(painter.wardrobe.materialFor(shading), GEOMETRIES.terrain, draw);
+  #use(painter: Painter, { shading, geometry, block }: Shown, draw: Draw, quads: QuadTexture): boolean {
+    const program = painter.use(painter.wardrobe.materialFor(shading), geometry, draw);
     if (program) setUniforms(program, { u_quads: quads.texture }), block.bind(this.#gpu);
     return !!program;
   }

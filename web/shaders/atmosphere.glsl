@@ -14,23 +14,24 @@ vec3 skyColor(vec3 direction) {
 #else
   vec3 color = mix(g_Zenith, g_Horizon, exp(-height * 4.2));
   float band = exp(-abs(direction.y) * 5.5);
-  color += g_SunGlow * (band * (0.05 + 0.95 * pow(sunward, 5.0)) + 0.5 * pow(sunward, 48.0));
+  // Low takes this for each vertex, where products are cheaper than `pow`.
+  float to4 = sunward * sunward * (sunward * sunward), to16 = to4 * to4 * (to4 * to4);
+  color += g_SunGlow * (band * (0.05 + 0.95 * to4 * sunward) + 0.5 * to16 * to16 * to16);
   return mix(color, g_Murk.rgb, g_Murk.a);
 #endif
 }
 
 /// The fog's colour, and how much of a surface it hides. `skyLevel` is `light.x`.
 vec4 fogAt(vec3 position, float skyLevel) {
-  if (g_IsParallel) return vec4(0.0);
-  float range = length(position);
+  float range = length(position) * float(!g_IsParallel);
 #ifdef RICH
   float haze = (1.0 - exp(-range * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel + (1.0 - exp(-range * 0.009)) * g_Murk.a * (1.0 - skyLevel);
 #else
-  float haze = (1.0 - exp(-range * 0.00055)) * skyLevel;
+  float haze = range / (range + 1750.0) * skyLevel;
 #endif
   float edge = smoothstep(g_ViewDistance * 0.68, g_ViewDistance, range);
   float murk = 1.0 - exp(-range * g_MurkDensity);
-  return vec4(skyColor(position / max(range, 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));
+  return vec4(skyColor(position / max(length(position), 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));
 }
 
 /// The light on a matt surface, from levels of sky, red, green and blue alone. It is all the lighting that Low has.
@@ -40,6 +41,6 @@ vec3 illuminate(vec3 normal, vec4 levels) {
   float sunlit = smoothstep(0.78, 1.0, levels.x) * max(dot(normal, g_ToLight), 0.0);
   vec3 daylight = g_Ambient * sky * dome + g_Direct * sunlit;
   // Lamps hardly show in full daylight.
-  vec3 lamps = pow(levels.yzw, vec3(2.7)) * 1.5 * dome / (1.0 + 4.0 * daylight.g);
-  return daylight + lamps + vec3(0.021, 0.023, 0.032) * dome;
+  if (largest(levels.yzw) > 0.0) daylight += pow(levels.yzw, vec3(2.7)) * 1.5 * dome / (1.0 + 4.0 * daylight.g);
+  return daylight + vec3(0.021, 0.023, 0.032) * dome;
 }

@@ -1,5 +1,9 @@
 // The sky, with the sun, the moon, stars and clouds.
-#ifndef RICH
+// Farther from the sun or the moon than this cosine, nothing is left of its halo.
+#ifdef RICH
+const float HALO_EDGE = 0.4;
+#else
+const float HALO_EDGE = 0.75;
 #include "box_clouds.glsl"
 #endif
 
@@ -31,15 +35,20 @@ vec3 withSunAndMoon(vec3 color, vec3 direction) {
     return color + tint * (smoothstep(0.046, 0.043, edge) * 9.0 + exp(-range * 13.0) * 1.1);
 #endif
   }
+#ifndef NIGHT_SKY
+  return color;
+#else
   float seas = hash(vec3(floor(place / 0.025) + 9.0, 4.0)).x + hash(vec3(floor(place / 0.0125) + 9.0, 5.0)).x * 0.7;
   vec3 moon = vec3(0.82, 0.88, 1.0) * (seas > 1.1 ? 0.5 : seas > 0.85 ? 0.72 : 1.1);
   return mix(color + vec3(0.05, 0.07, 0.12) * exp(-range * 9.0), moon, smoothstep(0.051, 0.049, edge));
+#endif
 }
 
 vec4 apply(vec2 uv) {
   vec3 direction = normalize(rayThrough(uv)), plain = skyColor(direction), color = plain;
-  vec3 sky = vec3(dot(direction, g_ToSun), dot(direction, g_Pole), dot(direction, cross(g_ToSun, g_Pole)));
+#ifdef NIGHT_SKY
   if (g_Night > 0.0 && !g_IsProbe) {
+    vec3 sky = vec3(dot(direction, g_ToSun), dot(direction, g_Pole), dot(direction, cross(g_ToSun, g_Pole)));
     vec3 shine = stars(sky);
 #ifdef RICH
     float band = exp(-pow(dot(sky, vec3(0.36, 0.8, 0.48)) * 4.5, 2.0));
@@ -48,7 +57,8 @@ vec4 apply(vec2 uv) {
 #endif
     color += shine * g_Night * smoothstep(0.0, 0.25, direction.y);
   }
-  color = mix(plain, withSunAndMoon(color, direction), smoothstep(-0.04, 0.02, direction.y));
+#endif
+  if (abs(dot(direction, g_ToSun)) > HALO_EDGE) color = mix(plain, withSunAndMoon(color, direction), smoothstep(-0.04, 0.02, direction.y));
 #ifdef RICH
   if (direction.y > 0.0 && g_Murk.a < 1.0) color = withClouds(color, direction);
   color = mix(color, plain, g_Murk.a);

@@ -13,7 +13,7 @@ float luminance(vec3 color) {
 
 /// The way that the camera looks at a point. It need not have a length of 1.
 vec3 rayTo(vec3 position) {
-  return g_IsParallel ? g_Forward : position;
+  return mix(position, g_Forward, bvec3(g_IsParallel));
 }
 
 /// The way that it looks through a point of the screen, from 0 to 1 across and up.

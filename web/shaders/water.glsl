@@ -85,7 +85,7 @@ vec3 plainWaveNormal(vec2 place, float range) {
 vec4 withPlainReflection(vec4 body, vec3 position, vec2 place, float skyLevel) {
   float range = length(position);
   vec3 view = position / range;
-  if (view.y > 0.0 || g_IsParallel) return body;
+  if (max(view.y, float(g_IsParallel)) > 0.0) return body;
   vec3 normal = plainWaveNormal(place, range), bounce = reflect(view, normal);
   bounce.y = abs(bounce.y);
   float open = skyLevel * skyLevel;

@@ -30,8 +30,12 @@ float opennessAt(uvec4 quad, int corner) {
   return float(quad.y >> uint(16 + 2 * corner) & 3u) / 3.0;
 }
 
-float brightnessAt(uvec4 quad, int corner) {
-  return opennessAt(quad, corner) + dot(levelsAt(quad, corner), vec4(0.25));
+// Whether corners 1 and 2 together are brighter than 0 and 3. A step of openness counts as much as 20 levels.
+bool isBrighterAcross(uvec4 quad) {
+  uvec2 pairs = (quad.zw & 0x0f0f0f0fu) + (quad.zw >> 4 & 0x0f0f0f0fu);
+  uvec4 halves = uvec4(pairs, pairs >> 16).xzyw;
+  uvec4 sums = (halves & 255u) + (halves >> 8 & 255u) + 20u * (uvec4(quad.y) >> uvec4(16, 18, 20, 22) & 3u);
+  return sums.x + sums.w < sums.y + sums.z;
 }
 
 // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a pixel
@@ -66,13 +70,14 @@ Vertex fetchVertex(out Extras extras) {
 
   // Walk around the quad from where the diagonal joins its brighter corners. The shading then turns with the blocks.
   int turn = gl_VertexID & 3;
-  if (brightnessAt(quad, 0) + brightnessAt(quad, 3) < brightnessAt(quad, 1) + brightnessAt(quad, 2)) turn++;
+  if (isBrighterAcross(quad)) turn++;
   int corner = (turn & 3) ^ (turn >> 1 & 1);
   vec2 along = vec2(corner & 1, corner >> 1);
 
   vec4 levels = levelsAt(quad, corner);
   float openness = opennessAt(quad, corner);
   vec3 local, normal, texel;
+#ifdef CUTOUT
   if (axis == 3) {
     vec2 scatter = fract(sin(vec2(dot(cell.xz, vec2(12.99, 78.23)), dot(cell.xz, vec2(39.35, 11.14)))) * 437.5) - 0.5;
     float across = (along.x - 0.5) * 0.72;
@@ -81,7 +86,10 @@ Vertex fetchVertex(out Extras extras) {
     if ((block.w & SWAYS) != 0u) local.xz += along.y * 0.07 * sin(g_Time * vec2(1.7, 1.3) + (cell.x + cell.z) * 0.3927);
     normal = vec3(0.0, 0.9, 0.0);
     texel = vec3(mix(0.002, 0.998, along.x), mix(0.998, 0.002, along.y), block.y);
-  } else if (isDetailed && !isLowered) {
+  } else
+#endif
+#ifndef NO_SHAPES
+  if (isDetailed && !isLowered) {
     mat3 orientation = orientationOf(block.w >> 3), frame = orientationOf(block.w >> 9);
     vec3 point, fromLast, fromNext;
     vec2 grows = cornerOf(int((block.w >> 15 & 0x7fffu) + detail), gl_VertexID & 3, orientation, point, fromLast, fromNext);
@@ -95,7 +103,9 @@ Vertex fetchVertex(out Extras extras) {
     texel = vec3(place, layerOf(block, nearestFacing(normal * orientation)));
     vec2 growth = growthAt(cell + point, normal, cross(normal, fromNext), cross(normal, fromLast), false) * grows.yx;
     local = cell + point + (fromLast * growth.x + fromNext * growth.y) / max(length(across), 0.3);
-  } else {
+  } else
+#endif
+  {
     normal = (1.0 - u - v) * ((facing & 1) == 0 ? 1.0 : -1.0);
     vec3 offset = max(normal, 0.0) + u * along.x * size.x + v * along.y * size.y;
     float drop = isDetailed ? float(detail >> uint(4.0 * offset.x + 8.0 * offset.z) & 15u) / 16.0 : LIQUID_DROP;
