@@ -15,8 +15,8 @@ export function isAlive(pid) {
   }
 }
 
-export function simOf(pid) {
-  return Number(childrenOf(pid).find((child) => Deno.readTextFileSync(`/proc/${child}/cmdline`).includes("sim.js")));
+export function simOf(pid, script = "sim.js") {
+  return Number(childrenOf(pid).find((child) => Deno.readTextFileSync(`/proc/${child}/cmdline`).includes(script)));
 }
 
 /** Of the process's whole life. */

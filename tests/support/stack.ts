@@ -11,6 +11,8 @@ import { Host } from "../../server/host/host.ts";
 import { localLink } from "../../server/host/link.ts";
 import { sqliteStore } from "../../server/store/sqlite_store.ts";
 import { cache } from "./core.ts";
+import { simOf } from "./processes.ts";
+import { scratch } from "./server.ts";
 import { bundledMods } from "./simulation.ts";
 
 const { core, simPath, converterPath } = await buildGame(cache, false).finally(stopBundler);
@@ -98,4 +100,12 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
     join,
     [Symbol.asyncDispose]: () => host.close(),
   };
+}
+
+/** Test files share a process, so one that looks at its sim gives it a script of its own to know it by. */
+export async function openWatchedStack(options) {
+  const folder = scratch({ "sim.js": Deno.readFileSync(simPath) }), script = `${folder.path}/sim.js`;
+  const stack = await openStack({ ...options, simPath: script });
+  const close = () => stack.host.close().finally(folder[Symbol.dispose]);
+  return { ...stack, sim: () => simOf(Deno.pid, script), [Symbol.asyncDispose]: close };
 }

@@ -2,8 +2,8 @@ import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { DatabaseSync } from "node:sqlite";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
 import { bundledMods, modsWith, modText, packageMods, unpack } from "../../support/simulation.ts";
-import { openStack } from "../../support/stack.ts";
-import { ON_LINUX, simOf } from "../../support/processes.ts";
+import { openStack, openWatchedStack } from "../../support/stack.ts";
+import { ON_LINUX } from "../../support/processes.ts";
 import { until } from "../../support/server.ts";
 
 const count = (database, sql) => Object.values(database.prepare(`SELECT count(*) FROM ${sql}`).get())[0];
@@ -57,12 +57,12 @@ Deno.test("a sim that is killed or frozen is replaced from the store, while sock
       mod.on("playerJoined", () => mod.storage.set("joins", (mod.storage.get("joins") ?? 0) + 1));
       mod.command("joins", { run: ({ reply }) => reply(mod.storage.get("joins")) });`),
   });
-  await using stack = await openStack({ mods, simPatienceMs: 4000 });
+  await using stack = await openWatchedStack({ mods, simPatienceMs: 4000 });
   const ada = await stack.join("Ada");
   await stack.run("setblock 1 1 1 base:brick");
   await stack.run("tp Ada 9.5 0 9.5");
   for (const [signal, cause] of [["SIGKILL", /ended with SIGKILL/], ["SIGSTOP", /did not answer for 4 s/]]) {
-    Deno.kill(simOf(Deno.pid), signal);
+    Deno.kill(stack.sim(), signal);
     assertEquals((await stack.post("setblock 1 1 1 air")).ok, false);
     assertMatch(stack.logs.at(-1), cause);
     assertEquals([await stack.run("getblock 1 1 1"), await stack.run("where Ada")], ["base:brick", "9.5 0 9.5"]);

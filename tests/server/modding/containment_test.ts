@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { cpuSecondsOf, ON_LINUX, simOf } from "../../support/processes.ts";
+import { cpuSecondsOf, ON_LINUX } from "../../support/processes.ts";
 import { sleep } from "../../support/server.ts";
 import { modsWith, modText } from "../../support/simulation.ts";
-import { openStack } from "../../support/stack.ts";
+import { openStack, openWatchedStack } from "../../support/stack.ts";
 
 /** It makes much garbage and keeps none, so it must never be blamed. */
 const BYSTANDER = modText(`let ticks = 0;
@@ -78,14 +78,14 @@ Deno.test(
   async () => {
     const version = (code) =>
       modsWith({ "m.js": modText(`${code}; mod.command("hi", { run: ({ reply }) => reply("good") });`) });
-    await using stack = await openStack({
+    await using stack = await openWatchedStack({
       mods: [...await version(""), (await modsWith({ "early.js": "while (true);" }))[0]],
     });
     assertMatch(stack.logs[0], /"early" did not load: .*early\.js: it ran for over 1.5 s/);
     await stack.reload(await version("while (true)"));
     assertMatch(stack.logs.at(-1), /"m" did not load, so its last good version runs: .*it ran for over/);
     assertEquals(await stack.run("hi"), "good");
-    const sim = simOf(Deno.pid), before = cpuSecondsOf(sim);
+    const sim = stack.sim(), before = cpuSecondsOf(sim);
     await sleep(1000);
     assert(cpuSecondsOf(sim) - before < 0.5);
   },
@@ -104,11 +104,11 @@ Deno.test(
     } });`),
       "second.js": modText(`mod.command("floor", { run: ({ reply }) => reply(Math.floor(1.5)) });`),
     });
-    await using stack = await openStack({ mods });
+    await using stack = await openWatchedStack({ mods });
     assertEquals([await stack.run("probe"), await stack.run("floor")], ["0\nrefused\nrefused\nrefused", "1"]);
     // Beneath that, the process itself has no permission, and is told nothing.
     const [words, environment] = ["cmdline", "environ"].map((file) =>
-      Deno.readTextFileSync(`/proc/${simOf(Deno.pid)}/${file}`).split("\0").filter(Boolean)
+      Deno.readTextFileSync(`/proc/${stack.sim()}/${file}`).split("\0").filter(Boolean)
     );
     assertEquals([words.includes("--no-prompt"), words.filter((word) => /^(--allow|-[A-Z])/.test(word))], [true, []]);
     assertEquals(environment.map((entry) => entry.split("=")[0]).filter((name) => !/^(DENO_|NO_COLOR)/.test(name)), []);
