@@ -2,12 +2,14 @@ import type { StateManager } from "../common/app/state_manager.ts";
 import { downloadCore } from "../common/client/download.ts";
 import { Core } from "../common/core/core.ts";
 import { Focus } from "./input/focus.ts";
+import { Input } from "./input/input.ts";
 import { isSoftwareRenderer } from "./render/context.ts";
 import { Graphics } from "./render/graphics.ts";
 import { load } from "./states/loading_state.ts";
 import { MeshPool } from "./terrain/mesh_pool.ts";
 import { element } from "./ui/dom.ts";
 import { Preferences } from "./ui/preferences.ts";
+import { Settings } from "./ui/settings.ts";
 
 const VIEW_RADIUS = { hardware: 8, software: 4 };
 const MOST_WORKERS = 3;
@@ -21,7 +23,9 @@ export interface Platform {
   isSoftware: boolean;
   workers: MeshPool;
   focus: Focus;
+  input: Input;
   preferences: Preferences;
+  settings: Settings;
   /** The player's choice, or else one that suits the machine. */
   viewRadius(): number;
 }
@@ -58,5 +62,6 @@ export async function loadPlatform(states: StateManager): Promise<Platform> {
   focus.on("changed", (mode) => document.body.dataset.mode = mode);
   const viewRadius = (): number =>
     preferences.get("viewRadius", isSoftware ? VIEW_RADIUS.software : VIEW_RADIUS.hardware);
-  return { page, core, graphics, isSoftware, workers, focus, preferences, viewRadius };
+  const settings = new Settings(preferences), input = new Input(focus);
+  return { page, core, graphics, isSoftware, workers, focus, input, preferences, settings, viewRadius };
 }

@@ -3,6 +3,7 @@ import type { StateManager } from "../common/app/state_manager.ts";
 import { TaskError } from "../common/app/task_graph.ts";
 import { type Credentials, Session } from "../common/client/session.ts";
 import { createAssets } from "./assets.ts";
+import { menuStates } from "./menus.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
 import { CameraState } from "./states/camera_state.ts";
@@ -15,11 +16,10 @@ import { FilesState } from "./states/files_state.ts";
 import { PlacingState } from "./states/placing_state.ts";
 import { SoundState } from "./states/sound_state.ts";
 import { BuildingState } from "./states/building_state.ts";
-import { ChatState } from "./states/chat_state.ts";
 import { HotbarState } from "./states/hotbar_state.ts";
 import { load } from "./states/loading_state.ts";
 import { LooksState } from "./states/looks_state.ts";
-import { MenuState } from "./states/menu_state.ts";
+import { PanelState } from "./states/panel_state.ts";
 import { MeterState } from "./states/meter_state.ts";
 import { MovementState } from "./states/movement_state.ts";
 import { NameTagState } from "./states/name_tag_state.ts";
@@ -30,7 +30,6 @@ import { ParticleState } from "./states/particle_state.ts";
 import { PresenceState } from "./states/presence_state.ts";
 import { SceneState } from "./states/scene_state.ts";
 import { ShapeState } from "./states/shape_state.ts";
-import { StatsState } from "./states/stats_state.ts";
 import { TerrainState } from "./states/terrain_state.ts";
 
 const LAND_PATIENCE_MS = 60_000;
@@ -49,13 +48,14 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
   const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
   const shapes = new ShapeState(session, focus, icons), particles = new ParticleState(session, terrain);
-  const building = new BuildingState(session, focus, shapes, particles),
-    stats = new StatsState(platform, session, terrain);
+  const building = new BuildingState(session, focus, shapes, particles);
   const assets = createAssets(session), placing = new PlacingState(session, focus);
   const view = new CameraState(session, focus), minimap = new MinimapState(session, platform);
   const quality = new QualityState(platform, terrain),
     filters = new FilterState(session, platform.preferences, quality);
   const panel = new PhotoPanelState({ session, focus, graphics, view, chain: filters.chain });
+  const panels = new PanelState(platform, { session, assets, icons });
+  building.surfaces = panels.surfaces;
   const scene = new SceneState(graphics, {
     session,
     terrain,
@@ -68,11 +68,11 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     quality,
     filters,
     minimap,
+    panels,
   });
   return [
     new FilesState(session),
     new LooksState(session, graphics, assets, filters),
-    new SoundState(session, assets),
     placing,
     new HotbarState(session, focus, icons),
     shapes,
@@ -83,15 +83,15 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     new PhotoState(focus, view, () => panel.shoot()),
     panel,
     view,
+    new SoundState(platform, { session, assets, camera: view.camera, particles }),
     minimap,
     scene,
     new MeterState(session.hands),
     new NameTagState(session, view.camera),
-    new ChatState(session, focus),
+    panels,
     new InventoryState(session, focus, icons),
     new RadialMenuState(session.hands, focus),
-    new MenuState(platform, { session, scene, stats, leave }),
-    stats,
+    ...menuStates(platform, { session, terrain, scene, leave }),
     new PresenceState(session, terrain),
   ];
 }

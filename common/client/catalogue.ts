@@ -40,6 +40,8 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
     shapes: [],
     templates: [],
     recipes: [],
+    controls: [],
+    sounds: [],
     textures: "",
     maps: "",
     shaders: "",

@@ -9,6 +9,7 @@ import {
   EMPTY_HAND,
   type PlacedObject,
   PROTOCOL_VERSION,
+  type RosterEntry,
   type ServerMessage,
   type Target,
   TICKS_PER_DAY,
@@ -57,6 +58,7 @@ export interface SessionEvents {
   chat: ChatLine;
   /** The server would not make an edit that was already shown. */
   refused: string;
+  roster: void;
 }
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
@@ -96,6 +98,10 @@ export class Session extends AppState {
   /** The share of the day that has passed since midnight. */
   time = 0;
   pingMs = 0;
+  /** Where the player points, if that is not where they look, as with a finger. It has a length of 1. */
+  pointing?: Vec3;
+  /** All who are on the server, by name. */
+  readonly roster: Map<string, RosterEntry> = new Map();
 
   readonly #page: URL;
   readonly #connection: Connection;
@@ -143,16 +149,15 @@ export class Session extends AppState {
     return eyeOf({ ...this.player.body, ...this.player.shownPosition });
   }
 
+  get aimDirection(): Vec3 {
+    return this.pointing ?? lookDirection(this.controls.yaw, this.controls.pitch);
+  }
+
   /** The block or object that the player looks at, within reach. With an object in hand, a liquid counts from outside. */
   get target(): Aim<PlacedObject> | undefined {
     const { eye, catalogue, entities, terrain: { grid, objects } } = this, { x, y, z } = blockAt(eye);
     const hitsLiquids = !this.isBuilding && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
-    const ray = {
-      from: eye,
-      direction: lookDirection(this.controls.yaw, this.controls.pitch),
-      reach: REACH,
-      hitsLiquids,
-    };
+    const ray = { from: eye, direction: this.aimDirection, reach: REACH, hitsLiquids };
     const near = [
       ...chunksAround(eye, REACH + MAX_MODEL_EXTENT).flatMap((chunk) => objects.in(chunk)),
       ...entities.shown.filter(({ template }) => template).map(asObject),
@@ -329,6 +334,10 @@ export class Session extends AppState {
         return this.entities.remove(message.id);
       case "chat":
         return this.events.emit("chat", { kind: message.kind, from: message.from, text: message.text });
+      case "roster":
+        for (const name of message.gone) this.roster.delete(name);
+        for (const entry of message.present) this.roster.set(entry.name, entry);
+        return this.events.emit("roster", undefined);
       case "ping":
         this.pingMs = message.lastMs;
         return this.#connection.send({ type: "pong" });
@@ -344,6 +353,7 @@ export class Session extends AppState {
     this.terrain.clear();
     this.entities.clear();
     this.catalogue.models.clear();
+    this.roster.clear();
     this.hands.close();
   }
 

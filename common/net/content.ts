@@ -1,4 +1,6 @@
 // What the mods define, as clients get it.
+import { CONTROL_GROUPS, MAX_BINDINGS, MAX_CONTROLS } from "../input/bindings.ts";
+import { MAX_SOUND_TAKES, SOUND_OCCASIONS } from "../voxel/material_sounds.ts";
 import { DRAWS } from "../voxel/blocks.ts";
 import { MAX_PART_POINTS, MAX_SHAPE_PARTS, MAX_SHAPES, SHAPE_AIMS, SHAPE_TURNS } from "../voxel/shapes.ts";
 import { boolean, list, number, oneOf, record, text } from "./codec.ts";
@@ -45,4 +47,14 @@ export const shapeTypes = list(
     isBarrier: boolean,
   }),
   MAX_SHAPES,
+);
+
+export const controlTypes = list(
+  record({ id: text(120), label: name, group: oneOf(CONTROL_GROUPS), bindings: list(name, MAX_BINDINGS) }),
+  MAX_CONTROLS,
+);
+
+export const materialSounds = list(
+  record({ material: name, occasion: oneOf(SOUND_OCCASIONS), paths: list(text(400), MAX_SOUND_TAKES) }),
+  0xffff,
 );

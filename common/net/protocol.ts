@@ -1,10 +1,10 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
-import { blockTypes, shading, shapeTypes } from "./content.ts";
+import { blockTypes, controlTypes, materialSounds, shading, shapeTypes } from "./content.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 4;
+export const PROTOCOL_VERSION = 5;
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;
@@ -80,6 +80,8 @@ const request = variants({
   dig: record({ cell: record(address) }),
   craft: record({ id: label }),
   complete: record({ line: text(MAX_CHAT_LENGTH) }),
+  /** How far they now press a mod's control. */
+  control: record({ id: text(120), amount: fixed("u8", 1 / 255), target }),
   /** Where a preview is to go: the low corner of its blocks, or the middle of its base. Object 0 is the clipboard. */
   place: record({
     object: u32,
@@ -157,6 +159,8 @@ const content = record({
   shapes: shapeTypes,
   templates: templateTypes,
   recipes: recipeTypes,
+  controls: controlTypes,
+  sounds: materialSounds,
   textures: hash,
   maps: hash,
   shaders: hash,
@@ -193,7 +197,7 @@ export const reply = variants({
   /** They look like a block, or without a state, have a colour. */
   particles: record({ kind: oneOf(PARTICLE_KINDS), point, state: u16, color: u32, count: u8 }),
   /** One that is not placed is heard the same everywhere. */
-  sound: record({ path, volume: f32, isPlaced: boolean, point }),
+  sound: record({ path, volume: f32, pitch: f32, isPlaced: boolean, point }),
   /** Something to place: an object with its model, or else the clipboard by its hash. */
   preview: record({
     title: label,
@@ -210,6 +214,7 @@ export const reply = variants({
   }),
 });
 const held = record(look);
+const rosterEntry = record({ name: text(64), isAdmin: boolean, pingMs: u16 });
 
 export const serverMessage = variants({
   /** The last message of a connection. */
@@ -244,6 +249,8 @@ export const serverMessage = variants({
   gridMoved: record({ id: u32, pose: gridPose }),
   gridGone: record({ id: u32 }),
   reply: record({ reply }),
+  /** Of all who are on the server: those who have joined or whose entry has changed, and the names of those who have left. */
+  roster: record({ present: list(rosterEntry, 0xffff), gone: list(text(64), 0xffff) }),
 });
 
 export type ClientMessage = ValueOf<typeof clientMessage>;
@@ -266,6 +273,7 @@ export type Meter = Fields<Reply, "meters">["meters"][number];
 export type Rules = Fields<Reply, "rules">;
 export type Preview = Fields<Reply, "preview">;
 export type Outline = Fields<Reply, "outlines">["outlines"][number];
+export type RosterEntry = ValueOf<typeof rosterEntry>;
 export type Menu = Fields<Reply, "menu">;
 
 export const EMPTY_HAND: Look = { template: "", label: "", model: 0, state: 0 };

@@ -1,3 +1,5 @@
+import type { ControlType } from "../input/bindings.ts";
+import type { MaterialSound } from "./material_sounds.ts";
 import type { Vec3 } from "./coordinates.ts";
 import type { Form, ShapeType } from "./shapes.ts";
 
@@ -125,6 +127,8 @@ export interface Content {
   shapes: ShapeType[];
   templates: TemplateType[];
   recipes: RecipeType[];
+  controls: ControlType[];
+  sounds: MaterialSound[];
   /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
   textures: string;
   /** The same for two more pictures of each: its finish, and its glow. */

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { bundle } from "./bundle.ts";
 import { type Artifact, type BuildCache, hashSources, PROJECT_ROOT } from "./cache.ts";
 import { buildCore } from "./core.ts";
+import { assemblePage } from "./page.ts";
 
 export interface GameBuild {
   core: Uint8Array<ArrayBuffer>;
@@ -38,7 +39,7 @@ export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<Ga
     forBrowser("game.css", "web/ui/game.css"),
   ]);
   const web = {
-    "index.html": await Deno.readFile(join(PROJECT_ROOT, "web", "index.html")),
+    "index.html": new TextEncoder().encode(assemblePage(join(PROJECT_ROOT, "web", "index.html"))),
     "icon.svg": await Deno.readFile(join(PROJECT_ROOT, "web", "icon.svg")),
     "game.js": script.bytes,
     "game.css": style.bytes,

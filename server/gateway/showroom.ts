@@ -17,12 +17,15 @@ export class Showroom {
   modExtensions: string[] = [];
 
   open(made: ModContent, models: [number, Uint8Array][]): void {
-    const { assets, content: old } = this, { blocks, shapes, templates, recipes, images, files } = made;
+    const { assets, content: old } = this,
+      { blocks, shapes, templates, recipes, controls, sounds, images, files } = made;
     this.content = {
       blocks,
       shapes,
       templates,
       recipes,
+      controls,
+      sounds,
       textures: assets.keep(packTextures(images)),
       maps: assets.keep(packTextures(made.maps)),
       shaders: assets.keep(gzipSync(made.shaders)),

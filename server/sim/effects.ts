@@ -26,10 +26,10 @@ export class Effects {
   }
 
   /** Without a point, it is heard in every world. `to` is the name of the one player who hears it. */
-  sound(world: World, path: string, volume: number, point?: Vec3, to?: string): void {
+  sound(world: World, sound: { path: string; volume: number; pitch: number }, point?: Vec3, to?: string): void {
     for (const { session, name, body } of point ? this.#players.in(world) : this.#players.avatars) {
       if ((to && to !== name) || (point && distanceSquared(body, point) > RANGE ** 2)) continue;
-      this.#outbox.effect(session, { type: "sound", path, volume, isPlaced: !!point, point: point ?? NOWHERE });
+      this.#outbox.effect(session, { type: "sound", ...sound, isPlaced: !!point, point: point ?? NOWHERE });
     }
   }
 }

@@ -22,6 +22,7 @@ import type { Recipes } from "./objects/recipes.ts";
 import { Stacks } from "./objects/stacks.ts";
 import type { Templates } from "./objects/templates.ts";
 import { Things } from "./objects/things.ts";
+import type { Controls } from "./players/controls.ts";
 import type { Permissions } from "./players/permissions.ts";
 import { Placing } from "./players/placing.ts";
 import { Players } from "./players/players.ts";
@@ -36,6 +37,7 @@ import { Blobs } from "./world/blobs.ts";
 import type { BlockRegistry } from "./world/block_registry.ts";
 import { Editor } from "./world/editor.ts";
 import type { GeneratorEntry } from "./world/generation.ts";
+import type { MaterialSounds } from "./world/material_sounds.ts";
 import { Wakes } from "./world/wakes.ts";
 import { Worlds } from "./world/worlds.ts";
 
@@ -44,6 +46,7 @@ export interface Registries {
   behaviors: Behaviors;
   blocks: BlockRegistry;
   commands: Commands;
+  controls: Controls;
   events: EventBus;
   loaders: AssetLoaders;
   menus: Menus;
@@ -54,6 +57,7 @@ export interface Registries {
   settings: Settings;
   shaders: Shaders;
   situations: Situations;
+  sounds: MaterialSounds;
   templates: Templates;
   tunings: Tunings;
 }

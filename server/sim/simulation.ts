@@ -23,6 +23,7 @@ import { Recipes } from "./objects/recipes.ts";
 import { Templates } from "./objects/templates.ts";
 import { placedView } from "./objects/views.ts";
 import { Outbox, toLine } from "./outbox.ts";
+import { Controls } from "./players/controls.ts";
 import { Permissions } from "./players/permissions.ts";
 import { Settings } from "./settings.ts";
 import { Shaders } from "./shading/shaders.ts";
@@ -30,6 +31,7 @@ import { Tunings } from "./shading/tunings.ts";
 import { Situations } from "./situation.ts";
 import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
+import { MaterialSounds } from "./world/material_sounds.ts";
 
 const SERVING_BUDGET_MS = 25;
 const RETENTION = "history-days";
@@ -75,6 +77,7 @@ export class Simulation {
       behaviors: new Behaviors(),
       blocks,
       commands: new Commands(),
+      controls: new Controls(),
       events: new EventBus(guard, situations),
       loaders: new AssetLoaders(guard),
       menus: new Menus(guard),
@@ -85,6 +88,7 @@ export class Simulation {
       settings: new Settings(start.properties.settings, outbox),
       shaders,
       situations,
+      sounds: new MaterialSounds(),
       templates,
       tunings: new Tunings(start.properties.filters, outbox),
     };
@@ -117,6 +121,8 @@ export class Simulation {
       ...blocks.content,
       templates: templates.types,
       recipes: recipes.types,
+      controls: registries.controls.types,
+      sounds: registries.sounds.types,
       shaders: JSON.stringify(shaders.library),
       files: mods.files,
       extensions: loaders.blueprintExtensions,

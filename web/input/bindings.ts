@@ -13,6 +13,7 @@ export const BINDINGS = {
   rotate: ["KeyR"],
   inventory: ["KeyE"],
   chat: ["KeyT", "Enter", "NumpadEnter"],
+  players: ["Tab"],
   photo: ["KeyP"],
   minimap: ["KeyM"],
   thirdPerson: ["F4"],

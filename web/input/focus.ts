@@ -1,10 +1,10 @@
 import { Emitter } from "../../common/app/emitter.ts";
 
-type Overlay = "chat" | "menu" | "inventory" | "photo";
+type Overlay = "chat" | "menu" | "inventory" | "photo" | "dialog" | "typing";
 
 /** The others keep the pointer locked, so that play goes on the moment that they close. */
 function needsCursor(overlay?: Overlay): boolean {
-  return overlay === "inventory" || overlay === "photo";
+  return overlay === "inventory" || overlay === "photo" || overlay === "dialog";
 }
 
 /** Who has the keyboard and the mouse. In `ready`, before the first click, keys work but the mouse is still free. */

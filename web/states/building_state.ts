@@ -20,6 +20,8 @@ const SWING_SECONDS = 0.2;
 export class BuildingState extends ListeningState {
   /** From 0 to 1 over one swing of the hand. */
   swing = 1;
+  /** It is asked first whenever the main button goes down, and is told when one that it has taken comes up. */
+  surfaces?: { readonly isPointedAt: boolean; press(): boolean; release(): void };
   readonly #session: Session;
   readonly #focus: Focus;
   readonly #shapes: ShapeState;
@@ -41,6 +43,7 @@ export class BuildingState extends ListeningState {
       stop = (): void => {
         clearTimeout(this.#repeat);
         this.#digging = undefined;
+        this.surfaces?.release();
       };
     // The click that resumes the game is pressed while it is still paused, so it does not dig.
     this.listen(window, "mousedown", (event) => {
@@ -67,6 +70,7 @@ export class BuildingState extends ListeningState {
 
   #press(button: number): void {
     const session = this.#session, { hands, target, catalogue, controls } = session;
+    if (button === MAIN && this.surfaces?.press()) return;
     if (button === MIDDLE) return target?.block && this.#copy(target.block.state);
     if (button !== MAIN && button !== ALTERNATE) return;
     const isUse = button === ALTERNATE && !controls.sneak &&

@@ -17,6 +17,7 @@ import type { BuildingState } from "./building_state.ts";
 import type { CameraState } from "./camera_state.ts";
 import type { FilterState } from "./filter_state.ts";
 import type { MinimapState } from "./minimap_state.ts";
+import type { PanelState } from "./panel_state.ts";
 import type { ParticleState } from "./particle_state.ts";
 import type { PlacingState } from "./placing_state.ts";
 import type { QualityState } from "./quality_state.ts";
@@ -38,6 +39,7 @@ interface Sources {
   quality: QualityState;
   filters: FilterState;
   minimap: MinimapState;
+  panels: PanelState;
 }
 
 /** Draws the world as the camera sees it. */

@@ -3,7 +3,10 @@ import type { HandsEvents } from "../../common/client/hands.ts";
 import type { Session } from "../../common/client/session.ts";
 import { rotateBack, rotationOf } from "../../common/voxel/rotation.ts";
 import type { BrowserKinds } from "../assets.ts";
+import type { Camera } from "../gpu/camera.ts";
+import type { Platform } from "../platform.ts";
 import { ListeningState } from "./listening_state.ts";
+import type { ParticleState } from "./particle_state.ts";
 
 const MOST_VOICES = 32;
 /** Within this many blocks, a sound is at its full volume. */
@@ -16,7 +19,15 @@ export class SoundState extends ListeningState {
   #context?: AudioContext;
   #voices = 0;
 
-  constructor(session: Session, assets: AssetManager<BrowserKinds>) {
+  constructor(
+    _platform: Platform,
+    { session, assets }: {
+      session: Session;
+      assets: AssetManager<BrowserKinds>;
+      camera: Camera;
+      particles: ParticleState;
+    },
+  ) {
     super("sound");
     this.#session = session;
     this.#assets = assets;

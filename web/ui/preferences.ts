@@ -6,6 +6,10 @@ interface Values {
   renderScale: number;
   minimap: boolean;
   filters: object;
+  settings: object;
+  bindings: object;
+  hints: object;
+  chatHistory: string[];
 }
 
 /** What this device remembers. Where the browser forbids storage, it lasts as long as the page. */

@@ -6,6 +6,7 @@
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
+import type { Control, ControlOptions } from "./controls.ts";
 import type { Events } from "./events.ts";
 import type { MenuWrapper, RecipeOptions, Template, TemplateOptions } from "./objects.ts";
 import type { Player } from "./player.ts";
@@ -22,6 +23,7 @@ export { FormatError } from "../../../common/binary/format_error.ts";
 export { inflate } from "../../../common/binary/inflate.ts";
 export type * from "./assets.ts";
 export { Blueprint, type PaintOptions, type Voxel } from "./blueprint.ts";
+export type * from "./controls.ts";
 export type * from "./events.ts";
 export type * from "./objects.ts";
 export type * from "./player.ts";
@@ -90,6 +92,10 @@ export interface Mod {
   /** Registers something that admins set with `setting`. Its name is shared by all mods, and its value is saved. */
   setting(name: string, options: SettingOptions<boolean>): { readonly value: boolean };
   setting(name: string, options: SettingOptions<number> & { min?: number; max?: number }): { readonly value: number };
+  /** Registers a function that players can bind to a key or a button. */
+  control(name: string, options: ControlOptions): Control;
+  /** Gives the blocks of a material sounds of the mod's own. */
+  materialSounds(material: string, files: MaterialSoundFiles): void;
 
   /** These three return a function that stops them. */
   on<Name extends keyof Events>(name: Name, handler: (event: Events[Name]) => void): () => void;
@@ -105,8 +111,13 @@ export interface Mod {
   findService<Id extends keyof Services>(id: Id): Services[Id] | undefined;
 
   /** Plays a WAV or Ogg file of the mod: at a place, to those within earshot, or to one player, or both. */
-  playSound(path: string, options: { at?: Vec3; to?: Player; volume?: number }): void;
+  playSound(path: string, options: { at?: Vec3; to?: Player; volume?: number; pitch?: number }): void;
 }
+
+/** Each is a WAV or Ogg file, or a list to choose from. An empty list is silence. `loop` plays while one is near. */
+export type MaterialSoundFiles = Partial<
+  Record<"step" | "dig" | "break" | "place" | "loop", string | readonly string[]>
+>;
 
 export interface ModelOptions {
   /** Its longest side, in blocks. */

@@ -165,6 +165,11 @@ export class TestPlayer {
     this.#request({ type: "click", target: targetOf(on, this.#world) });
   }
 
+  /** Presses a mod's control, by its full id, that far. 0 lets it go. */
+  control(id: string, amount: number = 1, on?: Pointee): void {
+    this.#request({ type: "control", id, amount, target: targetOf(on, this.#world) });
+  }
+
   /** The names in the radial menu. */
   menu(on?: Pointee): string[] {
     return this.#request({ type: "openMenu", target: targetOf(on, this.#world) }).direct

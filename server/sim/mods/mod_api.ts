@@ -47,6 +47,7 @@ const soundEntries = {
   at: v.optional(v.object({ x: v.unknown(), y: v.unknown(), z: v.unknown() }, "must be a place")),
   to: v.optional(v.object({ name: v.string() }, "must be a player")),
   volume: v.optional(between(0, 4, "must be from 0 to 4"), 1),
+  pitch: v.optional(between(0.25, 4, "must be from 0.25 to 4"), 1),
 };
 const NAMES = "must be a list of up to 4,096 names of up to 256 characters";
 const namesSchema = v.pipe(v.array(v.pipe(v.string(NAMES), v.maxLength(256, NAMES)), NAMES), v.maxLength(4096, NAMES));
@@ -234,6 +235,11 @@ export function createModApi(
         },
       };
     },
+    control: (name, options) => registries.controls.declare(author, claim("control", name), options),
+    materialSounds(material: string, files: api.MaterialSoundFiles): void {
+      whileLoading("material's sound");
+      registries.sounds.declare(author, material, files, (path) => assets.sound(path));
+    },
     on: (name, handler) => events.on(author, name, handler),
     after: (seconds, handler) => events.schedule(author, seconds, handler, false),
     every: (seconds, handler) => events.schedule(author, seconds, handler, true),
@@ -241,9 +247,14 @@ export function createModApi(
     getService: (id) => services.get(id, source.id) as api.Services[typeof id],
     findService: (id) => services.find(id) as api.Services[typeof id] | undefined,
     playSound(file: string, options: object): void {
-      const { at, to, volume } = checkOptions("playSound", soundEntries, options), path = assets.sound(file);
+      const { at, to, ...manner } = checkOptions("playSound", soundEntries, options), path = assets.sound(file);
       const { effects, worlds } = game();
-      effects.sound(worlds.get(situations.current.world), path, volume, at && checkPoint(at.x, at.y, at.z), to?.name);
+      effects.sound(
+        worlds.get(situations.current.world),
+        { path, ...manner },
+        at && checkPoint(at.x, at.y, at.z),
+        to?.name,
+      );
     },
   };
 }

@@ -89,6 +89,8 @@ export class Requests {
         return this.#take(avatar, request);
       case "place":
         return this.#game().placing.choose(avatar, request);
+      case "control":
+        return this.#control(avatar, request);
       case "closeContainer":
         return avatar.close();
       case "complete": {
@@ -103,6 +105,18 @@ export class Requests {
     const veto = hit && events.ask("using", { player: avatar.player, hit });
     if (veto !== undefined) throw new Refusal(veto);
     situations.during({ ...situations.current, hit }, () => action(hit));
+  }
+
+  /** What they point at may be gone or forbidden to them, and the press counts all the same. */
+  #control(avatar: Avatar, { id, amount, target }: RequestOf<"control">): void {
+    const { controls } = this.#registries, { player } = avatar;
+    let hit: Hit | undefined;
+    try {
+      if (controls.isPress(player, id, amount)) this.#pointing(avatar, target, (found) => hit = found);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
+    controls.set(player, id, amount, this.#game().actions, hit);
   }
 
   /** To open a door is nothing to undo. */

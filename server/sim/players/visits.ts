@@ -1,3 +1,4 @@
+import type { Request } from "../../../common/net/protocol.ts";
 import type { PlayerEvent, TickFrame } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import type { Outbox } from "../outbox.ts";
@@ -62,11 +63,16 @@ export class Visits {
   }
 
   #perform(avatar: Avatar, wish: Wish): void {
-    // The client has already done these, so to refuse them would only set the two ends apart.
-    const isFree = wish.type === "request" && ["hold", "closeContainer", "dig"].includes(wish.request.type);
+    const isFree = wish.type === "request" && this.#isFree(avatar, wish.request);
     if (!isFree && !avatar.editLimit.take()) this.#answer(wish, TOO_FAST);
     else if (wish.type === "request") this.#game().requests.handle(avatar, wish.request);
     else this.#answer(wish, editByHand(avatar, wish, this.#game(), this.#registries) ?? "");
+  }
+
+  /** The client has already done these, so to refuse them would only set the two ends apart. */
+  #isFree({ player }: Avatar, request: Request): boolean {
+    if (request.type === "control") return !this.#registries.controls.isPress(player, request.id, request.amount);
+    return ["hold", "closeContainer", "dig"].includes(request.type);
   }
 
   #answer(wish: Wish, reason: string): void {

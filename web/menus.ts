@@ -1,0 +1,21 @@
+import type { AppState } from "../common/app/app_state.ts";
+import type { Session } from "../common/client/session.ts";
+import type { Platform } from "./platform.ts";
+import { ChatState } from "./states/chat_state.ts";
+import { MenuState } from "./states/menu_state.ts";
+import type { SceneState } from "./states/scene_state.ts";
+import { StatsState } from "./states/stats_state.ts";
+import type { TerrainState } from "./states/terrain_state.ts";
+
+interface Parts {
+  session: Session;
+  terrain: TerrainState;
+  scene: SceneState;
+  leave(): void;
+}
+
+/** The states of the game's own menus and overlays. */
+export function menuStates(platform: Platform, { session, terrain, scene, leave }: Parts): AppState[] {
+  const stats = new StatsState(platform, session, terrain);
+  return [new ChatState(session, platform.focus), new MenuState(platform, { session, scene, stats, leave }), stats];
+}
