@@ -33,7 +33,7 @@ Deno.test("imports point one way", () => {
 Deno.test("bundled mods import only hewn and their own files", () => {
   for (
     const { path, imports } of within(
-      /^mods\/(base|builder|campfire|claims|effects|elements|gallery|survival|vehicles)\/(?!.*_test)/,
+      /^mods\/(base|builder|campfire|claims|effects|elements|gallery|stationery|survival|vehicles)\/(?!.*_test)/,
     )
   ) {
     assertEquals(

@@ -7,6 +7,7 @@ import { decodeBitmap } from "./render/images.ts";
 const SAMPLE_RATE = 48_000;
 
 export interface BrowserKinds {
+  bytes: Uint8Array;
   image: ImageBitmap;
   font: BitmapFont;
   sound: AudioBuffer;
@@ -15,6 +16,7 @@ export interface BrowserKinds {
 /** The mods' files, as the browser's own decoders read them. They are read afresh when the mods change. */
 export function createAssets({ catalogue, events }: Session): AssetManager<BrowserKinds> {
   const loaders = new Loaders<BrowserKinds>(), assets = new AssetManager(loaders, [catalogue.locator]);
+  loaders.add("bytes", { extensions: ["*"], load: (bytes) => bytes });
   loaders.add("image", { extensions: ["*"], load: decodeBitmap });
   loaders.add("font", { extensions: ["*"], load: (bytes) => readFont(bytes) });
   loaders.add("sound", {

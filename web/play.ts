@@ -4,6 +4,7 @@ import { TaskError } from "../common/app/task_graph.ts";
 import { type Credentials, Session } from "../common/client/session.ts";
 import { createAssets } from "./assets.ts";
 import { menuStates } from "./menus.ts";
+import { UiAssets } from "./panels/ui_assets.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
 import { CameraState } from "./states/camera_state.ts";
@@ -30,6 +31,7 @@ import { ParticleState } from "./states/particle_state.ts";
 import { PresenceState } from "./states/presence_state.ts";
 import { SceneState } from "./states/scene_state.ts";
 import { ShapeState } from "./states/shape_state.ts";
+import { SurfaceState } from "./states/surface_state.ts";
 import { TerrainState } from "./states/terrain_state.ts";
 
 const LAND_PATIENCE_MS = 60_000;
@@ -54,8 +56,8 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
   const quality = new QualityState(platform, terrain),
     filters = new FilterState(session, platform.preferences, quality);
   const panel = new PhotoPanelState({ session, focus, graphics, view, chain: filters.chain });
-  const panels = new PanelState(platform, { session, assets, icons });
-  building.surfaces = panels.surfaces;
+  const panelParts = { session, icons, assets: new UiAssets(session, assets) };
+  const surfaces = building.surfaces = new SurfaceState(platform, panelParts);
   const scene = new SceneState(graphics, {
     session,
     terrain,
@@ -68,7 +70,7 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     quality,
     filters,
     minimap,
-    panels,
+    surfaces,
   });
   return [
     new FilesState(session),
@@ -85,10 +87,11 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     view,
     new SoundState(platform, { session, assets, camera: view.camera, particles }),
     minimap,
+    surfaces,
     scene,
     new MeterState(session.hands),
     new NameTagState(session, view.camera),
-    panels,
+    new PanelState(platform, panelParts),
     new InventoryState(session, focus, icons),
     new RadialMenuState(session.hands, focus),
     ...menuStates(platform, { session, terrain, scene, leave }),

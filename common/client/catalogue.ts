@@ -42,6 +42,7 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
     recipes: [],
     controls: [],
     sounds: [],
+    ui: { styles: "{}", blocks: [], templates: [] },
     textures: "",
     maps: "",
     shaders: "",

@@ -15,6 +15,7 @@ import {
   type Rules,
 } from "../net/protocol.ts";
 import type { Tuning } from "../shading/types.ts";
+import { Panels } from "./panels.ts";
 
 export interface HandsEvents {
   /** The inventory, the open container, the rules or the selected slot has changed. */
@@ -41,11 +42,13 @@ export class Hands extends Emitter<HandsEvents> {
   tuning: Tuning = {};
   revealed: Fields<Reply, "revealed"> = ALL_PLAYERS;
   readonly request: (request: Request) => void;
+  readonly panels: Panels;
   #selected = 0;
 
   constructor(send: (request: Request) => void) {
     super();
     this.request = send;
+    this.panels = new Panels(send);
   }
 
   get selected(): number {
@@ -90,6 +93,9 @@ export class Hands extends Emitter<HandsEvents> {
         return this.emit("meters", this.meters = reply.meters);
       case "tuning":
         return this.emit("tuning", this.tuning = JSON.parse(reply.json));
+      case "panel":
+      case "panelGone":
+        return this.panels.hear(reply);
       case "revealed":
         return void (this.revealed = reply);
       case "rules":

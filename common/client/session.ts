@@ -98,6 +98,8 @@ export class Session extends AppState {
   /** The share of the day that has passed since midnight. */
   time = 0;
   pingMs = 0;
+  /** The id of the terrain that the player is in. */
+  world: number = TERRAIN;
   /** Where the player points, if that is not where they look, as with a finger. It has a length of 1. */
   pointing?: Vec3;
   /** All who are on the server, by name. */
@@ -106,8 +108,6 @@ export class Session extends AppState {
   readonly #page: URL;
   readonly #connection: Connection;
   readonly #edits = new Map<number, { replica: Replica; block: Address; resolve: (result: EditResult) => void }>();
-  /** The id of the terrain that the player is in. */
-  #world: number = TERRAIN;
   /** The player's carrier and its yaw, as of the last frame. */
   #ride?: { carrier: number; yaw: number };
   #editSerial = 0;
@@ -174,7 +174,7 @@ export class Session extends AppState {
 
   /** How the server is told what a player points at. */
   describe(aim: Aim<PlacedObject> | undefined = this.target): Target {
-    const cell = { grid: aim?.carrier?.id ?? this.#world, ...aim ? aim.block?.block ?? blockAt(aim.object!) : ORIGIN };
+    const cell = { grid: aim?.carrier?.id ?? this.world, ...aim ? aim.block?.block ?? blockAt(aim.object!) : ORIGIN };
     return {
       kind: !aim ? "nothing" : aim.object ? "object" : "block",
       object: aim?.object?.id ?? 0,
@@ -216,7 +216,7 @@ export class Session extends AppState {
     // The server judges reach from where the steps before the edit have brought the player.
     this.player.flush();
     const serial = ++this.#editSerial;
-    this.#connection.send({ type: "edit", serial, grid: carrier ?? this.#world, x, y, z, state });
+    this.#connection.send({ type: "edit", serial, grid: carrier ?? this.world, x, y, z, state });
     replica.predict(block, state);
     return new Promise((resolve) => this.#edits.set(serial, { replica, block, resolve }));
   }
@@ -299,8 +299,8 @@ export class Session extends AppState {
         this.time = message.time;
         return this.entities.startTick(message.tick);
       case "view":
-        if (message.grid !== this.#world) this.terrain.clear();
-        this.#world = message.grid;
+        if (message.grid !== this.world) this.terrain.clear();
+        this.world = message.grid;
         return this.terrain.setView(message);
       case "grid":
         return this.grids.describe(message, this.entities.tick);
@@ -345,7 +345,7 @@ export class Session extends AppState {
   }
 
   #replicaOf({ grid }: Address): Replica | undefined {
-    return grid === this.#world ? this.terrain : this.grids.get(grid)?.replica;
+    return grid === this.world ? this.terrain : this.grids.get(grid)?.replica;
   }
 
   #startAfresh(): void {

@@ -58,3 +58,5 @@ export const materialSounds = list(
   record({ material: name, occasion: oneOf(SOUND_OCCASIONS), paths: list(text(400), MAX_SOUND_TAKES) }),
   0xffff,
 );
+
+export const uiContent = record({ styles: text(1 << 19), blocks: list(name, 0xffff), templates: list(name, 0xffff) });

@@ -1,7 +1,8 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
-import { blockTypes, controlTypes, materialSounds, shading, shapeTypes } from "./content.ts";
+import { blockTypes, controlTypes, materialSounds, shading, shapeTypes, uiContent } from "./content.ts";
+import { panelReplies, panelRequests } from "./panel_messages.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
 export const PROTOCOL_VERSION = 5;
@@ -82,6 +83,9 @@ const request = variants({
   complete: record({ line: text(MAX_CHAT_LENGTH) }),
   /** How far they now press a mod's control. */
   control: record({ id: text(120), amount: fixed("u8", 1 / 255), target }),
+  /** They now point at another object, or at none. */
+  hover: record({ target }),
+  ...panelRequests,
   /** Where a preview is to go: the low corner of its blocks, or the middle of its base. Object 0 is the clipboard. */
   place: record({
     object: u32,
@@ -161,6 +165,7 @@ const content = record({
   recipes: recipeTypes,
   controls: controlTypes,
   sounds: materialSounds,
+  ui: uiContent,
   textures: hash,
   maps: hash,
   shaders: hash,
@@ -198,6 +203,7 @@ export const reply = variants({
   particles: record({ kind: oneOf(PARTICLE_KINDS), point, state: u16, color: u32, count: u8 }),
   /** One that is not placed is heard the same everywhere. */
   sound: record({ path, volume: f32, pitch: f32, isPlaced: boolean, point }),
+  ...panelReplies,
   /** Something to place: an object with its model, or else the clipboard by its hash. */
   preview: record({
     title: label,

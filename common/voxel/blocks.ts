@@ -129,6 +129,8 @@ export interface Content {
   recipes: RecipeType[];
   controls: ControlType[];
   sounds: MaterialSound[];
+  /** `Styles` as JSON, and the ids of the blocks and the templates that have panels. */
+  ui: { styles: string; blocks: string[]; templates: string[] };
   /** The hash of the blocks' pictures, in a `texture_pack.ts`. */
   textures: string;
   /** The same for two more pictures of each: its finish, and its glow. */

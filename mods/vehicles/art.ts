@@ -60,6 +60,7 @@ export const ART = {
     top: paint((x, y) => [BRASS, Math.max(Math.abs(x - MIDDLE), Math.abs(y - MIDDLE)) > 4 ? 0 : -2]),
     side: paint(liftPanel),
   },
+  panel: paint((x, y) => [IRON, x === 1 || x === 14 || y === 0 || y === 12 ? 1 : -1]),
   stop: { top: paint(plate), side: paint(callButton) },
   turntable: { top: paint(cog), side: paint(drum) },
   helm: { top: paint((x) => Math.abs(x - MIDDLE) < 1 ? [BRASS, 0] : [WOOD, 1]), side: paint(wheel) },

@@ -1,7 +1,7 @@
 import type { Mod, ShapePart } from "hewn";
 import { ART } from "./art.ts";
 
-export const LIFT = "vehicles:lift", STOP = "vehicles:lift_stop";
+export const LIFT = "vehicles:lift", STOP = "vehicles:lift_stop", PANEL = "vehicles:lift_panel";
 export const TURNTABLE = "vehicles:turntable", HELM = "vehicles:helm";
 
 /** The corners of the wheel's rim, from its hub: each on the outside, and then on the inside. */
@@ -28,6 +28,13 @@ export function defineBlocks(mod: Mod): void {
   mod.shape("lift_post", { parts: [[2, 0, 2, 14, 16, 14]], turns: "none" });
   mod.shape("turntable", { parts: [halfDrum(-1), halfDrum(1), [6, 6, 6, 10, 8, 10]], turns: "none" });
   mod.shape("helm", { parts: WHEEL, turns: "level", aims: "view", barrier: true });
+  mod.shape("lift_panel", {
+    parts: [[6, 0, 6, 10, 3, 9], [1, 3, 6, 15, 16, 9]],
+    turns: "level",
+    aims: "view",
+    barrier: true,
+  });
+  mod.block("lift_panel", { texture: ART.panel, shapes: ["lift_panel"], material: "stone" });
   mod.block("lift", { label: "Lift control", texture: ART.lift, shapes: ["lift_post"], material: "stone" });
   mod.block("lift_stop", { texture: ART.stop, material: "stone" });
   mod.block("turntable", { texture: ART.turntable, shapes: ["turntable"], material: "stone" });

@@ -16,6 +16,8 @@ export interface Lifts {
   send(world: World, place: Vec3, direction: "up" | "down"): number;
   /** Brings its control to the height of the place. */
   call(world: World, place: Vec3): void;
+  /** The heights of its stops, lowest first, and of its control, and where that is going. Undefined if there is no lift. */
+  stateOf(world: World, place: Vec3): { stops: number[]; height: number; to?: number } | undefined;
 }
 
 declare module "hewn" {
@@ -30,6 +32,7 @@ interface Ride extends Pick<Memory, "deck"> {
   user?: string;
   home: number;
   from: number;
+  stops?: number[];
   to: number;
 }
 
@@ -40,6 +43,15 @@ function isAnyoneUnder(grid: MovingGrid): boolean {
     if (riding?.id === grid.id || y > low.y || y < low.y - HEADROOM || x < low.x - 1 || x > high.x + 2) return false;
     return [-0.25, 0.25].some((dx) => [-0.25, 0.25].some((dz) => grid.getBlock(x + dx, low.y, z + dz) !== "air"));
   });
+}
+
+function movingPast(world: World, place: Vec3): MovingGrid | undefined {
+  return world.grids.find(({ locals, pose, box: { low, high } }) =>
+    locals.vehicle === "lift" && (["x", "z"] as const).every((axis) => {
+      const offset = place[axis] - Math.floor(pose[axis]);
+      return offset >= low[axis] - STOP_REACH && offset <= high[axis] + STOP_REACH;
+    })
+  );
 }
 
 function* run(grid: MovingGrid, fleet: Fleet, shafts: Shafts): Script {
@@ -58,14 +70,22 @@ function* run(grid: MovingGrid, fleet: Fleet, shafts: Shafts): Script {
   shafts.note(world, control);
 }
 
-export function defineLifts(mod: Mod, fleet: Fleet): void {
+export function defineLifts(mod: Mod, fleet: Fleet): Lifts {
   const shafts = new Shafts(mod);
 
   const start = (world: World, control: Vec3, to: number, player?: Player): void => {
-    const { deck, height } = memoryOf(mod, world, control);
+    const memory = memoryOf(mod, world, control), { deck, height } = memory, stops = stopsOf(world, control, memory);
     const blocks = withLoad(mod, world, deck.map((offset) => plus(control, offset)));
     const grid = world.lift([control, ...blocks], { pivot: control });
-    const ride: Ride = { vehicle: "lift", user: player?.name, deck, home: control.y - height, from: control.y, to };
+    const ride: Ride = {
+      vehicle: "lift",
+      user: player?.name,
+      deck,
+      home: control.y - height,
+      from: control.y,
+      to,
+      stops,
+    };
     Object.assign(grid.locals, ride);
     shafts.forget(world, control);
     fleet.wake(grid);
@@ -77,14 +97,10 @@ export function defineLifts(mod: Mod, fleet: Fleet): void {
   const controlAt = (world: World, place: Vec3): Vec3 => {
     const control = shafts.find(world, place);
     if (control) return control;
-    const isBusy = world.grids.some(({ locals, pose, box: { low, high } }) =>
-      locals.vehicle === "lift" && (["x", "z"] as const).every((axis) => {
-        const offset = place[axis] - Math.floor(pose[axis]);
-        return offset >= low[axis] - STOP_REACH && offset <= high[axis] + STOP_REACH;
-      })
-    );
     throw new Refusal(
-      isBusy ? BUSY : `No lift passes here. Put the stop within ${STOP_REACH} blocks of a lift's shaft.`,
+      movingPast(world, place)
+        ? BUSY
+        : `No lift passes here. Put the stop within ${STOP_REACH} blocks of a lift's shaft.`,
     );
   };
   const call = (world: World, place: Vec3, player?: Player): void => {
@@ -116,7 +132,14 @@ export function defineLifts(mod: Mod, fleet: Fleet): void {
       player.tell("The lift is coming.");
     },
   });
-  mod.provide("lifts", {
+  const lifts: Lifts = {
+    stateOf(given, place) {
+      const world = mod.worlds.get(given.name),
+        grid = movingPast(world, place),
+        ride = grid?.locals as Ride | undefined;
+      if (!grid || !ride) return shafts.survey(world, place);
+      return { stops: [...ride.stops ?? [ride.from, ride.to].sort((a, b) => a - b)], height: grid.pose.y, to: ride.to };
+    },
     call: (world, place) => call(mod.worlds.get(world.name), place),
     send(given, place, direction): number {
       // Block data goes by the mod whose world it is read from.
@@ -126,5 +149,7 @@ export function defineLifts(mod: Mod, fleet: Fleet): void {
       start(world, control, to);
       return to;
     },
-  });
+  };
+  mod.provide("lifts", lifts);
+  return lifts;
 }

@@ -4,6 +4,7 @@ import { defineBlocks } from "./blocks.ts";
 import { Fleet } from "./fleet.ts";
 import { defineLandCommand } from "./land_command.ts";
 import { defineLifts } from "./lift.ts";
+import { defineLiftPanels } from "./lift_panel.ts";
 import { defineTurntables } from "./turntable.ts";
 
 export type { Lifts } from "./lift.ts";
@@ -11,7 +12,7 @@ export type { Lifts } from "./lift.ts";
 export default defineMod((mod) => {
   const fleet = new Fleet(mod);
   defineBlocks(mod);
-  defineLifts(mod, fleet);
+  defineLiftPanels(mod, defineLifts(mod, fleet));
   defineTurntables(mod, fleet);
   defineAirships(mod, fleet);
   defineLandCommand(mod, fleet);

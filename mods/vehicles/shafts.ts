@@ -8,6 +8,7 @@ export const STOP_REACH = 2, LONGEST_RIDE = 64;
 /** No deck is wider than this in practice, so no control that is farther off is looked at. */
 const WIDEST_DECK = 32;
 const USUAL_RISE = 8;
+const SURVEY_SECONDS = 2;
 
 /** What a control remembers from its first ride on. It is kept with the block, so placing that anew resets it. */
 export interface Memory {
@@ -49,9 +50,12 @@ export function stopsOf(world: World, control: Vec3, { deck, height }: Memory): 
 /** A list of the controls in the terrain, so that a stop finds its lift without searching a million blocks. */
 export class Shafts {
   readonly #mod: Mod;
+  /** By world and place. Finding the stops reads thousands of blocks, so it is done seldom. */
+  readonly #surveys = new Map<string, { stops: number[]; height: number } | undefined>();
 
   constructor(mod: Mod) {
     this.#mod = mod;
+    mod.every(SURVEY_SECONDS, () => this.#surveys.clear());
     mod.on("blockChanged", ({ x, y, z, before, after }) => {
       if (before.split("[")[0] === LIFT) this.forget(mod.world, { x, y, z });
       if (after.split("[")[0] === LIFT) this.note(mod.world, { x, y, z });
@@ -59,10 +63,12 @@ export class Shafts {
   }
 
   note(world: World, control: Vec3): void {
+    this.#surveys.clear();
     this.#mod.storage.set(`${world.name} ${keyOf(control)}`, true);
   }
 
   forget(world: World, control: Vec3): void {
+    this.#surveys.clear();
     this.#mod.storage.delete(`${world.name} ${keyOf(control)}`);
   }
 
@@ -76,6 +82,19 @@ export class Shafts {
       .filter((control) => gap(control) <= WIDEST_DECK && Math.abs(control.y - place.y) <= LONGEST_RIDE)
       .sort((a, b) => gap(a) - gap(b))
       .find((control) => kindAt(world, control) === LIFT && passes(control));
+  }
+
+  /** The stops and the height of the lift that `find` gives. */
+  survey(world: World, place: Vec3): { stops: number[]; height: number } | undefined {
+    const key = `${world.name} ${keyOf(place)}`;
+    if (!this.#surveys.has(key)) {
+      const control = this.find(world, place);
+      this.#surveys.set(
+        key,
+        control && { stops: stopsOf(world, control, memoryOf(this.#mod, world, control)), height: control.y },
+      );
+    }
+    return structuredClone(this.#surveys.get(key));
   }
 
   /** Empty for a control without a proper one, which must not keep its neighbours from being called. */

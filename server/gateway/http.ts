@@ -82,6 +82,7 @@ export function createHttpApp(
     contentSecurityPolicy: {
       defaultSrc: ["'self'"],
       scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
+      imgSrc: ["'self'", "blob:"],
       connectSrc: ["'self'", "ws:", "wss:"],
     },
     // Browsers complain of these on a page that is not served securely.

@@ -18,7 +18,7 @@ export class Showroom {
 
   open(made: ModContent, models: [number, Uint8Array][]): void {
     const { assets, content: old } = this,
-      { blocks, shapes, templates, recipes, controls, sounds, images, files } = made;
+      { blocks, shapes, templates, recipes, controls, sounds, ui, images, files } = made;
     this.content = {
       blocks,
       shapes,
@@ -26,6 +26,7 @@ export class Showroom {
       recipes,
       controls,
       sounds,
+      ui,
       textures: assets.keep(packTextures(images)),
       maps: assets.keep(packTextures(made.maps)),
       shaders: assets.keep(gzipSync(made.shaders)),

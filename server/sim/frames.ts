@@ -1,7 +1,7 @@
 // What the host and the sim say to each other. Mods share the sim's process, so the host checks all that comes from it
 // against these schemas, which are also the source of its types.
 import * as v from "valibot";
-import { blockTypes, controlTypes, materialSounds, shapeTypes } from "../../common/net/content.ts";
+import { blockTypes, controlTypes, materialSounds, shapeTypes, uiContent } from "../../common/net/content.ts";
 import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import {
   HOTBAR_SLOTS,
@@ -148,6 +148,7 @@ const contentSchema = v.object({
   recipes: sendable(recipeTypes),
   controls: sendable(controlTypes),
   sounds: sendable(materialSounds),
+  ui: sendable(uiContent),
   images: v.pipe(v.array(texture), v.maxLength(MAX_TEXTURES)),
   /** Two for each image. */
   maps: v.pipe(v.array(texture), v.maxLength(2 * MAX_TEXTURES)),

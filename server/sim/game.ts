@@ -32,6 +32,9 @@ import type { Settings } from "./settings.ts";
 import type { Shaders } from "./shading/shaders.ts";
 import type { Tunings } from "./shading/tunings.ts";
 import type { Situations } from "./situation.ts";
+import type { UiDeclarations } from "./ui/declarations.ts";
+import { Panels } from "./ui/panels.ts";
+import { Pointers } from "./ui/pointers.ts";
 import type { Behaviors } from "./world/behaviors.ts";
 import { Blobs } from "./world/blobs.ts";
 import type { BlockRegistry } from "./world/block_registry.ts";
@@ -60,6 +63,7 @@ export interface Registries {
   sounds: MaterialSounds;
   templates: Templates;
   tunings: Tunings;
+  ui: UiDeclarations;
 }
 
 /** What exists once they have loaded. */
@@ -78,8 +82,10 @@ export interface Game {
   guard: Guard;
   handles: Handles;
   hits: Hits;
+  panels: Panels;
   placing: Placing;
   players: Players;
+  pointers: Pointers;
   requests: Requests;
   stacks: Stacks;
   things: Things;
@@ -111,8 +117,10 @@ export function openGame(
     guard,
     handles: new Handles(game, registries),
     hits: new Hits(game, registries),
+    panels: new Panels(game, registries, outbox),
     placing: new Placing(game, registries, blobs, outbox),
     players,
+    pointers: new Pointers(game, registries),
     requests: new Requests(game, registries, outbox),
     stacks: new Stacks(things, blocks, templates),
     things,

@@ -29,6 +29,7 @@ import { Settings } from "./settings.ts";
 import { Shaders } from "./shading/shaders.ts";
 import { Tunings } from "./shading/tunings.ts";
 import { Situations } from "./situation.ts";
+import { UiDeclarations } from "./ui/declarations.ts";
 import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
 import { MaterialSounds } from "./world/material_sounds.ts";
@@ -91,6 +92,7 @@ export class Simulation {
       sounds: new MaterialSounds(),
       templates,
       tunings: new Tunings(start.properties.filters, outbox),
+      ui: new UiDeclarations(),
     };
     const { behaviors, commands, events, loaders, permissions, recipes, settings } = registries;
 
@@ -123,6 +125,7 @@ export class Simulation {
       recipes: recipes.types,
       controls: registries.controls.types,
       sounds: registries.sounds.types,
+      ui: registries.ui.contentFor(templates.types.map(({ id }) => templates.find(id)!)),
       shaders: JSON.stringify(shaders.library),
       files: mods.files,
       extensions: loaders.blueprintExtensions,
@@ -147,7 +150,9 @@ export class Simulation {
     for (const event of frame.events) this.#hear(event, frame.tick);
     for (const avatar of players.avatars) visits.move(avatar, frame);
     wakes.advance();
+    this.#game.pointers.advance();
     this.#registries.events.advance();
+    this.#game.panels.advance();
     this.#guard.finishTick(this.#mods.authors);
     creatures.advance();
   }
@@ -165,6 +170,7 @@ export class Simulation {
     }
     players.finishTick();
     placing.finishTick();
+    this.#game.panels.finishTick();
     news.objects = things.finishTick(save, (model) => models.release(model)).map((holder) => ({
       chunk: holder.owner.chunk!,
       objects: placedView(holder, blocks),

@@ -1,4 +1,5 @@
 import { m4 } from "twgl.js";
+import { SHEET_STRIPS } from "../../common/ui/sheet.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 
 export const MOST_BOXES = 20;
@@ -36,6 +37,12 @@ export const GEOMETRIES = {
     defines: ["PER_PIXEL"],
   },
   billboard: { name: "billboard", vertex: "geometry/billboard.vert.glsl", fragment: "geometry/billboard.frag.glsl" },
+  sheet: {
+    name: "sheet",
+    vertex: "geometry/sheet.vert.glsl",
+    fragment: "geometry/sheet.frag.glsl",
+    defines: [`SHEET_STRIPS ${SHEET_STRIPS}.0`],
+  },
   boxes: {
     name: "boxes",
     vertex: "geometry/boxes.vert.glsl",

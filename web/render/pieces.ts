@@ -1,5 +1,6 @@
 import { m4, type ProgramInfo, setUniforms } from "twgl.js";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
+import { SHEET_STRIPS } from "../../common/ui/sheet.ts";
 import type { FieldValue } from "../gpu/std140.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
@@ -7,7 +8,7 @@ import type { Material } from "../materials/material.ts";
 import type { Draw, Painter } from "../materials/painter.ts";
 import type { BoxModel } from "./boxes.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
-import { type Billboard, matrixAt, type Presence, type Prop } from "./scene.ts";
+import { type Billboard, matrixAt, type Presence, type Prop, type SheetProp } from "./scene.ts";
 import type { ShapeShelf } from "./shape_shelf.ts";
 
 /** A figure's boxes lie within this many blocks of its first. */
@@ -121,6 +122,21 @@ export class PieceMaker {
       radius: Math.hypot(...size),
       isMarker: true,
       run,
+    };
+  }
+
+  ofSheet(prop: SheetProp): Piece {
+    const { sheet: { width, height, bend, hinge }, matrix, image, isBack } = prop, { gpu, wardrobe } = this.#painter;
+    const texture = image.textureIn(gpu.gl), strips = bend ? SHEET_STRIPS : 1;
+    return {
+      material: prop.glows ? wardrobe.unlit : wardrobe.plain,
+      geometry: GEOMETRIES.sheet,
+      draw: prop.isSolid ? "cutout" : "translucent",
+      blocks: [this.geometryBlock(prop, { g_Model: matrix, g_Local: [isBack ? -width : width, height, bend, hinge] })],
+      matrix,
+      radius: Math.hypot(width, height) * Math.hypot(matrix[0], matrix[1], matrix[2]),
+      isMarker: true,
+      run: (program) => (setUniforms(program, { u_image: texture }), this.#drawer.draw(0, strips)),
     };
   }
 

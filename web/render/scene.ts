@@ -2,6 +2,7 @@
 import { m4 } from "twgl.js";
 import type { ParticleKind } from "../../common/net/protocol.ts";
 import type { Tuning, Values } from "../../common/shading/types.ts";
+import type { Sheet } from "../../common/ui/sheet.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import type { Model } from "../../common/voxel/model.ts";
 import { SHOWN_ARMS } from "../../common/voxel/surface.ts";
@@ -10,6 +11,7 @@ import type { Murk } from "../materials/painter.ts";
 import type { LitMeshes } from "../terrain/grid_meshes.ts";
 import type { BoxModel } from "./boxes.ts";
 import type { Caption } from "./captions.ts";
+import type { DrawableImage } from "./drawable_image.ts";
 import type { Quality } from "./quality.ts";
 
 const ANCHOR_STEP = 64;
@@ -65,6 +67,18 @@ export interface Billboard extends Caption {
   point: Vec3;
 }
 
+/** One side of a panel in the world. */
+export interface SheetProp extends Presence {
+  /** Its matrix has its place and its angles. */
+  sheet: Pick<Sheet, "width" | "height" | "bend" | "hinge">;
+  matrix: m4.Mat4;
+  image: DrawableImage;
+  isBack: boolean;
+  /** Whether it hides what is behind it. */
+  isSolid: boolean;
+  glows: boolean;
+}
+
 /** Particles that set off together. It is the same object in each frame, and only its age changes. */
 export interface Burst {
   kind: ParticleKind;
@@ -118,8 +132,9 @@ export interface Scene {
   exposure?: number;
   boxes?: BoxModel[];
   props?: Prop[];
-  /** The farthest first. */
+  /** These two have the farthest first. */
   billboards?: Billboard[];
+  sheets?: SheetProp[];
   bursts?: readonly Burst[];
   /** Without it, there are no birds. */
   skyline?: Skyline;

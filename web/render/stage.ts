@@ -51,7 +51,7 @@ export class Stage {
 
   /** Uploading binds textures, so all of it is done before any program binds its own. */
   prepare(scene: Scene): void {
-    const { camera, boxes = [], props = [], billboards = [], ghost, held } = scene, maker = this.#maker;
+    const { camera, boxes = [], props = [], billboards = [], sheets = [], ghost, held } = scene, maker = this.#maker;
     // The richer skies are slow to compile, so they keep one program all day.
     this.#sky.set(scene.quality.isRich || Math.abs(scene.time - 0.5) > MOONLESS ? NIGHT_SKY : undefined);
     this.shapes.startFrame();
@@ -59,6 +59,7 @@ export class Stage {
     const pieces = [
       ...props.flatMap((prop) => maker.ofProp(prop)),
       ...boxes.map((model) => maker.ofBoxes(model)),
+      ...sheets.map((sheet) => maker.ofSheet(sheet)),
       ...this.#sprites.inWorld(scene),
       ...billboards.map((billboard) => maker.ofBillboard(billboard, camera.position)),
     ];

@@ -15,6 +15,8 @@ import geometryParticles from "./geometry/particles.glsl" with { type: "text" };
 import geometryPlainFrag from "./geometry/plain.frag.glsl" with { type: "text" };
 import geometryQuadsFrag from "./geometry/quads.frag.glsl" with { type: "text" };
 import geometryQuadsVert from "./geometry/quads.vert.glsl" with { type: "text" };
+import geometrySheetFrag from "./geometry/sheet.frag.glsl" with { type: "text" };
+import geometrySheetVert from "./geometry/sheet.vert.glsl" with { type: "text" };
 import geometryShootingStarFrag from "./geometry/shooting_star.frag.glsl" with { type: "text" };
 import geometryShootingStarVert from "./geometry/shooting_star.vert.glsl" with { type: "text" };
 import geometrySmokeFrag from "./geometry/smoke.frag.glsl" with { type: "text" };
@@ -54,6 +56,8 @@ export const ENGINE_FILES: Readonly<Record<string, string>> = {
   "geometry/plain.frag.glsl": geometryPlainFrag,
   "geometry/quads.frag.glsl": geometryQuadsFrag,
   "geometry/quads.vert.glsl": geometryQuadsVert,
+  "geometry/sheet.frag.glsl": geometrySheetFrag,
+  "geometry/sheet.vert.glsl": geometrySheetVert,
   "geometry/shooting_star.frag.glsl": geometryShootingStarFrag,
   "geometry/shooting_star.vert.glsl": geometryShootingStarVert,
   "geometry/smoke.frag.glsl": geometrySmokeFrag,

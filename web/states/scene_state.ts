@@ -17,11 +17,11 @@ import type { BuildingState } from "./building_state.ts";
 import type { CameraState } from "./camera_state.ts";
 import type { FilterState } from "./filter_state.ts";
 import type { MinimapState } from "./minimap_state.ts";
-import type { PanelState } from "./panel_state.ts";
 import type { ParticleState } from "./particle_state.ts";
 import type { PlacingState } from "./placing_state.ts";
 import type { QualityState } from "./quality_state.ts";
 import type { ShapeState } from "./shape_state.ts";
+import type { SurfaceState } from "./surface_state.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
 /** What the eye gains where no daylight comes. */
@@ -39,7 +39,7 @@ interface Sources {
   quality: QualityState;
   filters: FilterState;
   minimap: MinimapState;
-  panels: PanelState;
+  surfaces: SurfaceState;
 }
 
 /** Draws the world as the camera sees it. */
@@ -85,7 +85,8 @@ export class SceneState extends AppState {
   }
 
   override render(): void {
-    const { session, terrain, view, quality, filters, minimap, shapes, particles, captions, placing } = this.#sources;
+    const { session, terrain, view, quality, filters, minimap, shapes, particles, captions, placing, surfaces } =
+      this.#sources;
     const { camera, free } = view, eye = camera.position, showsHands = this.showsHands && !free;
     const { shape } = placing, ghost = free ? undefined : placing.ghost;
     const cast = this.#cast.around(eye, view.isFirstPerson),
@@ -95,7 +96,9 @@ export class SceneState extends AppState {
       darkness: this.#darkness,
       isMisty: quality.preset.isRich,
     });
-    const markers = showsHands ? [...ghost ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)] : [];
+    const markers = showsHands
+      ? [...ghost || surfaces.isPointedAt ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)]
+      : [];
     this.#graphics.draw({
       camera,
       anchor: anchorOf(eye),
@@ -112,6 +115,7 @@ export class SceneState extends AppState {
       boxes: [...cast.boxes, ...markers],
       props: [...this.#grids!.around(eye), ...cast.props, ...props],
       billboards,
+      sheets: surfaces.around(eye),
       ...particles.around(eye),
       ghost: ghost
         ? shape ? fileGhost(ghost, shape, eye) : undefined

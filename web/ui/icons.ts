@@ -83,6 +83,8 @@ function drawModel(context: CanvasRenderingContext2D, model: Model, art: BlockAr
 
 /** Small pictures of blocks and objects. `changed` says that those already handed out are out of date. */
 export class Icons extends Emitter<{ changed: void }> {
+  /** Rises with each `changed`. */
+  revision = 0;
   readonly #catalogue: Catalogue;
   readonly #source: { art: BlockArt };
   #drawn = new WeakMap<BlockState | Model, HTMLCanvasElement>();
@@ -91,6 +93,7 @@ export class Icons extends Emitter<{ changed: void }> {
     super();
     this.#catalogue = catalogue;
     this.#source = source;
+    this.on("changed", () => this.revision++);
     catalogue.on("modelLoaded", () => this.emit("changed", undefined));
     source.events.on("art", () => {
       this.#drawn = new WeakMap();

@@ -12,6 +12,7 @@ import type { MenuWrapper, RecipeOptions, Template, TemplateOptions } from "./ob
 import type { Player } from "./player.ts";
 import type { Shaders } from "./shading.ts";
 import type { Behavior, BlockInfo, BlockOptions, GeneratorTools, ShapeOptions, TerrainGenerator } from "./terrain.ts";
+import type { Ui } from "./ui.ts";
 import type { World, Worlds } from "./world.ts";
 
 export type { NoiseOptions } from "../../../common/core/noise.ts";
@@ -29,6 +30,7 @@ export type * from "./objects.ts";
 export type * from "./player.ts";
 export type * from "./shading.ts";
 export type * from "./terrain.ts";
+export type * from "./ui.ts";
 export type * from "./world.ts";
 
 /** Make this the default export of a mod. `setup` runs each time that the mods load. */
@@ -59,6 +61,7 @@ export interface Mod {
   readonly storage: Storage;
   readonly assets: Assets;
   readonly shaders: Shaders;
+  readonly ui: Ui;
 
   /** Registers a block, and returns its id. */
   block(name: string, options: BlockOptions): string;

@@ -16,6 +16,7 @@ import { Roster } from "../roster.ts";
 import { Bench } from "./bench.ts";
 import { TestPlayer } from "./test_player.ts";
 
+export type { TestPanel } from "./test_panel.ts";
 export type { Pointee, TestControls, TestPlayer } from "./test_player.ts";
 
 /** All that `mod.world` has, and the means to drive it. When a mod runs into an error, the call that led there throws. */

@@ -1,3 +1,5 @@
+import { Panels } from "../../../common/client/panels.ts";
+import { placeKey } from "../../../common/ui/tree.ts";
 import { Button, Stance, STEPS_PER_SECOND } from "../../../common/core/body.ts";
 import {
   HOTBAR_SLOTS,
@@ -19,6 +21,7 @@ import { type Conversion, convert } from "../../formats/convert.ts";
 import type { News } from "../../sim/frames.ts";
 import type { BuildSite, GameObject, MovingGrid, PlacementChoice, Player } from "../api/mod.ts";
 import type { Bench } from "./bench.ts";
+import { TestPanel } from "./test_panel.ts";
 
 const TOP = 2;
 
@@ -66,6 +69,7 @@ export class TestPlayer {
   readonly #bench: Bench;
   readonly #session: number;
   readonly #name: string;
+  readonly #panels = new Panels((request) => this.#request(request));
   #items: Item[] = [];
   #previewed = 0;
   #step = 1;
@@ -82,6 +86,28 @@ export class TestPlayer {
   /** As mods see them. */
   get player(): Player {
     return this.#bench.probe.players.find(({ name }) => name === this.#name)!;
+  }
+
+  /** The dialogs and HUDs that they have, the newest last. */
+  get panels(): TestPanel[] {
+    return [...this.#panels.all.values()].filter(({ tree }) => !tree.place).map((copy) =>
+      new TestPanel(this.#panels, copy)
+    );
+  }
+
+  /** Has them look at the panel of a block or an object, and at no other. Throws if they are shown none. */
+  panelOn(pointee: Pointee): TestPanel {
+    const { cell, object } = targetOf(pointee, this.#world), place = { ...cell, object };
+    this.#panels.watch([]);
+    this.#panels.watch([place]);
+    const copy = this.#panels.all.values().find(({ tree }) => tree.place && placeKey(tree.place) === placeKey(place));
+    if (!copy) throw new Error(`${this.#name} is shown no panel there`);
+    return new TestPanel(this.#panels, copy);
+  }
+
+  /** Points at an object, or at none. */
+  hover(on?: GameObject): void {
+    this.#request({ type: "hover", target: targetOf(on, this.#world) });
   }
 
   /** A chat line, or a command after a slash. */
@@ -240,6 +266,7 @@ export class TestPlayer {
     this.messages.push(...chat.filter(isMine).map(({ from, text }) => from ? `<${from}> ${text}` : text));
     this.messages.push(...settled.filter(isMine).map(({ refusal }) => refusal).filter(Boolean));
     for (const { reply } of direct.filter(isMine)) {
+      if (reply.type === "panel" || reply.type === "panelGone") this.#panels.hear(reply);
       if (reply.type === "refusal") this.messages.push(reply.reason);
       if (reply.type === "inventory") this.#items = reply.items;
       if (reply.type === "preview") this.#previewed = reply.object;

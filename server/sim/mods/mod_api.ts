@@ -21,6 +21,7 @@ import type { Outbox } from "../outbox.ts";
 import { type BlockDraft, draftBlock } from "../world/block_options.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
 import { unknownName } from "../suggest.ts";
+import { createUiApi } from "../ui/ui_api.ts";
 import { draftShape } from "../world/shape_options.ts";
 import type { Apis } from "./apis.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
@@ -106,6 +107,7 @@ export function createModApi(
     if (table?.has(id)) throw new Error(`${kind} "${id}" is registered twice`);
     return id;
   };
+  const blockIds = (): string[] => [...blocks.content.blocks.map(({ id }) => id), ...drafts.blocks.keys()];
   const templateApi = (template: TemplateRecord): api.Template => {
     const declare = (isDefault: boolean) => (name: string, action: api.Action): api.Template => {
       whileLoading("template's action");
@@ -143,6 +145,10 @@ export function createModApi(
     },
     storage,
     shaders: createShadingApi({ source, author, assets, claim }, surroundings),
+    ui: createUiApi(
+      { author, files: assets.uiFiles(() => drafts.isOpen), whileLoading, blocks: blockIds },
+      surroundings,
+    ),
     assets: assets.createApi((kind, loader) => (whileLoading("loader"), loaders.add(author, kind, loader))),
     block(name: string, options: api.BlockOptions): string {
       const id = claim("block", name, drafts.blocks);
@@ -153,8 +159,7 @@ export function createModApi(
       return id;
     },
     behavior(block: string, behavior: api.Behavior): void {
-      const id = qualify(block, source.id),
-        known = [...blocks.content.blocks.map(({ id }) => id), ...drafts.blocks.keys()];
+      const id = qualify(block, source.id), known = blockIds();
       whileLoading("behavior");
       if (!known.includes(id)) throw unknownName("block", id, known);
       behaviors.add(author, id, behavior);

@@ -11,10 +11,14 @@ import type { AssetKinds, AssetLoader, Assets, Pixels } from "../../modding/api/
 import type { ModSource } from "../frames.ts";
 import { callback, checkFunction, checkOptions } from "../options.ts";
 import { nearestName, unknownName } from "../suggest.ts";
+import type { UiFiles } from "../ui/style_options.ts";
 import { fitTexture } from "../world/textures.ts";
 
 export const OVERRIDES = "overrides";
 
+/** What lies here goes to browsers, so that panels can name it at any time. */
+const UI_FOLDER = "ui/";
+const WEB_FONT_SIGNATURES = ["\0\x01\0\0", "true", "OTTO", "wOFF", "wOF2"];
 const EVENTS = ["requested", "loaded", "failed", "warning"];
 const EXTENSIONS = `must be a list like ["qb"]`;
 const loaderEntries = {
@@ -70,7 +74,8 @@ export class ModAssets {
       if (nearestName(target, ids)) services.warn(`${path}/${OVERRIDES}: ${unknownName("mod", target, ids).message}`);
     }
     for (const file of this.#own.paths) {
-      if (SOUND_EXTENSIONS.includes(extensionOf(file)) && !file.startsWith(`${OVERRIDES}/`)) this.#publish(file);
+      const isSound = SOUND_EXTENSIONS.includes(extensionOf(file)) && !file.startsWith(`${OVERRIDES}/`);
+      if (isSound || (file.startsWith(UI_FOLDER) && !/\.[cm]?[jt]s$/.test(file))) this.#publish(file);
     }
   }
 
@@ -146,6 +151,24 @@ export class ModAssets {
     return path;
   }
 
+  /** Browsers learn of files only as the mods load. After that, only those that they know can be named. */
+  uiFiles(isLoading: () => boolean): UiFiles {
+    const once = (publish: (path: string) => string): (path: string) => string => {
+      const known = new Map<string, string>();
+      return (path) =>
+        known.getOrInsertComputed(path, () => {
+          const isKnown = this.published.has(`${this.#id}/${normalPath(path)}`), published = publish(path);
+          if (isKnown || isLoading()) return published;
+          this.published.delete(published);
+          throw new Error(`"${path}" is not known to browsers. Put it in the mod's ${UI_FOLDER} folder`);
+        });
+    };
+    return {
+      image: once((path) => this.picture("", path)),
+      font: once((path) => extensionOf(path) === "fnt" ? this.font(path) : this.#webFont(path)),
+    };
+  }
+
   /** For once the mod has loaded: files that were meant to shadow one of its own, and do not. */
   reportStrays(): void {
     const targets = [...this.#own.paths, ...this.#wantedPictures.values().map((stem) => `${stem}.png`)];
@@ -178,6 +201,13 @@ export class ModAssets {
       },
       addLoader: (kind, loader) => addLoader(kind, checkOptions(`the loader of "${kind}"`, loaderEntries, loader)),
     };
+  }
+
+  #webFont(path: string): string {
+    if (!WEB_FONT_SIGNATURES.includes(String.fromCharCode(...this.load("bytes", path).subarray(0, 4)))) {
+      throw new Error(`"${path}" is no TrueType, OpenType or WOFF font`);
+    }
+    return this.#publish(normalPath(path)!);
   }
 
   #publish(path: string): string {

@@ -65,7 +65,7 @@ export class Hits {
     return {
       point,
       distance,
-      ...object ? { object: handles.of(object) } : this.#blockHit(space, block.block, block.normal),
+      ...object ? { object: handles.of(object) } : this.onBlock(space, block.block, block.normal),
     };
   }
 
@@ -74,6 +74,12 @@ export class Hits {
       isCreature = thing.holder?.owner.creatures !== undefined;
     return thing.world === avatar.world.id &&
       isInReach(eyeOf(avatar.seenBody), thing.position!, size + (isCreature ? CREATURE_SLACK : 0));
+  }
+
+  /** Whether a player carries or reaches it, or the container that it is in. */
+  isAtHand(avatar: Avatar, thing: Thing): boolean {
+    const outermost = thing.containers.at(-1) ?? thing;
+    return outermost.holder === avatar.inventory || this.isInReach(avatar, outermost);
   }
 
   /** Refuses a target that is out of reach, or is no longer there. */
@@ -100,7 +106,7 @@ export class Hits {
     if (kind === "block") {
       const state = space.terrain.get(cell);
       if (state === AIR || state === UNKNOWN || !FACINGS[facing]) throw new Refusal("That block is gone.");
-      return { point, distance, ...this.#blockHit(space, cell, FACINGS[facing]) };
+      return { point, distance, ...this.onBlock(space, cell, FACINGS[facing]) };
     }
     const thing = [...things.inChunk(chunkAt(cell, world.id)).things, ...things.creaturesOf(world.id).things].find((
       { id },
@@ -119,7 +125,8 @@ export class Hits {
       : PLACEHOLDER_MODEL;
   }
 
-  #blockHit(space: Space, { x, y, z }: Vec3, normal: Vec3): Partial<Hit> {
+  /** Without a normal, no side of it is meant. */
+  onBlock(space: Space, { x, y, z }: Vec3, normal?: Vec3): Partial<Hit> {
     const { blocks } = this.#registries, { apis } = this.#game(), state = space.terrain.get({ x, y, z });
     const block = { x, y, z, id: blocks.idOf(state) }, material = blocks.materialOf(state);
     if (space.room) {
@@ -133,6 +140,6 @@ export class Hits {
         },
       };
     }
-    return { block, material, adjacent: { x: x + normal.x, y: y + normal.y, z: z + normal.z } };
+    return { block, material, adjacent: normal && { x: x + normal.x, y: y + normal.y, z: z + normal.z } };
   }
 }

@@ -10,6 +10,8 @@ export class Thing {
   holder?: Holder;
   /** Read when first needed. */
   contents?: Holder;
+  /** Rises with each change. */
+  revision = 0;
 
   constructor(id: number, record: ThingRecord) {
     this.id = id;

@@ -155,6 +155,7 @@ export class Things {
   touch(thing: Thing, isVisible: boolean): void {
     const { holder } = thing;
     this.#unsaved.add(thing);
+    thing.revision++;
     if (!holder) return;
     this.#recent.set(holder, this.#tick);
     if (isVisible) holder.revision++;

@@ -84,11 +84,8 @@ export class Players {
 
   /** The contents of the container that a player has open. It closes once they neither carry nor reach it. */
   openedBy(avatar: Avatar): Holder | undefined {
-    const { things, hits } = this.#game(),
-      outermost = avatar.opened && (avatar.opened.containers.at(-1) ?? avatar.opened);
-    if (!outermost || (outermost.holder !== avatar.inventory && !hits.isInReach(avatar, outermost))) {
-      avatar.opened = undefined;
-    }
+    const { things, hits } = this.#game();
+    if (avatar.opened && !hits.isAtHand(avatar, avatar.opened)) avatar.opened = undefined;
     return avatar.opened && things.inside(avatar.opened);
   }
 

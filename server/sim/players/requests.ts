@@ -7,6 +7,7 @@ import type { Offer } from "../objects/actions.ts";
 import type { AuthoredEntry } from "../objects/menus.ts";
 import type { Holder, Thing } from "../objects/thing.ts";
 import { type Outbox, toLine } from "../outbox.ts";
+import { hearPanelEvent } from "../ui/panel_events.ts";
 import type { Avatar } from "./avatar.ts";
 
 /** What a click on an object runs, when the hand has nothing to do with it. */
@@ -61,6 +62,15 @@ export class Requests {
     Object.assign(thing.record, { yaw, pitch: 0, roll: 0 });
   }
 
+  /** Swaps or merges two slots, if the first still holds that object. */
+  moveBetween(object: number, from: Holder, slot: number, to: Holder, toSlot: number): void {
+    const { things, stacks } = this.#game(), thing = from.at(slot), other = to.at(toSlot);
+    if (!thing || thing.id !== object) throw new Refusal("That has been moved meanwhile.");
+    if (toSlot === ANY_SLOT && to !== from) stacks.stow(thing, to, 0);
+    else if (toSlot === ANY_SLOT) things.putIn(thing, to, slot < HOTBAR_SLOTS ? HOTBAR_SLOTS : 0);
+    else if (!stacks.merge(thing, other ? [other] : [])) things.swap(thing, to, toSlot);
+  }
+
   #dispatch(avatar: Avatar, request: Request): void {
     switch (request.type) {
       case "hold":
@@ -84,13 +94,25 @@ export class Requests {
       case "craft":
         return this.#registries.recipes.craft(request.id, avatar.inventory, this.#game().stacks);
       case "move":
-        return this.#move(avatar, request);
+        return this.moveBetween(
+          request.object,
+          this.#holderAt(avatar, request.from),
+          request.from.slot,
+          this.#holderAt(avatar, request.to),
+          request.to.slot,
+        );
       case "take":
         return this.#take(avatar, request);
       case "place":
         return this.#game().placing.choose(avatar, request);
       case "control":
         return this.#control(avatar, request);
+      case "hover":
+        return this.#game().pointers.point(avatar, request.target);
+      case "watch":
+        return this.#game().panels.watch(avatar, request.places);
+      case "panel":
+        return hearPanelEvent(avatar, request, this.#game(), this.#registries);
       case "closeContainer":
         return avatar.close();
       case "complete": {
@@ -156,8 +178,9 @@ export class Requests {
 
   #click(avatar: Avatar, target: Target, hit: Hit | undefined): void {
     const clicked = hit?.object && this.#game().handles.thingOf(hit.object);
-    const offer = this.#offers(avatar.heldObject, ({ isDefault }) => isDefault).find(() => true) ??
-      this.#offers(clicked, ({ name }) => name === USE).find(() => true);
+    const byHand = this.#offers(avatar.heldObject, ({ isDefault }) => isDefault).find(() => true);
+    if (!byHand && clicked && this.#game().pointers.click(avatar, hit)) return;
+    const offer = byHand ?? this.#offers(clicked, ({ name }) => name === USE).find(() => true);
     if (offer?.ask && offer.isDefault) this.#show(avatar, target, hit, [offer]);
     else if (offer) this.#game().actions.take(avatar.player, offer);
   }
@@ -208,17 +231,6 @@ export class Requests {
     const opened = this.#game().players.openedBy(avatar);
     if (!opened) throw new Refusal("That container is closed.");
     return opened;
-  }
-
-  #move(avatar: Avatar, { object, from, to }: RequestOf<"move">): void {
-    const { things, stacks } = this.#game(),
-      thing = this.#holderAt(avatar, from).at(from.slot),
-      holder = this.#holderAt(avatar, to);
-    if (thing?.id !== object) throw new Refusal("That has been moved meanwhile.");
-    const other = holder.at(to.slot);
-    if (to.slot === ANY_SLOT && holder !== thing.holder) stacks.stow(thing, holder, 0);
-    else if (to.slot === ANY_SLOT) things.putIn(thing, holder, from.slot < HOTBAR_SLOTS ? HOTBAR_SLOTS : 0);
-    else if (!stacks.merge(thing, other ? [other] : [])) things.swap(thing, holder, to.slot);
   }
 
   /** A block in the slot is replaced, since blocks are free. An object is only ever moved aside. */

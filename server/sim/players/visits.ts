@@ -37,6 +37,7 @@ export class Visits {
         return this.#as(avatar, () => this.#game().placing.takeFile(avatar, event));
       case "leave":
         this.move(avatar, { elapsedMs: 0, tick });
+        this.#near(avatar, () => [this.#game().panels, this.#game().pointers].forEach((part) => part.drop(avatar)));
         this.#game().players.remove(avatar);
         return this.#near(avatar, () => this.#registries.events.emit("playerLeft", { player: avatar.player }));
     }
@@ -72,7 +73,8 @@ export class Visits {
   /** The client has already done these, so to refuse them would only set the two ends apart. */
   #isFree({ player }: Avatar, request: Request): boolean {
     if (request.type === "control") return !this.#registries.controls.isPress(player, request.id, request.amount);
-    return ["hold", "closeContainer", "dig"].includes(request.type);
+    if (request.type === "panel") return request.kind === "close";
+    return ["hold", "closeContainer", "dig", "watch", "hover"].includes(request.type);
   }
 
   #answer(wish: Wish, reason: string): void {
