@@ -11,7 +11,7 @@ export type ThemeColor = typeof THEME_COLORS[number];
 export type StyleState = typeof STYLE_STATES[number];
 /** `#rgb`, `#rrggbb`, `#rrggbbaa`, "none", or a colour of the theme such as "accent". */
 export type Color = ThemeColor | "none" | string & Record<never, never>;
-/** All sides, `[top and bottom, left and right]`, or `[top, right, bottom, left]`. */
+/** As in CSS: all sides, `[top and bottom, left and right]`, and so on to `[top, right, bottom, left]`. */
 export type Insets = number | readonly number[];
 export type Alignment = "start" | "center" | "end";
 

@@ -30,7 +30,7 @@ function page(book: Book, index: number): UiNode {
   const write = ({ value }: { value: string }): void => {
     book.pages = Array.from(
       { length: Math.max(book.pages.length, index + 1) },
-      (_, i) => i === index ? value : book.pages[i],
+      (_, i) => i === index ? value : book.pages[i] ?? "",
     );
   };
   const canTurn = next >= 1 && next < LEAVES && !(book.author && 2 * next - 2 >= book.pages.length);
@@ -111,8 +111,6 @@ export function defineBooks(mod: Mod): void {
         self.locals.author = player?.name ?? "nobody";
         self.label = `${String(title || "A book").slice(0, 50)}, by ${self.locals.author}`;
       },
-    })
-    // A click on the margin of a page must not put the book in a reader's pocket.
-    .action(":use", () => {});
+    });
   mod.ui.onObject("book", { style, view: ({ self }) => surfacesOf(self) });
 }

@@ -86,7 +86,7 @@ export function definePaintings(mod: Mod): void {
         `${NAMES[brush.paint]}, ${brush.width} wide`,
       ],
     });
-    const brush = brushes.get(player) ?? { paint: 2, width: 1, hud: mod.ui.hud({ anchor: "bottom", view }) };
+    const brush = brushes.get(player) ?? { paint: 2, width: 1, hud: mod.ui.hud({ anchor: "top", view }) };
     brushes.set(player, brush);
     return brush;
   };
@@ -113,6 +113,7 @@ export function definePaintings(mod: Mod): void {
   };
   const pictureOf = ({ locals }: GameObject): UiNode => ({
     type: "image",
+    label: "Picture",
     pixels: { rows: locals.rows ?? BLANK, palette: PALETTE },
     onDraw: locals.isVarnished
       ? undefined
@@ -140,8 +141,7 @@ export function definePaintings(mod: Mod): void {
       group: "More",
       onlyIf: ({ self }) => !self.locals.isVarnished,
       run: ({ self }) => delete self.locals.rows,
-    })
-    .action(":use", () => {});
+    });
   mod.ui.onObject("painting", {
     style,
     view: ({ self }) => [

@@ -2,8 +2,8 @@ import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import { GRIPS, type Point } from "./widgets/widget.ts";
 import type { Face, WorldPanel } from "./world_panel.ts";
 
-const ACTIVE =
-  ":is(button, .ui-checkbox, .ui-field, .ui-grip):not(:disabled, [aria-disabled=true], [aria-disabled=true] *)";
+const CONTROL = ":is(button, .ui-checkbox, .ui-field, .ui-grip)";
+const ACTIVE = `${CONTROL}:not(:disabled, [aria-disabled=true], [aria-disabled=true] *)`;
 /** A press on something that scrolls becomes a drag after this many pixels. */
 const SLOP = 10;
 
@@ -40,6 +40,11 @@ export class RayPointer {
     return !!this.#held;
   }
 
+  /** A surface with controls takes every press, so that a near miss does not dig it away. */
+  get isOnControls(): boolean {
+    return !!(this.spot?.active ?? this.spot?.face.element.querySelector(CONTROL));
+  }
+
   /** Nothing beyond `reach` is met. */
   aim(panels: Iterable<WorldPanel>, from: Vec3, direction: Vec3, reach: number): void {
     let nearest: Omit<Spot, "element"> | undefined;
@@ -58,10 +63,10 @@ export class RayPointer {
     if (point) this.#drag(this.#held!, point);
   }
 
-  /** Returns whether there is anything to press. */
+  /** Returns whether the press is taken. */
   press(): boolean {
     const { spot } = this;
-    if (!spot?.active) return false;
+    if (!spot?.active) return this.isOnControls;
     this.#held = { ...spot, scroller: scrollerOf(spot.active) };
     spot.active.dataset.pressed = "";
     spot.panel.view.isStale = true;

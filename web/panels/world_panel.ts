@@ -79,6 +79,9 @@ export class WorldPanel implements Disposable {
   frame?: Frame;
   /** For a change that its DOM does not show, such as a scroll. */
   isSoiled = false;
+  /** For how many frames it has needed paint. */
+  waited = 0;
+  isPainted = false;
   #wasAnimating = false;
 
   constructor(view: PanelView) {
@@ -91,6 +94,7 @@ export class WorldPanel implements Disposable {
 
   /** Without motion, surfaces are at once where they are going. */
   advance(seconds: number, session: Session, hasMotion: boolean): void {
+    this.waited = this.needsPaint ? this.waited + 1 : 0;
     this.frame = frameOf(this.view.copy.tree.place!, session);
     for (const face of this.faces.values()) {
       const { motion, node } = face;
@@ -101,28 +105,28 @@ export class WorldPanel implements Disposable {
     }
   }
 
-  /** Paints the surfaces that have changed, and returns how many. `version` is that of all that the DOM does not show. */
-  paint(assets: UiAssets, version: string): number {
+  /** Paints the surfaces that have changed. `version` is that of all that the DOM does not show. */
+  paint(assets: UiAssets, version: string): void {
+    this.isPainted = true;
     const { view, faces } = this;
     if (view.isStale) view.update();
     const { surfaces } = view, isAnimating = view.element.getAnimations({ subtree: true }).length > 0;
     const isForced = this.isSoiled || isAnimating || this.#wasAnimating;
-    [this.isSoiled, this.#wasAnimating] = [false, isAnimating];
+    [this.isSoiled, this.#wasAnimating, this.waited] = [false, isAnimating, 0];
     for (const [number, { image }] of faces) {
       if (!surfaces.some(([other]) => other === number)) image.delete(), faces.delete(number);
     }
-    return surfaces.filter(([number, node, element]) => {
+    for (const [number, node, element] of surfaces) {
       const face = this.#faceOf(number, node, element),
         markup = version + new XMLSerializer().serializeToString(element);
-      if (!isForced && face.painted === markup) return false;
+      if (!isForced && face.painted === markup) continue;
       face.painted = markup;
       face.image.draw((context) => {
         paintSurface(context, element, assets);
         const { width, height } = face.image, line = context.getImageData(0, height >> 1, width, 1).data;
         face.isSolid = line.every((value, i) => i % 4 < 3 || value === 255);
       });
-      return true;
-    }).length;
+    }
   }
 
   /** The point of a face's DOM that a ray meets. */

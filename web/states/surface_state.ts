@@ -2,6 +2,7 @@ import { m4 } from "twgl.js";
 import { brightestOf, lightAt } from "../../common/client/lighting.ts";
 import type { PanelCopy } from "../../common/client/panels.ts";
 import { pointOn } from "../../common/ui/sheet.ts";
+import { placeKey } from "../../common/ui/tree.ts";
 import { REACH } from "../../common/voxel/building.ts";
 import { distanceSquared, mixPoints, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { isComposing } from "../input/bindings.ts";
@@ -22,8 +23,6 @@ const DEPTH_SLACK = 0.03;
 
 /** The panels in the world: it asks for those that are near, paints them, and lets the player work them. */
 export class SurfaceState extends ListeningState {
-  /** How often a surface has been painted. */
-  paints = 0;
   readonly #platform: Platform;
   readonly #parts: ViewParts;
   readonly #places: Places;
@@ -43,13 +42,13 @@ export class SurfaceState extends ListeningState {
   }
 
   get isPointedAt(): boolean {
-    return !!this.#pointer.spot?.active;
+    return this.#pointer.isOnControls;
   }
 
   /** Returns whether the press was for a panel. */
   press(): boolean {
     this.#aim();
-    return this.#pointer.press();
+    return this.#pointer.press() || this.#isAwaited();
   }
 
   release(): void {
@@ -120,13 +119,15 @@ export class SurfaceState extends ListeningState {
       panel.advance(seconds, session, !this.#platform.settings.get("reducedMotion"));
     }
     this.#aim();
-    const gapOf = ({ frame }: WorldPanel): number => frame ? distanceSquared(frame.origin, session.eye) : Infinity;
+    // The nearest go first, but none waits for ever.
+    const gapOf = ({ frame, waited }: WorldPanel): number =>
+      (frame ? distanceSquared(frame.origin, session.eye) : 1e6) / 2 ** waited;
     for (
       const panel of [...this.#panels.values()].filter(({ needsPaint }) => needsPaint).sort((a, b) =>
         gapOf(a) - gapOf(b)
       )
     ) {
-      this.paints += panel.paint(assets, `${assets.revision} ${icons.revision}`);
+      panel.paint(assets, `${assets.revision} ${icons.revision}`);
       if (performance.now() > deadline) break;
     }
     if (this.#typing && !this.#typing.input.isConnected) this.#platform.focus.resume();
@@ -153,6 +154,18 @@ export class SurfaceState extends ListeningState {
       (!controls.sneak || this.#pointer.isPressed);
     const reach = isAiming ? (session.target?.distance ?? REACH) + DEPTH_SLACK : 0;
     this.#pointer.aim(isAiming ? this.#panels.values() : [], eye, aimDirection, reach);
+  }
+
+  /** Whether the player points at a block whose panel has yet to show, as when it has just begun to move. */
+  #isAwaited(): boolean {
+    const { session } = this.#parts,
+      { target, catalogue, controls } = session,
+      type = catalogue.blocks.byState(target?.block?.state ?? 0);
+    if (controls.sneak || !type || !catalogue.content.ui.blocks.includes(type.block.id)) return false;
+    const key = placeKey({ ...session.describe(target).cell, object: 0 });
+    return ![...this.#panels.values()].some(({ view, isPainted }) =>
+      isPainted && placeKey(view.copy.tree.place!) === key
+    );
   }
 
   #tellHover(): void {

@@ -33,10 +33,10 @@ export const dottedSchema = v.pipe(
   ),
 );
 
-const INSETS = "must be from 0 to 1,024 pixels, or a list of 2 or 4 such";
+const INSETS = "must be from 0 to 1,024 pixels, or a list of up to 4 such";
 const inset = between(0, 1024, INSETS);
 const insets = v.union(
-  [inset, v.pipe(v.array(inset), v.check(({ length }) => length === 2 || length === 4, INSETS))],
+  [inset, v.pipe(v.array(inset), v.check(({ length }) => length >= 1 && length <= 4, INSETS))],
   INSETS,
 );
 const pixels = (most: number): v.GenericSchema<number | undefined> =>
