@@ -7,12 +7,15 @@ import { type Address, blockOfCell, chunkAt, keyOf } from "../voxel/coordinates.
 import { isKept, type View } from "../voxel/view.ts";
 import { PlacedObjects } from "./placed_objects.ts";
 
+/** The player's own edit, the server's word, or the server's word in place of an edit that turned out otherwise. */
+type Cause = "predicted" | "told" | "corrected";
+
 export interface ReplicaEvents {
   /** A chunk arrived, or was replaced. It is unlit. */
   chunkAdded: Address;
   chunkRemoved: Address;
   /** What the replica shows at a block changed, by prediction or by the server's word. */
-  blockChanged: Address & { state: number };
+  blockChanged: Address & { state: number; before: number; cause: Cause };
 }
 
 /** A block that shows a prediction, in place of what the server last said. */
@@ -77,7 +80,7 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
       const block = blockOfCell(chunk, index);
       const prediction = this.#predictions.get(keyOf(block));
       if (prediction) prediction.confirmed = state;
-      else this.#show(block, state);
+      else this.#show(block, state, "told");
     });
   }
 
@@ -88,7 +91,7 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
     prediction.predicted = state;
     prediction.unsettled++;
     this.#predictions.set(keyOf(block), prediction);
-    this.#show(block, state);
+    this.#show(block, state, "predicted");
   }
 
   /** After the last unsettled edit of a block, it shows the server's word again. */
@@ -96,7 +99,7 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
     const prediction = this.#predictions.get(keyOf(block));
     if (!prediction || --prediction.unsettled > 0) return;
     this.#predictions.delete(keyOf(block));
-    this.#show(block, prediction.confirmed);
+    this.#show(block, prediction.confirmed, "corrected");
   }
 
   clear(): void {
@@ -115,10 +118,11 @@ export class Replica extends Emitter<ReplicaEvents> implements Disposable {
     this.emit("chunkAdded", chunk);
   }
 
-  #show(block: Address, state: number): void {
-    if (this.grid.get(block.x, block.y, block.z) === state || !this.grid.hasChunk(chunkAt(block))) return;
+  #show(block: Address, state: number, cause: Cause): void {
+    const before = this.grid.get(block.x, block.y, block.z);
+    if (before === state || !this.grid.hasChunk(chunkAt(block))) return;
     this.grid.set(block.x, block.y, block.z, state);
-    this.emit("blockChanged", { ...block, state });
+    this.emit("blockChanged", { ...block, state, before, cause });
   }
 
   #remove(chunk: Address): void {

@@ -69,6 +69,7 @@ export default defineMod((mod) => {
       }),
   ];
 
+  // The sparks are also what makes it crackle: a lit object that throws them is heard as fire.
   mod.every(1, () => {
     for (const world of mod.worlds.all) {
       const seen = new Set(world.players.flatMap(({ position }) => world.objectsNear(position, SMOKE_SIGHT)));

@@ -1,3 +1,4 @@
+import { Emitter } from "../../common/app/emitter.ts";
 import { meanColor } from "../../common/assets/image.ts";
 import { brightestOf, lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
@@ -11,8 +12,12 @@ import type { Burst, Scene } from "../render/scene.ts";
 import { floorsAround, skylineAt } from "../scene/land.ts";
 import { ListeningState } from "./listening_state.ts";
 
+type Request = Fields<Reply, "particles">;
+
 /** Keeps the bursts that digging, building and mods set off, until they are over. The GPU moves their particles. */
 export class ParticleState extends ListeningState {
+  /** Tells of every burst, also of one that is left out. `isOwn` is false for those that the server sends. */
+  readonly events: Emitter<{ burst: Request & { isOwn: boolean } }> = new Emitter();
   readonly #session: Session;
   readonly #source: { art: BlockArt };
   #bursts: Burst[] = [];
@@ -24,7 +29,8 @@ export class ParticleState extends ListeningState {
   }
 
   /** Within a block's width around the point. It is left out if its kind has no room for it. */
-  add({ kind, point, state, color, count }: Fields<Reply, "particles">): void {
+  add({ kind, point, state, color, count }: Request, isOwn: boolean = true): void {
+    this.events.emit("burst", { kind, point, state, color, count, isOwn });
     const taken = this.#bursts.reduce((sum, burst) => sum + (burst.kind === kind ? handfulsIn(burst) : 0), 0);
     if (taken + handfulsIn({ count }) > MOST_HANDFULS) return;
     const session = this.#session, { blocks, images } = this.#source.art;
@@ -53,7 +59,7 @@ export class ParticleState extends ListeningState {
   }
 
   protected override initialize(): void {
-    this.keep(this.#session.hands.on("particles", (burst) => this.add(burst)));
+    this.keep(this.#session.hands.on("particles", (burst) => this.add(burst, false)));
   }
 
   override update(seconds: number): void {
