@@ -23,9 +23,9 @@ const HELPER = modText(`mod.on("tick", () => mod.world.time = 12);
 /** Counts the sounds that start. */
 function listen() {
   const { start } = AudioBufferSourceNode.prototype;
-  AudioBufferSourceNode.prototype.start = function () {
-    globalThis.heard = this.buffer.duration;
-    start.call(this);
+  AudioBufferSourceNode.prototype.start = function (...args) {
+    (globalThis.heard ??= []).push(Math.round(this.buffer.duration * 100));
+    start.apply(this, args);
   };
 }
 
@@ -60,7 +60,7 @@ Deno.test("files are dropped on the game, placed, and downloaded again", async (
   await test.step("a mod's sound plays, and its caption shows in its bitmap font", async () => {
     await Promise.all([server.run("beep"), server.run("sign")]);
     await shows(([red, green, blue]) => red > 240 && green < 30 && blue > 240, 300);
-    assertEquals(Math.round(await until(() => page.evaluate("globalThis.heard")) * 100), 10);
+    await until(() => page.evaluate("globalThis.heard?.includes(10)"));
   });
 
   await test.step("without the permission, or with a bad file, the player is told why", async () => {
