@@ -11,6 +11,7 @@ import type { Converter } from "./converter.ts";
 import { Crowd, type Entity, entityOf } from "./crowd.ts";
 import { type Bulletin, Guest } from "./guest.ts";
 import { Peer, type Socket } from "./peer.ts";
+import { Roster } from "./roster.ts";
 import { Showroom } from "./showroom.ts";
 import { Transfers } from "./transfers.ts";
 
@@ -34,6 +35,7 @@ export class Gateway {
   readonly #now: () => number;
   readonly #peers = new Set<Peer>();
   readonly #guests = new Map<number, Guest>();
+  readonly #roster = new Roster();
   readonly #tickets = new Map<number, (result: CommandResult) => void>();
   #creatures = new Map<number, Entity>();
   #isClosed = false;
@@ -99,6 +101,7 @@ export class Gateway {
   /** Call it about once a second. */
   checkPulses(): void {
     for (const peer of this.#peers) peer.checkPulse();
+    this.#roster.checkPings();
   }
 
   /** Sends everyone away, and takes nobody new. Commands that are under way still get their answer. */
@@ -119,6 +122,7 @@ export class Gateway {
     }
     const guest = new Guest(++this.#lastNumber, account, peer, this.#link, models, viewRadius);
     this.#guests.set(guest.session, guest);
+    this.#roster.add(guest);
     this.#link.send({ type: "join", session: guest.session, name: account.name, isAdmin: account.isAdmin });
     this.#log("info", `${account.name} joined${account.isAdmin ? " as an admin" : ""}`);
     peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin, uploadKey: guest.uploadKey });
@@ -133,6 +137,7 @@ export class Gateway {
     const guest = this.#guests.values().find((guest) => guest.peer === peer);
     if (!guest) return;
     this.#guests.delete(guest.session);
+    this.#roster.remove(guest);
     this.#link.send({ type: "leave", session: guest.session });
     this.#log("info", `${guest.account.name} left${reason ? ` (${reason})` : ""}`);
   }
@@ -152,6 +157,7 @@ export class Gateway {
       this.#tickets.get(ticket)?.(result);
       this.#tickets.delete(ticket);
     }
+    this.#roster.tell();
     for (const { peer } of this.#guests.values()) peer.flush();
     this.#link.send({ type: "want", chunks: this.#wantedChunks() });
   }

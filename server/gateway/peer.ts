@@ -39,7 +39,7 @@ export class Peer {
   #hasGreeted = false;
   #lastHeard: number;
   #pingSent?: number;
-  #roundTripMs = 0;
+  #pingMs = 0;
   /** The welcome carries every texture, so it may be larger than the queue is allowed to grow. */
   #largestFrame = 0;
 
@@ -52,6 +52,11 @@ export class Peer {
 
   get isOpen(): boolean {
     return this.#isOpen;
+  }
+
+  /** The last round trip, or 0 before the first. */
+  get pingMs(): number {
+    return this.#pingMs;
   }
 
   get queuedBytes(): number {
@@ -70,7 +75,7 @@ export class Peer {
       this.#hasGreeted = true;
       if (message.type !== "pong") this.#listener.message(message);
       else if (this.#pingSent !== undefined) {
-        this.#roundTripMs = now - this.#pingSent;
+        this.#pingMs = Math.max(1, Math.min(Math.round(now - this.#pingSent), 0xffff));
         this.#pingSent = undefined;
       }
     }
@@ -97,7 +102,7 @@ export class Peer {
     }
     if (!this.#hasGreeted || this.#pingSent !== undefined) return;
     this.#pingSent = now;
-    this.#send([{ type: "ping", lastMs: Math.min(Math.round(this.#roundTripMs), 0xffff) }]);
+    this.#send([{ type: "ping", lastMs: this.#pingMs }]);
   }
 
   /** Ends the connection, and says why. A stalled socket never reports its close, so this does not wait for that. */
