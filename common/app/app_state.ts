@@ -30,6 +30,11 @@ export abstract class AppState {
     else this.onDisable();
   }
 
+  /** Whether this frame must be drawn even if nobody watches. It is asked after the updates. */
+  get needsDrawing(): boolean {
+    return false;
+  }
+
   /** For the manager. */
   start(): void {
     this.initialize();

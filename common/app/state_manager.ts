@@ -40,7 +40,8 @@ export class StateManager {
     return this.#attached().find((state) => state.id === id);
   }
 
-  frame(seconds: number): void {
+  /** A frame that is not watched ends after the updates, unless a state `needsDrawing`. */
+  frame(seconds: number, isWatched: boolean = true): void {
     this.#stopDetached();
     for (const state of [...this.#starting]) {
       // One that an earlier state has just detached is skipped, and one that it has just re-attached may still owe its cleanup.
@@ -49,6 +50,7 @@ export class StateManager {
       state.start();
     }
     for (const state of this.#running) if (state.isEnabled) state.update(seconds);
+    if (!isWatched && ![...this.#running].some((state) => state.isEnabled && state.needsDrawing)) return;
     for (const state of this.#running) if (state.isEnabled) state.render();
     for (const state of this.#running) if (state.isEnabled) state.postRender();
   }
