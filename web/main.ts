@@ -1,18 +1,13 @@
 import { StateManager } from "../common/app/state_manager.ts";
 import { randomToken } from "../common/client/token.ts";
+import { runFrames } from "./frames.ts";
 import { loadPlatform, type Platform } from "./platform.ts";
 import { play } from "./play.ts";
 import { JoinState } from "./states/join_state.ts";
+import { followAppearance, showAppearance } from "./ui/appearance.ts";
 import { element, setPageState } from "./ui/dom.ts";
-
-/** Never resolves. It rejects if a frame throws. */
-async function runFrames(states: StateManager): Promise<never> {
-  for (let last = performance.now();;) {
-    const now = await new Promise<number>(requestAnimationFrame);
-    states.frame(Math.max(now - last, 0) / 1000);
-    last = now;
-  }
-}
+import { Preferences } from "./ui/preferences.ts";
+import { Settings } from "./ui/settings.ts";
 
 function askName(states: StateManager, { preferences }: Platform, message: string): Promise<string> {
   return new Promise((resolve) => {
@@ -26,6 +21,7 @@ function askName(states: StateManager, { preferences }: Platform, message: strin
 }
 
 async function joinAndPlay(states: StateManager, platform: Platform): Promise<never> {
+  followAppearance(platform.settings);
   const token = platform.preferences.get("token", randomToken());
   platform.preferences.set("token", token);
   for (let message = "";;) {
@@ -36,6 +32,8 @@ async function joinAndPlay(states: StateManager, platform: Platform): Promise<ne
 }
 
 const states = new StateManager();
+// The first loading screen is seen before there is a platform.
+showAppearance(new Settings(new Preferences()));
 element("no-script").remove();
 element("reload").onclick = () => location.reload();
 // Opening the admin link in a tab that already shows the game changes only the fragment.
@@ -49,4 +47,5 @@ Promise.race([
   setPageState("failed");
   document.exitPointerLock?.();
   states.clear();
+  element("reload").focus();
 });

@@ -3,7 +3,10 @@ import type { Session } from "../common/client/session.ts";
 import type { Platform } from "./platform.ts";
 import { ChatState } from "./states/chat_state.ts";
 import { MenuState } from "./states/menu_state.ts";
+import { ModalState } from "./states/modal_state.ts";
+import { PlayersState } from "./states/players_state.ts";
 import type { SceneState } from "./states/scene_state.ts";
+import { SettingsState } from "./states/settings_state.ts";
 import { StatsState } from "./states/stats_state.ts";
 import type { TerrainState } from "./states/terrain_state.ts";
 
@@ -17,5 +20,12 @@ interface Parts {
 /** The states of the game's own menus and overlays. */
 export function menuStates(platform: Platform, { session, terrain, scene, leave }: Parts): AppState[] {
   const stats = new StatsState(platform, session, terrain);
-  return [new ChatState(session, platform.focus), new MenuState(platform, { session, scene, stats, leave }), stats];
+  return [
+    new ChatState(platform, session),
+    new MenuState(platform, { scene, stats, leave }),
+    new SettingsState(platform, session),
+    new PlayersState(platform, session),
+    new ModalState(platform.focus),
+    stats,
+  ];
 }

@@ -14,7 +14,7 @@ class LoadingState extends AppState {
     setPageState("loading");
   }
 
-  override render(): void {
+  override update(): void {
     element<HTMLProgressElement>("progress").value = this.done;
     element("progress-label").textContent = `${this.label}…`;
   }

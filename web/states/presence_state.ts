@@ -20,8 +20,13 @@ export class PresenceState extends AppState {
     });
   }
 
+  /** The frame in which the player arrives is drawn even in a tab without the focus. */
+  override get needsDrawing(): boolean {
+    return !this.#isPresent && this.#session.status === "online" && this.#terrain.groundDrawn === 1;
+  }
+
   override postRender(): void {
-    if (this.#isPresent || this.#session.status !== "online" || this.#terrain.groundDrawn < 1) return;
+    if (!this.needsDrawing) return;
     this.#isPresent = true;
     setPageState("playing");
   }

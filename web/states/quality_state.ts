@@ -1,7 +1,7 @@
 import type { Platform } from "../platform.ts";
 import { AutoQuality } from "../render/auto_quality.ts";
 import { QUALITIES, type Quality, type QualityName } from "../render/quality.ts";
-import { element } from "../ui/dom.ts";
+import { describeSlider, element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 import type { TerrainState } from "./terrain_state.ts";
 
@@ -16,6 +16,7 @@ export class QualityState extends ListeningState {
   /** Undefined for Automatic. */
   #chosen?: QualityName;
   #scale = 1;
+  #wasDrawn = false;
 
   constructor(platform: Platform, terrain: TerrainState) {
     super("quality");
@@ -51,10 +52,15 @@ export class QualityState extends ListeningState {
   override update(seconds: number): void {
     const { graphics, focus, isSoftware } = this.#platform, { level } = this.#auto;
     // In photo mode, the player has chosen looks over speed.
-    const isFair = this.#terrain.backlog === 0 && !document.hidden && focus.mode !== "photo";
+    const isFair = this.#terrain.backlog === 0 && this.#wasDrawn && focus.mode !== "photo";
+    this.#wasDrawn = false;
     if (!this.#chosen && !isSoftware) this.#auto.count(seconds, isFair);
     if (level !== this.#auto.level) this.#show();
     graphics.renderScale = Math.min(this.#scale, this.#chosen ? 1 : this.#auto.level.scale);
+  }
+
+  override postRender(): void {
+    this.#wasDrawn = true;
   }
 
   #startAfresh(): void {
@@ -77,6 +83,6 @@ export class QualityState extends ListeningState {
     }
     element("quality-value").textContent = this.#chosen ? "" : `now ${name}${scale < 1 ? `, ${scale * 100}%` : ""}`;
     element<HTMLInputElement>("render-scale").valueAsNumber = percent;
-    element("render-scale-value").textContent = `${percent}%`;
+    describeSlider(element("render-scale"), `${percent}%`);
   }
 }

@@ -13,6 +13,7 @@ export class StatsState extends AppState {
   readonly #terrain: TerrainState;
   #frames = 0;
   #seconds = 0;
+  #lastSeconds = 0;
 
   constructor(platform: Platform, session: Session, terrain: TerrainState) {
     super("stats");
@@ -31,11 +32,13 @@ export class StatsState extends AppState {
   }
 
   override update(seconds: number): void {
-    this.#frames++;
-    this.#seconds += seconds;
+    this.#lastSeconds = seconds;
   }
 
+  /** Only frames that are drawn count. */
   override postRender(): void {
+    this.#frames++;
+    this.#seconds += this.#lastSeconds;
     if (this.#seconds < REFRESH_SECONDS) return;
     const { player: { body }, target, catalogue: { blocks }, pingMs } = this.#session,
       { counts: { drawCalls, quads } = { drawCalls: 0, quads: 0 }, census = {} } = this.#platform.graphics.gpu ?? {};

@@ -20,6 +20,7 @@ export class TerrainState extends ListeningState {
   readonly #platform: Platform;
   readonly #session: Session;
   readonly #builder: TerrainBuilder;
+  #isRestoring = false;
 
   constructor(platform: Platform, session: Session) {
     super("terrain");
@@ -44,14 +45,26 @@ export class TerrainState extends ListeningState {
     return this.#builder.backlog;
   }
 
+  /** A lost context leaves the canvas blank, so the land is drawn once when it is back. */
+  override get needsDrawing(): boolean {
+    return this.#isRestoring && this.backlog === 0;
+  }
+
   protected override initialize(): void {
-    this.keep(this.#platform.graphics.on("restored", () => this.#builder.rebuildAll()));
+    this.keep(this.#platform.graphics.on("restored", () => {
+      this.#isRestoring = true;
+      this.#builder.rebuildAll();
+    }));
     this.keep(() => this.#builder[Symbol.dispose]());
   }
 
   /** Slow frames get more time, or a slow machine would never catch up. */
   override update(seconds: number): void {
     this.#builder.work(Math.max(5, Math.min(seconds * 300, 60)));
+  }
+
+  override postRender(): void {
+    if (this.needsDrawing) this.#isRestoring = false;
   }
 
   async #takeContent(content: Content): Promise<void> {

@@ -17,6 +17,12 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
+/** Puts a slider's value in words: for screen readers, and in the element that follows it. */
+export function describeSlider(slider: HTMLInputElement, words: string): void {
+  slider.setAttribute("aria-valuetext", words);
+  slider.nextElementSibling!.textContent = words;
+}
+
 export type PageState = "loading" | "join" | "playing" | "reconnecting" | "failed";
 
 /** The style sheet shows the screen that belongs to the state. A failure is final. */
