@@ -13,6 +13,14 @@ const PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/** Chromium would start a renderer for the address bar of every window, which takes longer than the game's page. */
+const WINDOW_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "PreloadTopChromeWebUI"];
+/** Only the last `--disable-features` counts, so Playwright's own are given again. */
+const PLAYWRIGHT_FEATURES = `AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync
+  DestroyProfileOnBrowserClose HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter
+  NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView
+  TcpPortRandomizationWin ThirdPartyStoragePartitioning`.split(/\s+/);
+
 async function findBrowser() {
   const onPath = (Deno.env.get("PATH") ?? "").split(delimiter).flatMap((folder) =>
     NAMES.map((name) => join(folder, name))
@@ -36,6 +44,9 @@ export async function launchBrowser() {
     args: [
       "--use-angle=swiftshader",
       "--enable-unsafe-swiftshader",
+      // WebGL stays as it is. The rest of the page is spared the emulated GPU, and the compiling of its shaders.
+      "--disable-gpu-compositing",
+      `--disable-features=${[...WINDOW_FEATURES, ...PLAYWRIGHT_FEATURES]}`,
       "--disable-background-networking",
       "--disable-quic",
       "--no-proxy-server",
@@ -64,8 +75,35 @@ function standInForPointerLock() {
   };
 }
 
-/** A page on a device of its own. `page.errors` collects what the console shows as errors. */
-export async function openPage(browser, { viewRadius = 2, prepare, ...options } = {}) {
+/** Drawing in software takes all the time that it is given. So frames of play are spaced out, but not just after input. */
+function paceFrames(restingFrameMs) {
+  const request = requestAnimationFrame, waiting = new Set();
+  let lastFrame = 0, awakeUntil = 0;
+  const release = () => {
+    for (const frame of waiting) request((now) => (lastFrame = performance.now(), frame(now)));
+    waiting.clear();
+  };
+  const wake = () => {
+    awakeUntil = performance.now() + 50;
+    release();
+  };
+  const inputs = "keydown keyup input click wheel mousemove pointerdown pointermove pointerup drop resize picture";
+  for (const type of inputs.split(" ")) addEventListener(type, wake, { capture: true, passive: true });
+  let timer;
+  globalThis.requestAnimationFrame = (frame) => {
+    const now = performance.now(), isResting = document.body?.dataset.state === "playing" && now > awakeUntil;
+    waiting.add(frame);
+    clearTimeout(timer);
+    if (isResting) timer = setTimeout(release, lastFrame + restingFrameMs - now);
+    else release();
+  };
+}
+
+/**
+ * A page on a device of its own. `page.errors` collects what the console shows as errors. With a `restingFrameMs` of 0,
+ * it draws as fast as it can even while nothing is pressed or moved.
+ */
+export async function openPage(browser, { viewRadius = 2, restingFrameMs = 200, prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
@@ -78,6 +116,7 @@ export async function openPage(browser, { viewRadius = 2, prepare, ...options } 
   });
   await page.addInitScript((radius) => localStorage["hewn.viewRadius"] ??= radius, viewRadius);
   await page.addInitScript(standInForPointerLock);
+  if (restingFrameMs > 0) await page.addInitScript(paceFrames, restingFrameMs);
   if (prepare) await page.addInitScript(prepare);
   return page;
 }
@@ -128,6 +167,8 @@ export async function statOf(page, name) {
 }
 
 export async function picture(page) {
+  // A resting page draws anew for it.
+  await page.evaluate(`dispatchEvent(new Event("picture"))`);
   const { width, height, data, channels } = decode(await page.screenshot());
   const at = (x, y) => [...data.subarray((x + y * width) * channels).subarray(0, 3)];
   return { width, height, at, middle: (dx = 0, dy = 0) => at((width >> 1) + dx, (height >> 1) + dy) };

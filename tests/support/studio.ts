@@ -25,8 +25,8 @@ export async function openStudio(entry = "tests/support/studio_page.ts") {
     /** Red, green and blue of each pixel, from the bottom row up, with what the renderer counted. */
     async shoot(view) {
       const { pixels, ...rest } = await page.evaluate((view) => shoot(view), view), { width, height } = rest;
-      const bytes = Uint8Array.fromBase64(pixels);
-      const colors = Array.from({ length: width * height }, (_, i) => [...bytes.subarray(i * 4, i * 4 + 3)]);
+      const bytes = Uint8Array.fromBase64(pixels), colors = [];
+      for (let i = 0; i < bytes.length; i += 4) colors.push([bytes[i], bytes[i + 1], bytes[i + 2]]);
       const at = (x, y) => colors[x + y * width];
       return Object.assign(colors, rest, { at, middle: at(width >> 1, height >> 1) });
     },
