@@ -1,6 +1,8 @@
-import * as esbuild from "esbuild";
 import config from "../../deno.json" with { type: "json" };
+import { runBundler } from "./bundler.ts";
 import { PROJECT_ROOT } from "./cache.ts";
+
+export { stopBundler } from "./bundler.ts";
 
 /** esbuild knows `node_modules` but not import maps: `npm:deno-std@1.4.0/text/mod.js` is `deno-std/text/mod.js`. */
 const alias: Record<string, string> = Object.fromEntries(
@@ -10,12 +12,9 @@ const alias: Record<string, string> = Object.fromEntries(
 
 /** One file of JavaScript or CSS, with everything that the entry imports. */
 export async function bundle(entry: string, target: "browser" | "sim"): Promise<Uint8Array> {
-  const { outputFiles } = await esbuild.build({
+  const [output] = await runBundler({
     absWorkingDir: PROJECT_ROOT,
     entryPoints: [entry],
-    bundle: true,
-    write: false,
-    logLevel: "silent",
     alias,
     format: "esm",
     ...target === "sim" ? { external: ["node:*"] } : {
@@ -25,10 +24,5 @@ export async function bundle(entry: string, target: "browser" | "sim"): Promise<
       banner: { js: `Symbol.dispose ??= Symbol.for("Symbol.dispose");` },
     },
   });
-  return outputFiles[0].contents;
-}
-
-/** Ends esbuild's helper process. The next bundle starts it again. */
-export function stopBundler(): Promise<void> {
-  return esbuild.stop();
+  return output.contents;
 }

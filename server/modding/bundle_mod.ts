@@ -1,7 +1,8 @@
 // Bundles a mod from its files in memory. The bundler never touches the disk, so no import can lead outside the mod.
-import * as esbuild from "esbuild";
+import type * as esbuild from "esbuild";
 import { dirname, extname, join } from "node:path/posix";
 import { decodeText } from "../../common/text.ts";
+import { runBundler } from "../build/bundler.ts";
 import type { ModFiles } from "./mod_files.ts";
 
 const LOADERS: Record<string, esbuild.Loader> = {
@@ -12,6 +13,11 @@ const LOADERS: Record<string, esbuild.Loader> = {
   ".json": "json",
 };
 const ENDINGS = ["", ".ts", ".js", "/index.ts", "/index.js"];
+
+export interface ModBundle {
+  script: string;
+  sourceMap: string;
+}
 
 /** A fault in one of a mod's scripts. */
 export class BundleError extends Error {
@@ -52,17 +58,14 @@ function fromMemory(files: ModFiles["files"]): esbuild.Plugin {
   };
 }
 
-export async function bundleMod({ entry, files }: ModFiles): Promise<{ script: string; sourceMap: string }> {
-  const { outputFiles } = await esbuild.build({
+export async function bundleMod({ entry, files }: ModFiles): Promise<ModBundle> {
+  const outputFiles = await runBundler({
     entryPoints: [entry],
     outfile: "mod.js",
-    bundle: true,
-    write: false,
     format: "cjs",
     sourcemap: "external",
     sourcesContent: false,
     tsconfigRaw: {},
-    logLevel: "silent",
     plugins: [fromMemory(files)],
   }).catch((error) => {
     throw error.errors?.length > 0 ? new BundleError(error.errors[0], entry) : error;

@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { stopBundler } from "../build/bundle.ts";
+import { stopBundler } from "../build/bundler.ts";
 import { PROJECT_ROOT } from "../build/cache.ts";
 import { isMod, listFiles } from "./mod_files.ts";
 import { type ModPackage, packageMod } from "./package.ts";
