@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 
 export const PROJECT_ROOT: string = join(import.meta.dirname!, "..", "..");
 
@@ -7,18 +7,19 @@ export function sha256(data: Uint8Array | string): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-function* filesIn(path: string): Generator<string> {
-  if (!Deno.statSync(path).isDirectory) return yield path;
-  for (const name of [...Deno.readDirSync(path)].map((entry) => entry.name).sort()) yield* filesIn(join(path, name));
-}
-
 /** A hash of the names and contents of some files and folders. */
 export function hashSources(root: string, paths: string[]): string {
   const hash = createHash("sha256");
-  for (const file of paths.flatMap((path) => [...filesIn(join(root, path))])) {
-    const content = Deno.readFileSync(file);
-    hash.update(`${relative(root, file)}\0${content.length}\0`).update(content);
-  }
+  const visit = (path: string, isFile: boolean): void => {
+    const place = `${root}/${path}`;
+    if (isFile || !Deno.statSync(place).isDirectory) {
+      const content = Deno.readFileSync(place);
+      return void hash.update(`${path}\0${content.length}\0`).update(content);
+    }
+    const entries = [...Deno.readDirSync(place)].sort((a, b) => a.name < b.name ? -1 : 1);
+    for (const { name, isFile } of entries) visit(`${path}/${name}`, isFile);
+  };
+  for (const path of paths) visit(path, false);
   return hash.digest("hex");
 }
 
