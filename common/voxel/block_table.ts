@@ -8,7 +8,7 @@ type Variant = Pick<BlockState, "id" | "form" | "level">;
 
 const made = new Map<string, Shape>();
 
-/** Working out a shape's forms takes a moment, and a table is built again for each mod that loads. */
+/** Working out a shape's forms takes a moment, and the same shapes come with each reload. */
 function shapeOf(type: ShapeType): Shape {
   const key = JSON.stringify(type);
   if (made.size > 1024) made.clear();
@@ -20,9 +20,16 @@ export function shapesByName(types: readonly ShapeType[]): Map<string, Shape> {
   return new Map(types.map((type) => [type.name, shapeOf(type)]));
 }
 
-function formId(block: string, { shape: { type, forms }, orientation: { up, front } }: Form): string {
-  const facing = forms.length > 1 ? `facing=${DIRECTIONS[front]},` : "";
-  return `${block}[${facing}shape=${type.name}${up === 2 ? "" : `,up=${DIRECTIONS[up]}`}]`;
+/** Many blocks share each form. */
+const formProperties = new WeakMap<Form, string>();
+
+function formId(block: string, form: Form): string {
+  if (!formProperties.has(form)) {
+    const { shape: { type, forms }, orientation: { up, front } } = form;
+    const facing = forms.length > 1 ? `facing=${DIRECTIONS[front]},` : "";
+    formProperties.set(form, `[${facing}shape=${type.name}${up === 2 ? "" : `,up=${DIRECTIONS[up]}`}]`);
+  }
+  return block + formProperties.get(form);
 }
 
 /** The states that a block has beside its own, in a fixed order. */
@@ -40,18 +47,25 @@ export function variantsOf(
 
 /** Finds blocks by state and by id, in all of their shapes, orientations and levels. */
 export class BlockTable {
-  readonly shapes: Map<string, Shape>;
+  readonly shapes: Map<string, Shape> = new Map();
   readonly #byState = new Map<number, BlockState>();
   readonly #byId = new Map<string, BlockState>();
   readonly #arranged = new Map<Form, Form[]>();
 
   constructor(blocks: Iterable<BlockType> = [], shapes: readonly ShapeType[] = []) {
-    this.shapes = shapesByName(shapes);
+    this.add(blocks, shapes);
+  }
+
+  /** The blocks may have these shapes, and those that were added before. */
+  add(blocks: Iterable<BlockType>, shapes: readonly ShapeType[]): void {
+    for (const type of shapes) this.shapes.set(type.name, shapeOf(type));
     for (const block of blocks) {
       const states = block.variants.flatMap(({ first, count }) => Array.from({ length: count }, (_, i) => first + i));
-      this.#add({ ...block, block, form: this.shapes.get(block.shapes[0])?.forms[0], level: 0 });
-      variantsOf(block, this.shapes).forEach((variant, i) =>
-        this.#add({ ...block, block, ...variant, state: states[i] })
+      const own = { ...block, block, form: this.shapes.get(block.shapes[0])?.forms[0], level: 0 };
+      this.#keep(own);
+      // A copy that gains no new field is several times as fast.
+      variantsOf(block, this.shapes).forEach(({ id, form, level }, i) =>
+        this.#keep({ ...own, id, form, level, state: states[i] })
       );
     }
   }
@@ -115,7 +129,7 @@ export class BlockTable {
     return state === AIR || draw === "liquid" || draw === "plant";
   }
 
-  #add(state: BlockState): void {
+  #keep(state: BlockState): void {
     this.#byState.set(state.state, state);
     this.#byId.set(state.id, state);
   }

@@ -1,8 +1,9 @@
 import type { Arrangement } from "./arrangement.ts";
 import type { Vec3 } from "./coordinates.ts";
-import { contains, dot, type Hull, hullOf } from "./hull.ts";
+import { dot, type Hull, hullOf } from "./hull.ts";
 import { matrixOf, type Orientation, orientationOf, ORIENTATIONS, turnFacing } from "./orientation.ts";
 import { rotate, type Rotation } from "./rotation.ts";
+import { Sixteenths } from "./sixteenths.ts";
 
 export const CUBE = "cube";
 export const MAX_SHAPES = 128;
@@ -72,22 +73,17 @@ export class Shape {
   readonly forms: Form[] = [];
   /** Whether it fills its cell, and differs from a plain cube only in how its textures lie. */
   readonly isCube: boolean;
-  /** The middles of the sixteenths that it fills, in thirty-seconds from the middle of the cell. */
-  readonly #filled: Vec3[] = [];
+  readonly #filled: Sixteenths;
   readonly #bySolid = new Map<number, Form[]>();
 
   constructor(type: ShapeType) {
     const [parts, arms] = [type.parts, type.arms].map((list) => list.map((points) => hullOf(pointsOf(points))));
     this.type = type;
-    for (let i = 0; i < 4096; i++) {
-      const x = (i & 15) * 2 - 15, y = (i >> 8) * 2 - 15, z = (i >> 4 & 15) * 2 - 15;
-      const point = { x: x / 32 + 0.5, y: y / 32 + 0.5, z: z / 32 + 0.5 };
-      if (parts.some((part) => contains(part, point))) this.#filled.push({ x, y, z });
-    }
-    this.isCube = this.#filled.length === 4096;
+    this.#filled = new Sixteenths(parts);
+    this.isCube = this.#filled.isWhole;
     const choices = { none: [0], level: [0, 1, 2, 3], axis: [0, 8, 12], any: [...ORIENTATIONS.keys()] }[type.turns];
     for (const orientation of choices.map((index) => ORIENTATIONS[index])) {
-      const key = this.#solidOf(orientation.matrix), alike = this.#bySolid.get(key) ?? [];
+      const key = this.#filled.hashUnder(orientation.matrix), alike = this.#bySolid.get(key) ?? [];
       if (type.turns === "any" && alike.length > 0) continue;
       const reaching = ORIENTATIONS.slice(0, 4).flatMap(({ matrix, front }) =>
         arms.map((arm) => turnPart(arm, matrix, front))
@@ -108,7 +104,9 @@ export class Shape {
     const likeness = ({ orientation: other }: Form): number =>
       4 * Number(other.up >> 1 === up >> 1) + 2 * Number(other.up === up) + Number(other.front === front);
     return exact ??
-      (this.#bySolid.get(this.#solidOf(matrix)) ?? this.forms).reduce((a, b) => likeness(b) > likeness(a) ? b : a);
+      (this.#bySolid.get(this.#filled.hashUnder(matrix)) ?? this.forms).reduce((a, b) =>
+        likeness(b) > likeness(a) ? b : a
+      );
   }
 
   /** A shape that has no mirror image among its forms is only turned. */
@@ -119,19 +117,7 @@ export class Shape {
     );
     const up = turnFacing(outer, orientation.up), front = turnFacing(outer, orientation.front);
     const plain = this.formFor(orientationOf(up, front));
-    const images = this.#bySolid.get(this.#solidOf(matrix)) ?? [plain];
+    const images = this.#bySolid.get(this.#filled.hashUnder(matrix)) ?? [plain];
     return images.includes(plain) ? plain : images[0];
-  }
-
-  /** A hash of what it fills under a matrix, whatever the order. */
-  #solidOf(m: Rotation): number {
-    let sum = 0;
-    for (const { x, y, z } of this.#filled) {
-      const cell = (m[0] * x + m[1] * y + m[2] * z + 16) + 32 * (m[3] * x + m[4] * y + m[5] * z + 16) +
-        1024 * (m[6] * x + m[7] * y + m[8] * z + 16);
-      const mixed = Math.imul(cell ^ cell << 13, 0x9e3779b1);
-      sum += Math.imul(mixed ^ mixed >>> 15, 0x85ebca6b) >>> 0;
-    }
-    return sum;
   }
 }

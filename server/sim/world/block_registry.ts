@@ -27,8 +27,10 @@ function runsOf(states: number[]): BlockType["variants"] {
   return runs;
 }
 
+const fingerprints = new WeakMap<Layers, string>();
+
 function fingerprint(layers: Layers): string {
-  return layers.map(({ data }) => data.toBase64()).join();
+  return fingerprints.getOrInsertComputed(layers, () => layers.map(({ data }) => data.toBase64()).join());
 }
 
 /**
@@ -51,7 +53,7 @@ export class BlockRegistry {
   };
   /** The ids that a new player's hotbar starts with. */
   readonly starters: string[] = [];
-  table: BlockTable = new BlockTable();
+  readonly table: BlockTable = new BlockTable();
   /** 1 for each state that stops players. */
   readonly solids: Uint8Array = new Uint8Array(UNKNOWN + 1).fill(1, AIR + 1);
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
@@ -85,20 +87,17 @@ export class BlockRegistry {
         `a world can know ${FIRST_GLASS - FIRST_VARIANT} states of blocks, counting each shape and orientation`,
       );
     }
-    drafts.forEach(({ hotbar, ...draft }, i) => {
+    const blocks = drafts.map(({ hotbar, ...draft }, i) => {
       const state = this.#assign(draft.id, "block"), textures = draft.textures.map((texture) => this.#indexOf(texture));
-      this.content.blocks.push({
-        ...draft,
-        state,
-        textures,
-        variants: runsOf(variants[i].map((id) => this.#assign(id, "variant"))),
-      });
+      const others = variants[i].map((id) => this.#assign(id, "variant"));
+      for (const each of [state, ...others]) this.solids[each] = Number(draft.solid);
       if (hotbar) this.starters.push(draft.id);
+      return { ...draft, state, textures, variants: runsOf(others) };
     });
+    this.content.blocks.push(...blocks);
+    this.table.add(blocks, newShapes);
     this.content.shapes = types;
     for (const alias of aliases) this.content.aliases.push(alias);
-    if (drafts.length + newShapes.length > 0) this.table = new BlockTable(this.content.blocks, types);
-    for (const { state, solid } of drafts.length > 0 ? this.table.all : []) this.solids[state] = Number(solid);
     this.#map = undefined;
   }
 
