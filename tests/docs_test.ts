@@ -14,27 +14,42 @@ function examplesOf(path) {
   return [...Deno.readTextFileSync(path).matchAll(/^```(?:ts|jsonc|glsl)\n([^]*?)^```/gm)].map(([, code]) => code);
 }
 
-const pages = ["README.md", ...globSync("docs/*.md", { cwd: PROJECT_ROOT })].map((
-  page,
-) => [page, examplesOf(join(PROJECT_ROOT, page))]);
+/** The folder's files at each step. A later example of the same file is its next step. */
+function stepsOf(page) {
+  const steps = [];
+  for (const code of examplesOf(join(PROJECT_ROOT, page))) {
+    const [, path] = code.match(/^\/\/ (\S+\.\w+)\n/) ?? [];
+    assert(path, `an example of ${page} lacks its path:\n${code}`);
+    steps.push({ ...path in (steps.at(-1) ?? {}) ? steps.at(-1) : steps.pop(), [path]: code });
+  }
+  return steps;
+}
 
-for (const [page, examples] of pages.filter(([, examples]) => examples.length > 0)) {
-  Deno.test(`the examples of ${page} type-check and run`, async () => {
-    // A later example of the same file is its next step. Each step must work.
-    const steps = [{}];
-    for (const code of examples) {
-      const [, path] = code.match(/^\/\/ (\S+\.\w+)\n/) ?? [];
-      assert(path, `an example lacks its path:\n${code}`);
-      steps.push({ ...path in steps.at(-1) ? steps.at(-1) : steps.pop(), [path]: code });
-    }
-    for (const files of steps) {
+const pages = ["README.md", ...globSync("docs/*.md", { cwd: PROJECT_ROOT })]
+  .filter((page) => examplesOf(join(PROJECT_ROOT, page)).length > 0);
+
+// One run for all, since most of its time goes into the types of `hewn` itself.
+Deno.test("the examples of every page type-check, at each step", async () => {
+  const files = pages.flatMap((page) =>
+    stepsOf(page).flatMap((files, step) =>
+      Object.entries(files).map(([path, code]) => [`${page}/step-${step + 1}/${path}`, code])
+    )
+  );
+  using folder = scratch(Object.fromEntries(files));
+  const scripts = files.map(([path]) => path).filter((path) => path.endsWith(".ts"));
+  const { success, output } = await runDeno(["check", ...CONFIG, ...scripts], folder.path);
+  assert(success, output);
+});
+
+for (const page of pages) {
+  Deno.test(`the examples of ${page} run, at each step`, async () => {
+    for (const files of stepsOf(page)) {
       using folder = scratch(files);
       const scripts = Object.keys(files).filter((path) => path.endsWith(".ts")),
         tests = scripts.filter((path) => path.endsWith("_test.ts"));
       await using server = await startServer(folder);
       const runs = [
-        ["check", ...CONFIG, ...scripts],
-        ...tests.map((path) => ["test", "-A", ...CONFIG, path]),
+        ...tests.map((path) => ["test", "-A", "--no-check", ...CONFIG, path]),
         ...scripts.filter((path) => !path.startsWith("mods/")).map((
           path,
         ) => ["run", "--allow-net=127.0.0.1", ...CONFIG, path, server.url]),
