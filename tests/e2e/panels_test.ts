@@ -241,7 +241,9 @@ Deno.test("panels in a real browser", async (test) => {
       ["Plain", "Deep", "Own", "Framed"].map((text) => css(dialog.getByText(text), "color")),
     );
     assertEquals(colors, ["rgb(0, 255, 0)", "rgb(255, 153, 153)", "rgb(255, 255, 255)", "rgb(255, 255, 0)"]);
-    const widthOfText = (element) => (getSelection().selectAllChildren(element), getSelection().getRangeAt(0).getBoundingClientRect().width);
+    const widthOfText = (
+      element,
+    ) => (getSelection().selectAllChildren(element), getSelection().getRangeAt(0).getBoundingClientRect().width);
     await until(async () => await dialog.getByText("\uea60").evaluate(widthOfText) === 40);
     const { x, y, width } = await dialog.locator(".ui-glyph").first().boundingBox();
     assertEquals([width, (await b.picture(page)).at(Math.round(x) + 9, Math.round(y) + 9)], [24, [0, 255, 0]]);
