@@ -1,6 +1,7 @@
 import type { StateManager } from "../common/app/state_manager.ts";
 import { downloadCore } from "../common/client/download.ts";
 import { Core } from "../common/core/core.ts";
+import { connectDevices } from "./input/devices.ts";
 import { Focus } from "./input/focus.ts";
 import { Input } from "./input/input.ts";
 import { isSoftwareRenderer } from "./render/context.ts";
@@ -62,6 +63,7 @@ export async function loadPlatform(states: StateManager): Promise<Platform> {
   focus.on("changed", (mode) => document.body.dataset.mode = mode);
   const viewRadius = (): number =>
     preferences.get("viewRadius", isSoftware ? VIEW_RADIUS.software : VIEW_RADIUS.hardware);
-  const settings = new Settings(preferences), input = new Input(focus);
+  const settings = new Settings(preferences), input = new Input(focus, preferences);
+  connectDevices(input, focus, canvas);
   return { page, core, graphics, isSoftware, workers, focus, input, preferences, settings, viewRadius };
 }

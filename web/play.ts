@@ -7,6 +7,12 @@ import { menuStates } from "./menus.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
 import { CameraState } from "./states/camera_state.ts";
+import { ChatOpeningShim } from "./states/chat_opening_shim.ts";
+import { ContextState } from "./states/context_state.ts";
+import { ControlsState } from "./states/controls_state.ts";
+import { FingerState } from "./states/finger_state.ts";
+import { HintState } from "./states/hint_state.ts";
+import { TouchLayoutState } from "./states/touch_layout_state.ts";
 import { FilterState } from "./states/filter_state.ts";
 import { MinimapState } from "./states/minimap_state.ts";
 import { PhotoPanelState } from "./states/photo_panel_state.ts";
@@ -45,14 +51,20 @@ async function waitForLand(session: Session, terrain: TerrainState, report: (don
 }
 
 /** The states that show and steer the game, in the order that they run. */
-function playingStates(platform: Platform, session: Session, terrain: TerrainState, leave: () => void): AppState[] {
-  const { focus, graphics } = platform, icons = new Icons(session.catalogue, terrain);
-  const shapes = new ShapeState(session, focus, icons), particles = new ParticleState(session, terrain);
-  const building = new BuildingState(session, focus, shapes, particles);
-  const assets = createAssets(session), placing = new PlacingState(session, focus);
-  const view = new CameraState(session, focus), minimap = new MinimapState(session, platform);
+function playingStates(
+  platform: Platform,
+  session: Session,
+  terrain: TerrainState,
+  movement: MovementState,
+  leave: () => void,
+): AppState[] {
+  const { focus, input, graphics } = platform, icons = new Icons(session.catalogue, terrain);
+  const shapes = new ShapeState(session, input, icons), particles = new ParticleState(session, terrain);
+  const building = new BuildingState(session, platform, shapes, particles);
+  const assets = createAssets(session), placing = new PlacingState(session, platform);
+  const view = new CameraState(session, platform), minimap = new MinimapState(session, platform);
   const quality = new QualityState(platform, terrain),
-    filters = new FilterState(session, platform.preferences, quality);
+    filters = new FilterState(session, platform, quality);
   const panel = new PhotoPanelState({ session, focus, graphics, view, chain: filters.chain });
   const panels = new PanelState(platform, { session, assets, icons });
   building.surfaces = panels.surfaces;
@@ -71,16 +83,22 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     panels,
   });
   return [
+    new ContextState(session, input),
+    new FingerState(platform, { session, view, movement, building, placing }),
+    new TouchLayoutState(platform),
+    new HintState(platform),
+    new ControlsState(input),
+    new ChatOpeningShim(platform),
     new FilesState(session),
     new LooksState(session, graphics, assets, filters),
     placing,
-    new HotbarState(session, focus, icons),
+    new HotbarState(session, input, icons),
     shapes,
     building,
     particles,
     quality,
     filters,
-    new PhotoState(focus, view, () => panel.shoot()),
+    new PhotoState(platform, view, () => panel.shoot()),
     panel,
     view,
     new SoundState(platform, { session, assets, camera: view.camera, particles }),
@@ -89,8 +107,8 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
     new MeterState(session.hands),
     new NameTagState(session, view.camera),
     panels,
-    new InventoryState(session, focus, icons),
-    new RadialMenuState(session.hands, focus),
+    new InventoryState(session, platform, icons),
+    new RadialMenuState(session.hands, platform),
     ...menuStates(platform, { session, terrain, scene, leave }),
     new PresenceState(session, terrain),
   ];
@@ -100,9 +118,10 @@ function playingStates(platform: Platform, session: Session, terrain: TerrainSta
 export async function play(states: StateManager, platform: Platform, credentials: Credentials): Promise<string> {
   const session = new Session(platform.core, platform.page, credentials, platform.viewRadius());
   const terrain = new TerrainState(platform, session), end = Promise.withResolvers<string>();
-  const playing = playingStates(platform, session, terrain, () => end.resolve(""));
+  const movement = new MovementState(session.controls, platform);
+  const playing = playingStates(platform, session, terrain, movement, () => end.resolve(""));
   session.events.on("status", ({ status, reason }) => status === "closed" && end.resolve(reason));
-  states.attach(new MovementState(session.controls, platform.focus), session, terrain);
+  states.attach(movement, session, terrain);
   // A state that never saw a frame is not cleaned up, and a refusal can come that fast.
   await new Promise(requestAnimationFrame);
   try {

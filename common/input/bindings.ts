@@ -34,6 +34,40 @@ export const DEFAULT_SOURCES: readonly string[] = [
   ...PAD_STICKS,
 ];
 
+/** The buttons under the right thumb, from the corner outwards, and those along the top. */
+export const TOUCH_BUTTONS: readonly string[] = [...series("TouchButton", "12345"), ...series("TouchTop", "123")];
+/** `TouchStickFar` is the stick pushed up beyond its rim. */
+export const TOUCH_SOURCES: readonly string[] = [
+  ...series("Touch", ["Tap", "Hold"]),
+  ...series("TouchStick", ["Up", "Down", "Left", "Right", "Far"]),
+  ...TOUCH_BUTTONS,
+];
+
+/** The mouse counts as part of the keyboard. */
+export const DEVICES = ["keyboard", "gamepad", "touch"] as const;
+export type Device = typeof DEVICES[number];
+
+/** The last is the one that sets it off, and the others are held first. */
+export function sourcesOf(binding: string): string[] {
+  return binding.split("+");
+}
+
+/** Of a source, or of a binding. */
+export function deviceOf(source: string): Device {
+  return source.startsWith("Touch") ? "touch" : /^(Pad|LeftStick|RightStick)/.test(source) ? "gamepad" : "keyboard";
+}
+
+/** Whether it can be pressed at all. Players may use keys that no default may, and "/" is whichever key types that. */
+export function isBinding(value: unknown): value is string {
+  if (typeof value !== "string") return false;
+  const sources = sourcesOf(value), device = deviceOf(value);
+  const known = device === "touch" ? TOUCH_SOURCES : device === "gamepad" ? DEFAULT_SOURCES : undefined;
+  return sources.length <= MAX_COMBINED && new Set(sources).size === sources.length &&
+    sources.every((source) =>
+      deviceOf(source) === device && (known?.includes(source) ?? /^([A-Z]\w{1,23}|\/)$/.test(source))
+    );
+}
+
 export const MAX_COMBINED = 3;
 export const MAX_BINDINGS = 4;
 export const MAX_CONTROLS = 64;

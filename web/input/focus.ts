@@ -10,28 +10,34 @@ function needsCursor(overlay?: Overlay): boolean {
 /** Who has the keyboard and the mouse. In `ready`, before the first click, keys work but the mouse is still free. */
 export type Mode = "ready" | "play" | "paused" | Overlay;
 
-/** Derives the mode from the browser's real pointer lock, which the player or the browser may refuse or end at any time. */
+/**
+ * With a mouse, it derives the mode from the browser's real pointer lock, which the player or the browser may refuse or
+ * end at any time. A gamepad and a touch screen play without one.
+ */
 export class Focus extends Emitter<{ changed: Mode }> {
   readonly #target: HTMLElement;
   #overlay?: Overlay;
-  #isFresh = true;
+  /** Whether play goes on although the pointer is free: before the first click, or on a device that needs no lock. */
+  #isUnpaused = true;
+  #needsLock = true;
   #mode: Mode = "ready";
 
   constructor(target: HTMLElement) {
     super();
     this.#target = target;
     document.addEventListener("pointerlockchange", () => {
-      if (this.#isLocked) this.#isFresh = false;
+      if (this.#isLocked) this.#isUnpaused = false;
       if (this.#isLocked === needsCursor(this.#overlay)) this.#overlay = undefined;
       this.#update();
     });
     document.addEventListener("pointerlockerror", () => this.#closeOverlay());
     target.addEventListener("click", () => this.#mode === "ready" && this.#lock());
-    addEventListener("keydown", ({ key }) => {
-      if (key !== "Escape" || this.#mode !== "ready") return;
-      this.#isFresh = false;
-      this.#update();
-    });
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.#mode === "ready" && this.pause());
+  }
+
+  set needsLock(needsLock: boolean) {
+    this.#needsLock = needsLock;
+    this.#update();
   }
 
   get mode(): Mode {
@@ -55,14 +61,21 @@ export class Focus extends Emitter<{ changed: Mode }> {
 
   /** Asks to go back to the game. Browsers refuse for a second or so after Esc, and then the pause menu stays. */
   resume(): void {
-    if (this.#isLocked || this.#isFresh) this.#closeOverlay();
+    if (!this.#needsLock && !this.#isLocked) this.#isUnpaused = true;
+    if (this.#isLocked || this.#isUnpaused) this.#closeOverlay();
     else this.#lock();
+  }
+
+  pause(): void {
+    document.exitPointerLock?.();
+    this.#isUnpaused = false;
+    this.#closeOverlay();
   }
 
   /** Back to how the page began. */
   reset(): void {
     document.exitPointerLock?.();
-    this.#isFresh = true;
+    this.#isUnpaused = true;
     this.#closeOverlay();
   }
 
@@ -76,7 +89,8 @@ export class Focus extends Emitter<{ changed: Mode }> {
   }
 
   #update(): void {
-    const mode = this.#overlay ?? (this.#isLocked ? "play" : this.#isFresh ? "ready" : "paused");
+    const unlocked = !this.#isUnpaused ? "paused" : this.#needsLock ? "ready" : "play";
+    const mode = this.#overlay ?? (this.#isLocked ? "play" : unlocked);
     if (mode === this.#mode) return;
     this.#mode = mode;
     this.emit("changed", mode);

@@ -5,18 +5,22 @@ import { AIR } from "../../common/voxel/blocks.ts";
 import { digSeconds, middleOf } from "../../common/voxel/building.ts";
 import { keyOf } from "../../common/voxel/coordinates.ts";
 import type { Focus } from "../input/focus.ts";
+import type { Input } from "../input/input.ts";
+import type { Platform } from "../platform.ts";
 import { element } from "../ui/dom.ts";
 import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
 import type { ParticleState } from "./particle_state.ts";
 import type { ShapeState } from "./shape_state.ts";
 
-const MAIN = 0, MIDDLE = 1, ALTERNATE = 2;
+const BUTTONS = ["primary", "secondary", "pickBlock"] as const;
+type Button = typeof BUTTONS[number];
+
 const FIRST_REPEAT_MS = 350;
 const REPEAT_MS = 190;
 const SWING_SECONDS = 0.2;
 
-/** What the mouse buttons do. With an object in hand or in sight they use it and open its menu, and otherwise they build. */
+/** What the main functions do. With an object in hand or in sight they use it and open its menu, and otherwise they build. */
 export class BuildingState extends ListeningState {
   /** From 0 to 1 over one swing of the hand. */
   swing = 1;
@@ -24,16 +28,19 @@ export class BuildingState extends ListeningState {
   surfaces?: { readonly isPointedAt: boolean; press(): boolean; release(): void };
   readonly #session: Session;
   readonly #focus: Focus;
+  readonly #input: Input;
   readonly #shapes: ShapeState;
   readonly #particles: ParticleState;
+  #held?: Button;
   #repeat?: ReturnType<typeof setTimeout>;
   /** While the button is held on blocks that take time: the key of the block, and since when by the player's steps. */
   #digging?: { key: string; since: number };
 
-  constructor(session: Session, focus: Focus, shapes: ShapeState, particles: ParticleState) {
+  constructor(session: Session, { focus, input }: Platform, shapes: ShapeState, particles: ParticleState) {
     super("building");
     this.#session = session;
     this.#focus = focus;
+    this.#input = input;
     this.#shapes = shapes;
     this.#particles = particles;
   }
@@ -45,16 +52,14 @@ export class BuildingState extends ListeningState {
         this.#digging = undefined;
         this.surfaces?.release();
       };
-    // The click that resumes the game is pressed while it is still paused, so it does not dig.
-    this.listen(window, "mousedown", (event) => {
-      if (this.#focus.mode !== "play" || this.#session.status !== "online") return;
-      event.preventDefault();
-      stop();
-      this.#press(event.button);
-    });
-    this.listen(window, "mouseup", stop);
-    this.listen(window, "blur", stop);
-    this.listen(window, "contextmenu", (event) => document.pointerLockElement && event.preventDefault());
+    for (const button of BUTTONS) {
+      this.keep(this.#input.onPress(button, () => {
+        if (this.#session.status !== "online") return;
+        stop();
+        this.#press(this.#held = button);
+      }));
+      this.keep(this.#input.onRelease(button, () => this.#held === button && stop()));
+    }
     this.keep(this.#focus.on("changed", stop));
     this.keep(stop);
     this.keep(events.on("refused", toast));
@@ -68,27 +73,30 @@ export class BuildingState extends ListeningState {
     element("digging").style.setProperty("--share", `${(share ?? 0) * 100}%`);
   }
 
-  #press(button: number): void {
+  #press(button: Button): void {
     const session = this.#session, { hands, target, catalogue, controls } = session;
-    if (button === MAIN && this.surfaces?.press()) return;
-    if (button === MIDDLE) return target?.block && this.#copy(target.block.state);
-    if (button !== MAIN && button !== ALTERNATE) return;
-    const isUse = button === ALTERNATE && !controls.sneak &&
+    if (button === "primary" && this.surfaces?.press()) return;
+    if (button === "pickBlock") return target?.block && this.#copy(target.block.state);
+    const isUse = button === "secondary" && !controls.sneak &&
       catalogue.blocks.byState(target?.block?.state ?? AIR)?.block.isUsable;
-    const isBuilding = !isUse && !target?.object && (button === MAIN ? session.isBuilding : hands.held?.state !== 0);
-    if (button === MAIN || isUse) this.swing = 0;
+    const isBuilding = !isUse && !target?.object &&
+      (button === "primary" ? session.isBuilding : hands.held?.state !== 0);
+    if (button === "primary" || isUse) this.swing = 0;
     if (!isBuilding) {
-      hands.request({ type: isUse ? "use" : button === MAIN ? "click" : "openMenu", target: session.describe(target) });
-    } else if (button === MAIN && !hands.rules.isCreative) this.#dig(this.#digging = { key: "", since: 0 });
+      hands.request({
+        type: isUse ? "use" : button === "primary" ? "click" : "openMenu",
+        target: session.describe(target),
+      });
+    } else if (button === "primary" && !hands.rules.isCreative) this.#dig(this.#digging = { key: "", since: 0 });
     else this.#build(button, FIRST_REPEAT_MS);
   }
 
-  #build(button: number, repeatMs: number): void {
+  #build(button: Button, repeatMs: number): void {
     const session = this.#session, { target, hands: { held } } = session;
     this.#repeat = setTimeout(() => this.#build(button, REPEAT_MS), repeatMs);
     this.swing = 0;
     if (!target?.block || !session.isBuilding) return;
-    if (button === MAIN) return this.#break();
+    if (button === "primary") return this.#break();
     const plan = this.#shapes.planFor(target.block, target.carrier);
     if (plan) session.edit(plan.cell, plan.block.state, target.carrier?.id);
     else if (held?.state) toast("That block's mod is gone.");

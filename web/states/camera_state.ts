@@ -3,8 +3,7 @@ import type { Session } from "../../common/client/session.ts";
 import { eyeHeightOf, REACH } from "../../common/voxel/building.ts";
 import { CHUNK_SIZE, distanceSquared, lookDirection, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { Camera } from "../gpu/camera.ts";
-import { actionOf, isPlainPress } from "../input/bindings.ts";
-import type { Focus } from "../input/focus.ts";
+import type { Platform } from "../platform.ts";
 import { along, clearance, wallsOf } from "../scene/clearance.ts";
 import { ease } from "../scene/ease.ts";
 import { FIELD_OF_VIEW, FreeCamera, type Leash } from "../scene/free_camera.ts";
@@ -19,22 +18,27 @@ const SHORTEST_BOOM = 1.2;
 /** How far a free camera gets from the player, in blocks, and as a share of the land that is loaded. */
 const RANGE = { creative: 96, survival: 24, share: 0.4 };
 
+function directionTo(from: Vec3, to: Vec3): Vec3 {
+  const far = Math.sqrt(distanceSquared(from, to));
+  return { x: (to.x - from.x) / far, y: (to.y - from.y) / far, z: (to.z - from.z) / far };
+}
+
 /** Places the camera: in the player's head, behind their shoulder, or where they have flown it. */
 export class CameraState extends ListeningState {
   readonly camera: Camera = new Camera();
   /** While there is one, it has the view. */
   free?: FreeCamera;
   readonly #session: Session;
-  readonly #focus: Focus;
+  readonly #platform: Platform;
   #isBehind = false;
   #eyeHeight = eyeHeightOf(0);
   #boom = 0;
   #aimDistance = REACH;
 
-  constructor(session: Session, focus: Focus) {
+  constructor(session: Session, platform: Platform) {
     super("camera");
     this.#session = session;
-    this.#focus = focus;
+    this.#platform = platform;
   }
 
   /** So it is too while a wall holds the camera so near that the head would fill the view. */
@@ -66,24 +70,33 @@ export class CameraState extends ListeningState {
   /** One that starts behind the player's shoulder. */
   createFree(): FreeCamera {
     const { yaw, pitch } = this.#session.controls, { way, room } = this.#swingBoom();
-    return new FreeCamera(along(this.#eye, way, room), yaw, pitch);
+    const free = new FreeCamera(along(this.#eye, way, room), yaw, pitch);
+    free.fieldOfView = Math.min(this.#platform.settings.get("fieldOfView"), FIELD_OF_VIEW.most);
+    return free;
+  }
+
+  /** The direction from the player's eye to what is seen at a place of the canvas, in shares from its top left. */
+  rayThrough(place: { x: number; y: number }): Vec3 {
+    const { position } = this.camera, way = directionTo(position, this.camera.toWorld({ ...place, depth: 1 }));
+    if (!this.#isBehind) return way;
+    const reach = REACH + BOOM_LENGTH, far = wallsOf(this.#session)(position, way, reach);
+    return directionTo(this.#session.eye, along(position, way, far + 0.01));
   }
 
   protected override initialize(): void {
-    this.listen(window, "keydown", (event) => {
-      if (actionOf(event) !== "thirdPerson" || !this.#focus.hasKeys || !isPlainPress(event)) return;
-      event.preventDefault();
+    this.keep(this.#platform.input.onPress("thirdPerson", () => {
       this.#isBehind = !this.#isBehind;
       this.#boom = 0;
       this.#placeCrosshair();
-    });
+    }));
     this.keep(() => this.#placeCrosshair());
   }
 
   override update(seconds: number): void {
     const { player: { body }, controls } = this.#session, { camera, free } = this, { yaw, pitch } = free ?? controls;
-    const widening = controls.sprint && Math.hypot(body.vx, body.vz) > 3 ? SPRINT_WIDENING : 1;
-    const degrees = free?.fieldOfView ?? FIELD_OF_VIEW.usual * widening;
+    const { settings } = this.#platform, isFast = controls.sprint && Math.hypot(body.vx, body.vz) > 3;
+    const widening = isFast && !settings.get("reducedMotion") ? SPRINT_WIDENING : 1;
+    const degrees = free?.fieldOfView ?? settings.get("fieldOfView") * widening;
     this.#eyeHeight = ease(this.#eyeHeight, eyeHeightOf(body.stance), seconds * 14);
     camera.fieldOfView = ease(camera.fieldOfView, degrees * Math.PI / 180, seconds * 8);
     camera.turn(yaw, pitch).position = free?.position ?? this.#eye;

@@ -1,6 +1,8 @@
 import type { Session } from "../../common/client/session.ts";
 import { BUILT_IN_FILTERS } from "../../common/shading/filter_types.ts";
 import type { Library } from "../../common/shading/types.ts";
+import type { Input } from "../input/input.ts";
+import type { Platform } from "../platform.ts";
 import type { FilterUse } from "../render/scene.ts";
 import { FilterChain } from "../scene/filter_chain.ts";
 import type { Preferences } from "../ui/preferences.ts";
@@ -17,14 +19,16 @@ export class FilterState extends ListeningState {
   readonly chain: FilterChain;
   readonly #session: Session;
   readonly #preferences: Preferences;
+  readonly #input: Input;
   readonly #quality: QualityState;
   #corrected?: number;
   #fadeLeft = 0;
 
-  constructor(session: Session, preferences: Preferences, quality: QualityState) {
+  constructor(session: Session, { preferences, input }: Platform, quality: QualityState) {
     super("filters");
     this.#session = session;
     this.#preferences = preferences;
+    this.#input = input;
     this.#quality = quality;
     this.chain = new FilterChain(preferences.get("filters", {}));
     this.chain.setTypes(BUILT_IN_FILTERS);
@@ -54,7 +58,10 @@ export class FilterState extends ListeningState {
     this.keep(hands.on("tuning", (tuning) => chain.hear(tuning)));
     this.keep(chain.on("chosen", () => this.#preferences.set("filters", chain.saved)));
     // A player who is already at work needs to see.
-    this.listen(window, "mousedown", () => this.#fadeLeft = 0);
+    for (const name of ["primary", "secondary"] as const) {
+      this.keep(this.#input.onPress(name, () => this.#fadeLeft = 0));
+    }
+    this.listen(window, "pointerdown", () => this.#fadeLeft = 0);
   }
 
   override update(seconds: number): void {

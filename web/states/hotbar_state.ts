@@ -1,23 +1,22 @@
 import type { Session } from "../../common/client/session.ts";
 import { HOTBAR_SLOTS } from "../../common/net/protocol.ts";
-import { actionOf } from "../input/bindings.ts";
-import type { Focus } from "../input/focus.ts";
-import { WheelSteps } from "../input/wheel_steps.ts";
-import { create, element, replayAnimation } from "../ui/dom.ts";
+import { SLOTS } from "../input/functions.ts";
+import type { Input } from "../input/input.ts";
+import { keyCap } from "../input/key_caps.ts";
+import { element, replayAnimation } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { ListeningState } from "./listening_state.ts";
 
 /** The nine slots at hand. */
 export class HotbarState extends ListeningState {
   readonly #session: Session;
-  readonly #focus: Focus;
+  readonly #input: Input;
   readonly #icons: Icons;
-  readonly #wheel = new WheelSteps();
 
-  constructor(session: Session, focus: Focus, icons: Icons) {
+  constructor(session: Session, input: Input, icons: Icons) {
     super("hotbar");
     this.#session = session;
-    this.#focus = focus;
+    this.#input = input;
     this.#icons = icons;
   }
 
@@ -25,22 +24,25 @@ export class HotbarState extends ListeningState {
     this.#show();
     this.keep(this.#session.hands.on("changed", () => this.#show()));
     this.keep(this.#icons.on("changed", () => this.#show()));
-    this.listen(window, "keydown", (event) => this.#focus.hasKeys && this.#press(event));
-    this.listen(window, "wheel", (event) => this.#focus.mode === "play" && this.#scroll(event));
+    const { hands } = this.#session, input = this.#input;
+    const step = (way: number): void => hands.select((hands.selected + way + HOTBAR_SLOTS) % HOTBAR_SLOTS);
+    // An object's menu borrows these, for its entries.
+    SLOTS.forEach((name, slot) => this.keep(input.onPress(name, () => input.screen === "play" && hands.select(slot))));
+    this.keep(input.onPress("nextSlot", () => step(1)));
+    this.keep(input.onPress("previousSlot", () => step(-1)));
+    this.keep(input.onPress("drop", () => hands.request({ type: "drop", slot: hands.selected })));
+    this.keep(input.on("changed", () => this.#explain()));
+    this.#explain();
+    // A click would not come while another finger is down.
+    this.listen(element("hotbar"), "pointerdown", ({ target }) => {
+      const slot = [...element("hotbar").children].findIndex((button) => button.contains(target as Node));
+      if (slot >= 0) hands.select(slot);
+    });
   }
 
-  #press(event: KeyboardEvent): void {
-    const { hands } = this.#session, digit = event.code.match(/^Digit([1-9])$/)?.[1], action = actionOf(event);
-    if (event.repeat) return;
-    if (digit && !action) hands.select(Number(digit) - 1);
-    if (action === "drop") hands.request({ type: "drop", slot: hands.selected });
-  }
-
-  #scroll(event: WheelEvent): void {
-    const { hands } = this.#session;
-    event.preventDefault();
-    const step = this.#wheel.take(event);
-    if (step) hands.select((hands.selected + step + HOTBAR_SLOTS) % HOTBAR_SLOTS);
+  #explain(): void {
+    const [use, menu] = ["primary", "secondary"].map((name) => this.#input.labelOf(name));
+    element("held-label").dataset.hint = ` · ${use} uses it, ${menu} for its menu`;
   }
 
   #show(): void {
@@ -48,7 +50,7 @@ export class HotbarState extends ListeningState {
       label = held ? catalogue.labelOf(held) : "";
     element("hotbar").replaceChildren(...Array.from({ length: HOTBAR_SLOTS }, (_, slot) => {
       const button = this.#icons.slot(inventory.items.find((item) => item.slot === slot));
-      button.append(create("kbd", "", `${slot + 1}`));
+      button.append(keyCap(SLOTS[slot]));
       return Object.assign(button, { tabIndex: -1, ariaPressed: String(slot === selected) });
     }));
     element("held-label").classList.toggle("object", held?.state === 0);

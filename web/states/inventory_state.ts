@@ -1,23 +1,37 @@
 import type { Session } from "../../common/client/session.ts";
 import { ANY_SLOT, type Container, HOTBAR_SLOTS, type Item, type SlotPlace } from "../../common/net/protocol.ts";
-import { actionOf, isComposing } from "../input/bindings.ts";
+import { isComposing } from "../input/bindings.ts";
 import type { Focus } from "../input/focus.ts";
+import type { Input } from "../input/input.ts";
+import type { Platform } from "../platform.ts";
 import { element } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { Palette } from "../ui/palette.ts";
 import { RecipeBook } from "../ui/recipe_book.ts";
 import { ListeningState } from "./listening_state.ts";
 
-const HINTS = {
-  palette: "Click above to fill the selected slot. Type to search. Drag to move things.",
-  recipes: "Click a recipe to make it. Type to search. Drag to move things.",
-  container: "Click or drag to move things. Shift and click sends them across.",
-};
+function hintsFor(input: Input): Record<"palette" | "recipes" | "container", string> {
+  const press = { keyboard: "Click", gamepad: `Press ${input.labelOf("confirm")} on`, touch: "Tap" }[input.device];
+  if (input.device === "keyboard") {
+    return {
+      palette: "Click above to fill the selected slot. Type to search. Drag to move things.",
+      recipes: "Click a recipe to make it. Type to search. Drag to move things.",
+      container: "Click or drag to move things. Shift and click sends them across.",
+    };
+  }
+  const across = input.device === "gamepad" ? ` ${input.labelOf("sendAcross")} sends it across.` : "";
+  return {
+    palette: `${press} a block above to fill the selected slot.`,
+    recipes: `${press} a recipe to make it.`,
+    container: `${press} a thing, then its new place.${across}`,
+  };
+}
 
 /** The player's slots, under the palette, the recipes or the container that they have open. */
 export class InventoryState extends ListeningState {
   readonly #session: Session;
   readonly #focus: Focus;
+  readonly #input: Input;
   readonly #icons: Icons;
   readonly #palette: Palette;
   readonly #recipes: RecipeBook;
@@ -26,10 +40,11 @@ export class InventoryState extends ListeningState {
   #dragged?: SlotPlace;
   #isContainerShown = false;
 
-  constructor(session: Session, focus: Focus, icons: Icons) {
+  constructor(session: Session, { focus, input }: Platform, icons: Icons) {
     super("inventory");
     this.#session = session;
     this.#focus = focus;
+    this.#input = input;
     this.#icons = icons;
     this.#recipes = new RecipeBook(session, icons);
     this.#palette = new Palette(session.catalogue, icons, (kind, id) => {
@@ -39,21 +54,26 @@ export class InventoryState extends ListeningState {
   }
 
   get #hint(): string {
-    const { opened, rules } = this.#session.hands;
-    return opened.size > 0 ? HINTS.container : rules.isCreative ? HINTS.palette : HINTS.recipes;
+    const { opened, rules } = this.#session.hands, hints = hintsFor(this.#input);
+    return opened.size > 0 ? hints.container : rules.isCreative ? hints.palette : hints.recipes;
   }
 
   protected override initialize(): void {
     const screen = element("inventory"), { hands } = this.#session;
+    this.keep(
+      this.#input.onPress("inventory", () => this.#focus.mode === "inventory" ? this.#focus.resume() : this.#open()),
+    );
     this.listen(window, "keydown", (event) => this.#press(event));
     this.listen(element("palette-search"), "input", () => this.#show());
     this.listen(element("recipes"), "pointerleave", () => this.#recipes.sort());
     this.listen(element("inventory-close"), "click", () => this.#focus.resume());
     this.listen(screen, "click", ({ target }) => target === screen && this.#focus.resume());
-    this.listen(screen, "pointerover", ({ target }) => {
-      element("inventory-hint").textContent = (target as Element).closest<HTMLElement>("[data-hint]")?.dataset.hint ??
-        this.#hint;
-    });
+    for (const name of ["pointerover", "focusin"] as const) {
+      this.listen(screen, name, ({ target }) => {
+        element("inventory-hint").textContent = (target as Element).closest<HTMLElement>("[data-hint]")?.dataset.hint ??
+          this.#hint;
+      });
+    }
     this.keep(hands.on("changed", () => this.#follow()));
     this.keep(this.#icons.on("changed", () => {
       this.#palette.forget();
@@ -63,13 +83,10 @@ export class InventoryState extends ListeningState {
   }
 
   #press(event: KeyboardEvent): void {
-    const { mode, hasKeys } = this.#focus,
-      isToggle = actionOf(event) === "inventory" && event.target !== element("palette-search");
-    if (event.repeat || isComposing(event)) return;
-    if (mode === "inventory" && (isToggle || event.key === "Escape")) this.#focus.resume();
-    else if (hasKeys && isToggle) this.#open();
+    if (this.#focus.mode !== "inventory" || event.repeat || isComposing(event)) return;
+    if (event.key === "Escape") this.#focus.resume();
     // The search does not have the focus from the start, or the key that opened the screen could not close it.
-    else if (mode === "inventory" && /^\p{L}$/u.test(event.key)) element("palette-search").focus();
+    else if (/^\p{L}$/u.test(event.key)) element("palette-search").focus();
   }
 
   #open(): void {

@@ -26,7 +26,10 @@ export class JoinState extends ListeningState {
       event.preventDefault();
       const name = tidyName(input.value);
       problem.textContent = problemWithName(name) ?? "";
-      if (!problem.textContent) this.#onJoin(name);
+      if (problem.textContent) return;
+      // That puts away the keyboard on the screen, ours or a phone's.
+      input.blur();
+      this.#onJoin(name);
     });
   }
 }

@@ -2,7 +2,6 @@ import { lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import { colorOf } from "../../common/net/names.ts";
 import { Camera } from "../gpu/camera.ts";
-import { actionOf, isPlainPress } from "../input/bindings.ts";
 import type { Platform } from "../platform.ts";
 import { ease } from "../scene/ease.ts";
 import { daylightOn } from "../scene/markers.ts";
@@ -38,13 +37,12 @@ export class MinimapState extends ListeningState {
   }
 
   protected override initialize(): void {
-    const { focus, preferences } = this.#platform;
+    const { input, preferences } = this.#platform;
     this.#frame.hidden = !preferences.get("minimap", false);
-    this.listen(window, "keydown", (event) => {
-      if (actionOf(event) !== "minimap" || !focus.hasKeys || !isPlainPress(event)) return;
+    this.keep(input.onPress("minimap", () => {
       this.#frame.hidden = !this.#frame.hidden;
       preferences.set("minimap", !this.#frame.hidden);
-    });
+    }));
     this.keep(() => element("minimap-others").replaceChildren());
   }
 

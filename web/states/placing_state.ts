@@ -5,34 +5,40 @@ import { PLACING_REACH, type Preview } from "../../common/net/protocol.ts";
 import { FACINGS, lookDirection } from "../../common/voxel/coordinates.ts";
 import { EMPTY_MODEL, MAX_MODEL_EXTENT, MIN_MODEL_EXTENT } from "../../common/voxel/model.ts";
 import type { Focus } from "../input/focus.ts";
-import { WheelSteps } from "../input/wheel_steps.ts";
+import type { FunctionName } from "../input/functions.ts";
+import type { Input } from "../input/input.ts";
+import type { Platform } from "../platform.ts";
 import type { Shape } from "../render/scene.ts";
 import { element } from "../ui/dom.ts";
 import { introduce, readSetting, showSettings } from "../ui/placing_panel.ts";
 import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
 
-const MAIN = 0, ALTERNATE = 2;
 const UP = FACINGS[2];
 const FINE_TURN = Math.PI / 12;
 const FINE_STEP = 1 / 8;
 /** In quarter turns to the left of where the player looks. */
-const ARROWS = ["ArrowUp", "ArrowLeft", "ArrowDown", "ArrowRight"];
+const NUDGES = ["nudgeAway", "nudgeLeft", "nudgeNearer", "nudgeRight"] as const;
 
-/** The preview of something to place. It takes the mouse buttons, the wheel and some keys while it is there. */
+function stepOf({ as }: Ghost): number {
+  return as === "blocks" ? 1 : FINE_STEP;
+}
+
+/** The preview of something to place. While it is there, the group "placing" goes before the others. */
 export class PlacingState extends ListeningState {
   ghost?: Ghost;
   readonly #session: Session;
   readonly #focus: Focus;
-  readonly #wheel = new WheelSteps();
+  readonly #input: Input;
   #asBlocks?: Shape;
   #latest?: Preview;
   #isPinned = false;
 
-  constructor(session: Session, focus: Focus) {
+  constructor(session: Session, { focus, input }: Platform) {
     super("placing");
     this.#session = session;
     this.#focus = focus;
+    this.#input = input;
   }
 
   get shape(): Shape | undefined {
@@ -40,41 +46,25 @@ export class PlacingState extends ListeningState {
   }
 
   protected override initialize(): void {
-    const first = <Name extends "keydown" | "mousedown" | "wheel">(
-      name: Name,
-      take: (event: WindowEventMap[Name], ghost: Ghost) => boolean,
-    ): void =>
-      this.listen(window, name, (event) => {
-        if (!this.ghost || !take(event, this.ghost)) return;
-        event.preventDefault();
-        event.stopImmediatePropagation();
-        this.#show();
-      }, true);
-    first(
-      "keydown",
-      (event, ghost) => this.#focus.hasKeys && !event.ctrlKey && !event.metaKey && this.#press(event, ghost),
-    );
-    first("mousedown", ({ button }) => this.#focus.mode === "play" && (this.#click(button), true));
-    first(
-      "wheel",
-      (event, ghost) => this.#focus.mode === "play" && (this.#scroll(this.#wheel.take(event), ghost), true),
-    );
+    this.#bind();
     this.listen(element("placing"), "input", ({ target }) => {
       if (this.ghost) readSetting(this.ghost, target as HTMLInputElement);
       this.#isPinned = element<HTMLInputElement>("placing-pinned").checked;
       this.#show();
     });
-    this.listen(element("placing-confirm"), "click", () => (this.#click(MAIN), this.#focus.resume()));
-    this.listen(element("placing-cancel"), "click", () => (this.#click(ALTERNATE), this.#focus.resume()));
+    this.listen(element("placing-confirm"), "click", () => (this.#end(true), this.#focus.resume()));
+    this.listen(element("placing-cancel"), "click", () => (this.#end(false), this.#focus.resume()));
     this.keep(this.#session.hands.on("preview", (preview) => this.#start(preview)));
-    this.keep(() => this.#click(ALTERNATE));
+    this.keep(() => this.#end(false));
   }
 
   override update(): void {
-    const { ghost } = this, { eye, controls, terrain } = this.#session;
-    if (!ghost || this.#isPinned) return;
-    const direction = lookDirection(controls.yaw, controls.pitch),
-      hit = pick(terrain.grid, eye, direction, PLACING_REACH - 2, true);
+    if (this.ghost && !this.#isPinned) this.#aim(this.ghost);
+  }
+
+  #aim(ghost: Ghost): void {
+    const { eye, aimDirection: direction, terrain } = this.#session;
+    const hit = pick(terrain.grid, eye, direction, PLACING_REACH - 2, true);
     const size = ghost.as === "blocks" ? Math.max(...Object.values(ghost.model.size)) / 2 : ghost.extent * 1.5;
     const far = Math.min(size + 3, PLACING_REACH - 2);
     const point = hit?.point ??
@@ -107,12 +97,13 @@ export class PlacingState extends ListeningState {
 
   #show(): void {
     document.body.classList.toggle("placing", !!this.ghost);
+    this.#input.setFacts({ isPlacing: !!this.ghost });
     if (this.ghost) showSettings(this.ghost, this.#isPinned);
   }
 
-  #click(button: number): void {
-    if (button === MAIN && this.ghost) this.#session.hands.request(this.ghost.request);
-    if (button === MAIN || button === ALTERNATE) this.ghost = this.#latest = this.#asBlocks = undefined;
+  #end(isPlaced: boolean): void {
+    if (isPlaced && this.ghost) this.#session.hands.request(this.ghost.request);
+    this.ghost = this.#latest = this.#asBlocks = undefined;
     this.#show();
   }
 
@@ -121,29 +112,49 @@ export class PlacingState extends ListeningState {
     else ghost.extent = Math.max(MIN_MODEL_EXTENT, Math.min(ghost.extent * 2 ** (-steps / 4), MAX_MODEL_EXTENT));
   }
 
-  /** Returns whether the key is one of its own. */
-  #press({ code, shiftKey }: KeyboardEvent, ghost: Ghost): boolean {
-    const isBlocks = ghost.as === "blocks",
-      way = shiftKey ? -1 : 1,
-      step = isBlocks ? 1 : FINE_STEP,
-      { states, problem } = ghost.preview;
-    const heading = lookDirection(
-      (Math.round(this.#session.controls.yaw / (Math.PI / 2)) + ARROWS.indexOf(code)) * Math.PI / 2,
-      0,
-    );
-    const actions: Record<string, (() => unknown) | undefined> = {
-      KeyR: () => ghost.yaw += way * (isBlocks ? Math.PI / 2 : FINE_TURN),
-      KeyX: () => isBlocks ? ghost.isMirrored = !ghost.isMirrored : ghost.pitch += way * FINE_TURN,
-      KeyC: () => isBlocks ? ghost.clears = !ghost.clears : ghost.roll += way * FINE_TURN,
-      KeyB: () => states.length > 0 && !problem && (ghost.as = isBlocks ? "object" : "blocks"),
-      KeyG: () => this.#isPinned = !this.#isPinned,
-      KeyQ: () => this.#click(ALTERNATE),
-      PageUp: () => ghost.nudge.y += step,
-      PageDown: () => ghost.nudge.y -= step,
-    };
-    if (!ARROWS.includes(code)) return (actions[code]?.(), code in actions);
-    ghost.nudge.x += Math.round(heading.x) * step;
-    ghost.nudge.z += Math.round(heading.z) * step;
-    return true;
+  #nudge(ghost: Ghost, quarters: number): void {
+    const heading = lookDirection((Math.round(this.#session.controls.yaw / (Math.PI / 2)) + quarters) * Math.PI / 2, 0);
+    ghost.nudge.x += Math.round(heading.x) * stepOf(ghost);
+    ghost.nudge.z += Math.round(heading.z) * stepOf(ghost);
+  }
+
+  #bind(): void {
+    const bind = (when: "onPress" | "onRepeat", name: FunctionName, change: (ghost: Ghost) => unknown): void =>
+      this.keep(this.#input[when](name, () => {
+        if (this.ghost) change(this.ghost);
+        this.#show();
+      }));
+    bind("onPress", "place", () => this.#end(true));
+    bind("onPress", "cancelPlacing", () => this.#end(false));
+    bind("onPress", "pin", () => this.#isPinned = !this.#isPinned);
+    bind("onPress", "pinThere", (ghost) => (this.#aim(ghost), this.#isPinned = true));
+    bind("onPress", "placeAs", (ghost) => {
+      const { states, problem } = ghost.preview;
+      if (states.length > 0 && !problem) ghost.as = ghost.as === "blocks" ? "object" : "blocks";
+    });
+    NUDGES.forEach((name, quarters) => bind("onRepeat", name, (ghost) => this.#nudge(ghost, quarters)));
+    const pairs = [[1, "turn", "tilt", "roll", "nudgeUp", "grow"], [
+      -1,
+      "turnBack",
+      "tiltBack",
+      "rollBack",
+      "nudgeDown",
+      "shrink",
+    ]] as const;
+    for (const [way, turn, tilt, roll, lift, grow] of pairs) {
+      bind("onRepeat", turn, (ghost) => ghost.yaw += way * (ghost.as === "blocks" ? Math.PI / 2 : FINE_TURN));
+      bind(
+        "onPress",
+        tilt,
+        (ghost) => ghost.as === "blocks" ? ghost.isMirrored = !ghost.isMirrored : ghost.pitch += way * FINE_TURN,
+      );
+      bind(
+        "onPress",
+        roll,
+        (ghost) => ghost.as === "blocks" ? ghost.clears = !ghost.clears : ghost.roll += way * FINE_TURN,
+      );
+      bind("onRepeat", lift, (ghost) => ghost.nudge.y += way * stepOf(ghost));
+      bind("onRepeat", grow, (ghost) => this.#scroll(-way, ghost));
+    }
   }
 }

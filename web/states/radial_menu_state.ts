@@ -2,12 +2,17 @@ import type { Hands } from "../../common/client/hands.ts";
 import type { Menu } from "../../common/net/protocol.ts";
 import { isComposing } from "../input/bindings.ts";
 import type { Focus } from "../input/focus.ts";
+import { SLOTS } from "../input/functions.ts";
+import type { Input } from "../input/input.ts";
+import { keyCap } from "../input/key_caps.ts";
+import type { Platform } from "../platform.ts";
 import { create, element } from "../ui/dom.ts";
 import { ListeningState } from "./listening_state.ts";
 
 /** In pixels: how far the pointer can go, and how far it must to point at anything. */
 const POINTER_RADIUS = 64;
 const DEAD_ZONE = 18;
+const FIRM_PUSH = 0.6;
 /** A ring has no room for more. The last then leads on to the rest. */
 const MOST_IN_RING = 8;
 
@@ -16,20 +21,22 @@ interface Choice {
   choose(): void;
 }
 
-/** The ring of what can be done with an object. The pointer stays locked, and steers a dot around the ring. */
+/** The ring of what can be done with an object. The locked mouse or a stick steers a dot around it, and a finger taps. */
 export class RadialMenuState extends ListeningState {
   readonly #hands: Hands;
   readonly #focus: Focus;
+  readonly #input: Input;
   readonly #answer = element<HTMLInputElement>("radial-answer");
   #choices: Choice[] = [];
   #pointer = { x: 0, y: 0 };
   /** Set while a question is shown. */
   #onAnswer?: (text: string) => void;
 
-  constructor(hands: Hands, focus: Focus) {
+  constructor(hands: Hands, { focus, input }: Platform) {
     super("radial menu");
     this.#hands = hands;
     this.#focus = focus;
+    this.#input = input;
   }
 
   get #pointed(): number | undefined {
@@ -40,18 +47,33 @@ export class RadialMenuState extends ListeningState {
   }
 
   protected override initialize(): void {
-    const whileOpen = <Event>(listener: (event: Event) => void) => (event: Event): void => {
-      if (this.#focus.mode === "menu") listener(event);
-    };
-    this.keep(this.#hands.on("menu", (menu) => this.#focus.mode === "play" && this.#open(menu)));
-    this.listen(
-      window,
-      "mousemove",
-      whileOpen(({ movementX, movementY }) => this.#point(this.#pointer.x + movementX, this.#pointer.y + movementY)),
-    );
-    this.listen(window, "mousedown", whileOpen(({ button }) => this.#choose(button === 0 ? this.#pointed : undefined)));
-    this.listen(window, "keydown", whileOpen((event) => this.#press(event)));
-    this.listen(element("radial-ask"), "submit", (event) => event.preventDefault());
+    const input = this.#input, isOpen = (): boolean => this.#focus.mode === "menu";
+    this.keep(this.#hands.on("menu", (menu) => this.#focus.hasKeys && this.#open(menu)));
+    this.keep(input.on("pointer", ({ x, y }) => isOpen() && this.#point(this.#pointer.x + x, this.#pointer.y + y)));
+    this.keep(input.mapper.on("amount", () => isOpen() && this.#followSticks()));
+    this.keep(input.onPress("choose", () => this.#choose(this.#pointed)));
+    this.keep(input.onPress("closeRing", () => this.#choose(undefined)));
+    SLOTS.forEach((name, i) => this.keep(input.onPress(name, () => isOpen() && this.#choices[i]?.choose())));
+    this.listen(window, "keydown", (event) => isOpen() && this.#press(event));
+    this.listen(element("radial"), "click", ({ target }) => {
+      if (element("radial-ask").contains(target as Node)) return;
+      this.#choose([...element("radial-entries").children].findIndex((entry) => entry.contains(target as Node)));
+    });
+    this.listen(element("radial-ask"), "submit", (event) => {
+      event.preventDefault();
+      if (isOpen()) this.#onAnswer?.(this.#answer.value);
+    });
+    this.keep(this.#focus.on("changed", () => this.#answer.blur()));
+  }
+
+  /** The dot stays where it was when the stick springs back. */
+  #followSticks(): void {
+    const input = this.#input;
+    const x = input.amountOf("right") + input.amountOf("lookRight") - input.amountOf("left") -
+      input.amountOf("lookLeft");
+    const y = input.amountOf("back") + input.amountOf("lookDown") - input.amountOf("forward") -
+      input.amountOf("lookUp");
+    if (Math.hypot(x, y) > FIRM_PUSH) this.#point(x * POINTER_RADIUS * 2, y * POINTER_RADIUS * 2);
   }
 
   #open({ target, title, entries }: Menu): void {
@@ -78,9 +100,9 @@ export class RadialMenuState extends ListeningState {
     element("radial-title").textContent = title;
     element("radial-entries").replaceChildren(...this.#choices.map(({ label }, i) => {
       const angle = 2 * Math.PI * i / this.#choices.length,
-        entry = create("div", "", create("kbd", "", `${i + 1}`), label);
+        entry = create("div", "", keyCap(SLOTS[i]), label);
       Object.assign(entry.style, {
-        left: `${Math.sin(angle) * (this.#choices.length > 6 ? 195 : 160)}px`,
+        left: `calc(${Math.sin(angle).toFixed(3)} * min(${this.#choices.length > 6 ? 195 : 160}px, 31vw))`,
         top: `${-Math.cos(angle) * 108}px`,
       });
       return Object.assign(entry, { role: "menuitem", ariaLabel: label });
@@ -94,8 +116,7 @@ export class RadialMenuState extends ListeningState {
     element("radial-question").textContent = question;
     element("radial-ask").hidden = false;
     this.#answer.value = "";
-    // The click that chose this entry has yet to take the focus away.
-    setTimeout(() => this.#answer.focus());
+    this.#answer.focus();
   }
 
   #point(x: number, y: number): void {
@@ -114,13 +135,6 @@ export class RadialMenuState extends ListeningState {
   }
 
   #press(event: KeyboardEvent): void {
-    const digit = Number(event.code.match(/^Digit([1-9])$/)?.[1]);
-    if (event.repeat || isComposing(event)) return;
-    if (event.key === "Escape") this.#focus.resume();
-    else if (event.key === "Enter") this.#onAnswer?.(this.#answer.value);
-    else if (digit <= this.#choices.length) {
-      event.preventDefault();
-      this.#choose(digit - 1);
-    }
+    if (event.key === "Escape" && !isComposing(event)) this.#focus.resume();
   }
 }

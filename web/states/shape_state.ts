@@ -4,8 +4,7 @@ import type { Carrier } from "../../common/core/carriers.ts";
 import type { Hit } from "../../common/core/pick.ts";
 import type { BlockState } from "../../common/voxel/blocks.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
-import { actionOf } from "../input/bindings.ts";
-import type { Focus } from "../input/focus.ts";
+import type { Input } from "../input/input.ts";
 import { create, element } from "../ui/dom.ts";
 import type { Icons } from "../ui/icons.ts";
 import { ListeningState } from "./listening_state.ts";
@@ -13,7 +12,7 @@ import { ListeningState } from "./listening_state.ts";
 /** The shape that the block in hand is placed in, and how it is turned. Each block remembers its shape. */
 export class ShapeState extends ListeningState {
   readonly #session: Session;
-  readonly #focus: Focus;
+  readonly #input: Input;
   readonly #icons: Icons;
   /** By the id of the block. */
   readonly #chosen = new Map<string, string>();
@@ -21,10 +20,10 @@ export class ShapeState extends ListeningState {
   /** The state that the turns were made for. */
   #turned?: number;
 
-  constructor(session: Session, focus: Focus, icons: Icons) {
+  constructor(session: Session, input: Input, icons: Icons) {
     super("shapes");
     this.#session = session;
-    this.#focus = focus;
+    this.#input = input;
     this.#icons = icons;
   }
 
@@ -53,7 +52,10 @@ export class ShapeState extends ListeningState {
     this.#show();
     this.keep(this.#session.hands.on("changed", () => this.#show()));
     this.keep(this.#icons.on("changed", () => this.#show()));
-    this.listen(window, "keydown", (event) => this.#focus.hasKeys && this.#press(event));
+    this.keep(this.#input.onPress("shape", () => this.#cycle(1)));
+    this.keep(this.#input.onPress("previousShape", () => this.#cycle(-1)));
+    this.keep(this.#input.onPress("rotate", () => this.#turns++));
+    this.keep(this.#input.onPress("rotateBack", () => this.#turns--));
   }
 
   #inShape(block: BlockState, name: string): BlockState {
@@ -61,11 +63,9 @@ export class ShapeState extends ListeningState {
     return stateWith(blocks, block, blocks.shapes.get(name)?.forms[0]);
   }
 
-  #press(event: KeyboardEvent): void {
-    const { held } = this, action = actionOf(event), step = event.shiftKey ? -1 : 1;
-    if (!held || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (action === "rotate") this.#turns += step;
-    if (action !== "shape") return;
+  #cycle(step: number): void {
+    const { held } = this;
+    if (!held) return;
     const choices = choicesOf(this.#session.catalogue.blocks, held);
     this.copy(this.#inShape(held, choices.at((choices.indexOf(shapeOf(held)) + step) % choices.length)!));
   }
