@@ -1,4 +1,4 @@
-import { type Mod, type MovingGrid, Refusal, type Vec3 } from "hewn";
+import { type Mod, type MovingGrid, type Player, Refusal, type Vec3 } from "hewn";
 import { HELM } from "./blocks.ts";
 import type { Fleet, Script } from "./fleet.ts";
 import { Flight, HANDS_OFF } from "./flight.ts";
@@ -18,11 +18,17 @@ interface Ship {
   helm: Vec3;
   bow: number;
   pilot?: string;
+  /** It sinks by itself, and lands where it touches down. */
+  isComingDown?: boolean;
   isLanding?: boolean;
 }
 
 function shipOf(grid: MovingGrid): Ship {
   return grid.locals as Ship;
+}
+
+function land(grid: MovingGrid): void {
+  Object.assign(shipOf(grid), { pilot: undefined, isComingDown: undefined, isLanding: true });
 }
 
 /** Ends once it hovers without a pilot, or has landed. */
@@ -45,9 +51,12 @@ function* run(mod: Mod, fleet: Fleet, grid: MovingGrid, pilots: Map<string, Pilo
         delete ship.pilot;
         release();
       }
-      const hasMoved = flight.advance(pilot?.isAboard ? pilot.player.input : HANDS_OFF, ship.bow);
+      const input = pilot?.isAboard ? pilot.player.input : HANDS_OFF;
+      if (input.jump || !ship.pilot) delete ship.isComingDown;
+      const hasMoved = flight.advance(ship.isComingDown ? { ...input, sneak: true } : input, ship.bow);
       if (pilot && tick % SOUNDING_TICKS === 0) isDown = isGrounded(grid);
-      pilot?.show(flight.speed, isDown);
+      pilot?.show(flight.speed, ship.isComingDown ? "comingDown" : isDown ? "grounded" : "aloft");
+      if (ship.isComingDown && isDown && isGrounded(grid)) land(grid);
       if (!ship.pilot && !hasMoved) break;
       yield;
     }
@@ -62,28 +71,61 @@ function* run(mod: Mod, fleet: Fleet, grid: MovingGrid, pilots: Map<string, Pilo
 export function defineAirships(mod: Mod, fleet: Fleet): void {
   // By name. Nobody steers two ships, or the second would take their halted movement for the usual.
   const pilots = new Map<string, Pilot>();
-  const land = (grid: MovingGrid): void => void Object.assign(shipOf(grid), { pilot: undefined, isLanding: true });
+
+  const shipUnder = ({ riding }: Player): MovingGrid => {
+    if (!riding || shipOf(riding).vehicle !== "airship") throw new Refusal("That works only on an airship.");
+    if (shipOf(riding).isLanding) throw new Refusal("The ship is landing.");
+    return riding;
+  };
+  const letGo = (player: Player, grid: MovingGrid): void => {
+    const ship = shipOf(grid);
+    if (isGrounded(grid)) land(grid);
+    delete ship.pilot;
+    player.tell(ship.isLanding ? "Landing." : "The ship hovers. Take the helm again, or type /land.");
+  };
+  const takeHelm = ({ name }: Player, grid: MovingGrid, helm: Vec3, bow: number): void => {
+    Object.assign(shipOf(grid), { vehicle: "airship", user: name, helm, bow, pilot: name } satisfies Ship);
+    grid.driver = name;
+    fleet.wake(grid);
+  };
 
   fleet.define("airship", { run: (grid) => run(mod, fleet, grid, pilots), land });
   mod.behavior(HELM, {
     use({ x, y, z, id, player, blocks }): void {
-      const isAloft = "pose" in blocks, { name } = player;
+      const isAloft = "pose" in blocks;
       const grid = isAloft ? blocks as MovingGrid : castOff(mod, player, { x, y, z }), ship = shipOf(grid);
       if (isAloft && ship.vehicle !== "airship") throw new Refusal("A helm does not work on a lift or a turntable.");
       if (ship.isLanding) throw new Refusal("The ship is landing.");
-      if (ship.pilot === name) {
-        if (isGrounded(grid)) land(grid);
-        delete ship.pilot;
-        return player.tell(ship.isLanding ? "Landing." : "The ship hovers. Take the helm again, or type /land.");
-      }
+      if (ship.pilot === player.name) return letGo(player, grid);
       if (ship.pilot) throw new Refusal(`${ship.pilot} is steering.`);
       if (isAloft && player.riding?.id !== grid.id) throw new Refusal("Stand on the ship to steer it.");
-      const bow = FACINGS.indexOf(mod.blockInfo(id)!.facing) * QUARTER;
-      const helm = isAloft ? { x, y, z } : { x: 0, y: 0, z: 0 };
-      Object.assign(ship, { vehicle: "airship", user: name, helm, bow, pilot: name } satisfies Ship);
-      grid.driver = name;
-      fleet.wake(grid);
-      player.tell(isAloft ? "You have the helm." : "You have the helm. Hold Space to lift off.");
+      takeHelm(
+        player,
+        grid,
+        isAloft ? { x, y, z } : { x: 0, y: 0, z: 0 },
+        FACINGS.indexOf(mod.blockInfo(id)!.facing) * QUARTER,
+      );
+      player.tell(isAloft ? "You have the helm." : "You have the helm. Hold jump to lift off.");
+    },
+  });
+  mod.control("let_go", {
+    label: "Let go of the helm",
+    group: "vehicle",
+    bindings: ["KeyH", "PadBack+PadUp"],
+    pressed({ player }): void {
+      const grid = shipUnder(player);
+      if (shipOf(grid).pilot !== player.name) throw new Refusal("You do not have the helm.");
+      letGo(player, grid);
+    },
+  });
+  mod.control("land", {
+    label: "Land the ship",
+    group: "vehicle",
+    bindings: ["KeyL", "PadBack+PadDown"],
+    pressed({ player }): void {
+      const ship = shipOf(shipUnder(player));
+      if (ship.pilot !== player.name) throw new Refusal("Take the helm to land the ship.");
+      ship.isComingDown = !ship.isComingDown;
     },
   });
 }

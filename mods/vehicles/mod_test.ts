@@ -188,3 +188,38 @@ test("a ship whose pilot leaves hovers, and the console can land it", async () =
   equal([world.grids[0].pose, world.grids[0].locals.pilot], [pose, undefined]);
   equal([world.command("land all").output, world.grids], [["Landed 1 of 1."], []]);
 });
+
+function tap(player: TestPlayer, control: string): void {
+  for (const amount of [1, 0]) player.control(`vehicles:${control}`, amount);
+}
+
+test("the control for landing brings a ship down, unless its pilot rises again", async () => {
+  const { world, ada } = await yard("helm");
+  ada.use(CONTROL);
+  ada.press({ jump: true }, 3);
+  tap(ada, "land");
+  ada.press({}, 0.5);
+  ada.press({ jump: true }, 0.2);
+  ada.press({}, 6);
+  ok(world.grids[0].pose.y > 5);
+  tap(ada, "land");
+  ada.press({}, 12);
+  equal([world.grids, blocksAboveGround(world), ada.player.position.y], [[], 26, 0]);
+  equal([ada.meters, ada.player.movement.speed, ada.messages.at(-1)], [[], 1, "The ship has landed."]);
+});
+
+test("the control for letting go leaves a ship hovering, and neither control is a passenger's", async () => {
+  const { world, ada } = await yard("helm");
+  ada.use(CONTROL);
+  ada.press({ jump: true }, 2);
+  tap(ada, "let_go");
+  ada.press({}, 4);
+  const { pose, locals } = world.grids[0];
+  equal([locals.pilot, ada.player.movement.speed], [undefined, 1]);
+  for (const [control, refusal] of [["land", /Take the helm/], ["let_go", /do not have the helm/]] as const) {
+    tap(ada, control);
+    match(ada.messages.at(-1)!, refusal);
+  }
+  ada.press({}, 1);
+  equal(world.grids[0].pose, pose);
+});

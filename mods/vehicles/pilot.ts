@@ -6,8 +6,11 @@ const HELM_REACH = 10;
 /** One who has just lifted off is not a rider before their next steps arrive. */
 const BOARDING_TICKS = 40;
 const COLOR = "#3f86c4";
+/** These name functions and no keys, so they hold for every device and every binding. */
+const STEERING = "Walk: steer · Jump: rise · Sneak: sink";
+const PHASES = { aloft: "In the air", comingDown: "Coming down to land · Jump: stay up", grounded: "On the ground" };
 
-/** A player while they steer. Their keys move the ship, and not them. */
+/** A player while they steer. Their controls move the ship, and not them. */
 export class Pilot {
   readonly player: Player;
   readonly #grid: MovingGrid;
@@ -34,11 +37,9 @@ export class Pilot {
       Math.hypot(x - helm.x, y - helm.y, z - helm.z) <= HELM_REACH;
   }
 
-  show(speed: number, isGrounded: boolean): void {
-    const keys = "W S: drive · A D: turn · Space: rise · Shift: sink";
-    const label = isGrounded ? "Right-click the helm to land" : "Right-click the helm to let go · Touch down to land";
-    this.player.meter("keys", { value: Math.round(speed * 2) / 2, max: TOP_SPEED, label: keys, color: COLOR });
-    this.player.meter("helm", { value: Number(isGrounded), max: 1, label, color: "#44884a" });
+  show(speed: number, phase: keyof typeof PHASES): void {
+    this.player.meter("keys", { value: Math.round(speed * 2) / 2, max: TOP_SPEED, label: STEERING, color: COLOR });
+    this.player.meter("helm", { value: Number(phase === "grounded"), max: 1, label: PHASES[phase], color: "#44884a" });
   }
 
   release(): void {

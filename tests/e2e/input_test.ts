@@ -1,17 +1,22 @@
 import { assert, assertEquals } from "@std/assert";
 import * as b from "../support/browser.ts";
-import { BINDINGS } from "../../web/input/bindings.ts";
+import { fingersOn } from "../support/devices.ts";
 import { scratch, sleep, startServer, until } from "../support/server.ts";
+import { gamepadSteps } from "./input/gamepad_steps.ts";
+import { rebindingSteps } from "./input/rebinding_steps.ts";
+import { touchSteps } from "./input/touch_steps.ts";
 
-Deno.test("no binding holds Ctrl, Alt or Meta", () => {
-  assertEquals(Object.values(BINDINGS).flat().filter((code) => /Control|Alt|Meta/.test(code)), []);
-});
-
-Deno.test("keyboard and mouse in a real browser", async (test) => {
+Deno.test("every device in a real browser", async (test) => {
   using folder = scratch();
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
-  const page = await b.joinGame(browser, server.url, "Ada");
+  const page = await b.joinGame(browser, server.url, "Ada", {
+    prepare: () =>
+      Object.assign(localStorage, {
+        "hewn.bindings": '{"jump":7,"fly":{"keyboard":[3]}}',
+        "hewn.hints": '{"keyboard":"x"}',
+      }),
+  });
   const key = (type, init) =>
     page.evaluate(
       ([type, init]) =>
@@ -82,7 +87,7 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
 
   await test.step("the menu follows the real lock, and the click that resumes does not dig", async () => {
     await page.evaluate(() => document.exitPointerLock());
-    await page.getByText("Sneak, sink").waitFor();
+    await b.waitForMode(page, "paused");
     await page.evaluate(() =>
       document.getElementById("view").requestPointerLock = () => Promise.reject(new Error("too soon"))
     );
@@ -110,19 +115,54 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
     await until(async () => await held() === "Marble");
   });
 
-  await test.step("with no frames, the player stays past the server's time-out, and the log stays short", async () => {
-    await page.evaluate(() => {
-      const request = requestAnimationFrame;
-      globalThis.requestAnimationFrame = (frame) =>
-        globalThis.resume = () => (globalThis.requestAnimationFrame = request)(frame);
-    });
-    await until(() => page.evaluate("!!globalThis.resume"));
-    await page.keyboard.press("Slash");
+  await rebindingSteps(test, server, folder, page);
+
+  // Ada's page gets no frames for longer than the server's time-out. The other devices have their turn meanwhile.
+  await page.evaluate(() => {
+    const request = requestAnimationFrame;
+    globalThis.requestAnimationFrame = (frame) =>
+      globalThis.resume = () => (globalThis.requestAnimationFrame = request)(frame);
+  });
+  await until(() => page.evaluate("!!globalThis.resume"));
+  await page.keyboard.press("Slash");
+  const waiting = (async () => {
     for (let i = 0; i < 33; i++) {
       await server.run(`tp Ada ${i * 100} 0 0`);
       await page.keyboard.type("help\n/");
       await sleep(1000);
     }
+  })();
+
+  await touchSteps(test, server, browser);
+  await gamepadSteps(test, server, browser);
+
+  await test.step("a click hits what the crosshair shows, and a tap what the finger is on, at every pixel ratio", async () => {
+    await server.run("fill -3 0 -3 3 3 -3 air");
+    await server.run("fill -4 0 -7 4 4 -7 base:blue_block");
+    for (const deviceScaleFactor of [1, 1.25, 2, 3]) {
+      await server.run("setblock 0 1 -7 base:red_block");
+      await server.run("setblock 3 3 -6 air");
+      const name = `Bob${deviceScaleFactor}`, viewport = { width: 480, height: 300 };
+      const page = await b.joinGame(browser, server.url, name, { deviceScaleFactor, viewport, hasTouch: true });
+      const box = await page.locator("#crosshair").boundingBox();
+      assertEquals([box.x + box.width / 2, box.y + box.height / 2], [240, 150]);
+      await until(async () => {
+        const [red, , blue] = (await b.picture(page)).middle(...Array(2).fill(Math.round(5 * deviceScaleFactor)));
+        return red > 2 * blue;
+      });
+      await b.click(page, "left");
+      await until(async () => await server.run("getblock 0 1 -7") === "air");
+      // The wall is 6.5 blocks away, and the eye 1.6 above the ground.
+      const perBlock = 150 / Math.tan(36 * Math.PI / 180) / 6.5;
+      await (await fingersOn(page)).tap([240 + 3 * perBlock, 150 - 1.9 * perBlock]);
+      await until(async () => await server.run("getblock 3 3 -6") !== "air");
+      await page.context().close();
+      await until(() => server.output.includes(`${name} left`));
+    }
+  });
+
+  await test.step("with no frames, the player stays past the server's time-out, and the log stays short", async () => {
+    await waiting;
     await page.fill("#chat-input", "");
     await page.keyboard.press("Enter");
     assertEquals([server.output.includes("Ada left"), await page.locator("#chat-log li").count()], [false, 100]);
@@ -132,23 +172,4 @@ Deno.test("keyboard and mouse in a real browser", async (test) => {
   });
 
   assertEquals(page.errors, []);
-});
-
-Deno.test("a click hits what the crosshair shows, at every pixel ratio", async () => {
-  using folder = scratch();
-  await using server = await startServer(folder);
-  await using browser = await b.launchBrowser();
-  await server.run("fill -3 0 -7 3 4 -7 base:blue_block");
-  for (const deviceScaleFactor of [1, 1.25, 2, 3]) {
-    await server.run("setblock 0 1 -7 base:red_block");
-    const name = `Ada${deviceScaleFactor}`, page = await b.joinGame(browser, server.url, name, { deviceScaleFactor });
-    const box = await page.locator("#crosshair").boundingBox();
-    assertEquals([box.x + box.width / 2, box.y + box.height / 2], [320, 200]);
-    const [red, , blue] = (await b.picture(page)).middle(...Array(2).fill(Math.round(5 * deviceScaleFactor)));
-    assert(red > 2 * blue);
-    await b.click(page, "left");
-    await until(async () => await server.run("getblock 0 1 -7") === "air");
-    await page.context().close();
-    await until(() => server.output.includes(`${name} left`));
-  }
 });

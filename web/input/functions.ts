@@ -81,7 +81,7 @@ const TABLE = {
     shoot: ["Take the picture", "Enter NumpadEnter PadA TouchButton3", { short: "Shoot" }],
     hidePanel: ["Show or hide the panel", "F1 PadX TouchTop2", { short: "Panel" }],
     enterPanel: ["Go into the panel", "PadY", { fixed: { keyboard: "Tab", touch: "Tap" } }],
-    leavePhoto: ["Back to the game", "PadB PadStart TouchTop1", { short: "Back", fixed: ESCAPE }],
+    leavePhoto: ["Back to the game", "PadB PadStart TouchTop1", { short: "Back", fixed: ESCAPE, neededOn: ["touch"] }],
     panUp: ["Pan up", "ArrowUp PadUp", { fixed: { touch: "Drag" } }],
     panDown: ["Pan down", "ArrowDown PadDown", { fixed: { touch: "Drag" } }],
     panLeft: ["Pan left", "ArrowLeft PadLeft", { fixed: { touch: "Drag" } }],

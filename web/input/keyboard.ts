@@ -50,7 +50,8 @@ export function connectKeyboard(input: Input, focus: Focus): void {
     if (isRecording || mapper.resolve(source).length > 0) event.preventDefault();
     if (key === "Escape") input.stopRecording();
     else if (!event.repeat) {
-      release(code);
+      // A key whose release was lost must not keep its next press from counting.
+      for (const [other, held] of sourcesByCode) if (other === code || (isSlash && held === source)) release(other);
       sourcesByCode.set(code, source);
       input.feed(source, 1);
     }

@@ -66,7 +66,8 @@ export class ControlsState extends ListeningState {
   #choose(entry: InputFunction, bindings: string[]): void {
     const input = this.#input, device = this.#device;
     if (!input.keymap.choose(entry.id, device, bindings)) {
-      return this.#tell(`“${entry.label}” needs a button, or the menus could not be worked.`);
+      this.#show();
+      return this.#tell(`“${entry.label}” needs a button, or you could get stuck.`);
     }
     const names = input.keymap.bindingsOf(entry.id, device).map((binding) => input.describe(binding));
     this.#tell([`${entry.label}: ${names.join(", ") || "not bound"}.`, ...problemsOf(entry, this.#parts)].join(" "));

@@ -27,7 +27,7 @@ export class TouchLayoutState extends ListeningState {
   }
 
   protected override initialize(): void {
-    const { input, focus } = this.#platform, pad = element("touch-pad");
+    const { input, focus } = this.#platform, { mapper } = input, pad = element("touch-pad");
     const releaseAll = (): void => {
       this.#stick.release();
       for (const id of [...this.#held.keys()]) this.#release(id);
@@ -42,6 +42,7 @@ export class TouchLayoutState extends ListeningState {
       this.listen(pad, name, (event) => event.cancelable && event.preventDefault());
     }
     this.listen(element("touch-more"), "click", ({ target }) => this.#chooseFromMore(target as HTMLElement));
+    this.listen(element("view"), "pointerdown", () => mapper.isActive("place") || this.#showMore(false));
     this.listen(element("touch-typing"), "mousedown", (event) => event.preventDefault());
     this.listen(element("touch-close"), "click", () => this.#closeTyping());
     this.listen(element("touch-complete"), "click", () => sendKey("Tab"));

@@ -3,6 +3,7 @@ import {
   CONTROL_GROUPS,
   type ControlType,
   DEFAULT_SOURCES,
+  isBinding,
   MAX_BINDINGS,
   MAX_COMBINED,
   MAX_CONTROLS,
@@ -30,7 +31,10 @@ type ControlRecord = ControlType & Pick<ControlOptions, "pressed" | "released"> 
 function checkBinding(id: string, binding: string): void {
   const sources = binding.split("+"), stray = sources.find((source) => !DEFAULT_SOURCES.includes(source));
   if (sources.length > MAX_COMBINED) throw new Error(`control "${id}": at most ${MAX_COMBINED} keys go together`);
-  if (stray === undefined) return;
+  if (stray === undefined) {
+    if (isBinding(binding)) return;
+    throw new Error(`control "${id}": "${binding}" must combine different keys of one device`);
+  }
   const reason = /^(Control|Ctrl|Alt|Meta)/i.test(stray)
     ? "no default may hold Ctrl, Alt or Meta, which belong to the browser"
     : unknownName("key", stray.length === 1 ? `${/\d/.test(stray) ? "Digit" : "Key"}${stray}` : stray, DEFAULT_SOURCES)
