@@ -7,7 +7,7 @@ import { menuStates } from "./menus.ts";
 import type { Platform } from "./platform.ts";
 import { Captions } from "./render/captions.ts";
 import { CameraState } from "./states/camera_state.ts";
-import { ChatOpeningShim } from "./states/chat_opening_shim.ts";
+import { MenuKeysShim } from "./states/menu_keys_shim.ts";
 import { ContextState } from "./states/context_state.ts";
 import { ControlsState } from "./states/controls_state.ts";
 import { FingerState } from "./states/finger_state.ts";
@@ -88,7 +88,7 @@ function playingStates(
     new TouchLayoutState(platform),
     new HintState(platform),
     new ControlsState(input),
-    new ChatOpeningShim(platform),
+    new MenuKeysShim(platform),
     new FilesState(session),
     new LooksState(session, graphics, assets, filters),
     placing,

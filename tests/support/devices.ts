@@ -59,6 +59,10 @@ export function gamepadOn(page) {
     async type(text) {
       await page.locator("#screen-keyboard").waitFor();
       for (const character of text) {
+        if (character === " ") {
+          await pad.press("Y");
+          continue;
+        }
         const [from, to] = await page.$$eval("#screen-keyboard li", (keys, character) => [
           keys.findIndex((key) => key.ariaCurrent === "true"),
           keys.findIndex((key) => key.textContent === character),

@@ -70,7 +70,10 @@ export class ControlsState extends ListeningState {
       return this.#tell(`“${entry.label}” needs a button, or you could get stuck.`);
     }
     const names = input.keymap.bindingsOf(entry.id, device).map((binding) => input.describe(binding));
-    this.#tell([`${entry.label}: ${names.join(", ") || "not bound"}.`, ...problemsOf(entry, this.#parts)].join(" "));
+    this.#tell(
+      [`${entry.label}: ${names.join(", ") || "not bound"}.`, ...problemsOf(entry, this.#parts)].join(" "),
+      false,
+    );
   }
 
   get #parts(): RowParts {
@@ -83,7 +86,8 @@ export class ControlsState extends ListeningState {
     };
   }
 
-  #tell(text: string): void {
+  #tell(text: string, isSeen: boolean = true): void {
+    element("controls-status").classList.toggle("unseen", !isSeen);
     element("controls-status").textContent = text;
   }
 

@@ -33,9 +33,22 @@ export async function gamepadSteps(test, server, browser) {
     await standAt(-19.5, 0.5);
     await until(async () => (await b.statOf(page, "Target")).startsWith("-20 1 -4"));
     await pad.press("LT");
-    await until(async () => (await server.run("getblock -20 1 -3")).startsWith("base:brick[shape=slab"));
+    await until(async () => /brick.*shape=slab/.test(await server.run("getblock -20 1 -3")));
     await pad.press("RT");
     await holds("-20 1 -3", "air");
+  });
+
+  await test.step("gamepad: types commands, and moves and places their preview", async () => {
+    await server.run("grant gus build");
+    await server.run("setblock 9 9 9 base:red_block");
+    for (const command of ["select 9 9 9 9 9 9", "copy", "paste"]) {
+      await pad.press("Back+LT");
+      await pad.type(command);
+      await pad.press("Start");
+    }
+    await page.locator("#placing").waitFor();
+    await pad.press("RB", "Right", "RT");
+    await holds("-19 2 -3", "base:red_block");
   });
 
   await test.step("gamepad: walks, and after a blur a held stick counts for nothing", async () => {

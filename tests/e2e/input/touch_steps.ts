@@ -7,6 +7,8 @@ import { sleep, until } from "../../support/server.ts";
 export async function touchSteps(test, server, browser) {
   const page = await b.openPage(browser, { ...PHONE, prepare: () => localStorage["hewn.renderScale"] = 0.25 });
   const fingers = await fingersOn(page), { width, height } = PHONE.viewport;
+  /** In pixels, on a wall that is 4.5 blocks away. */
+  const perBlock = height / 2 / Math.tan(36 * Math.PI / 180) / 4.5;
   const holds = (place, id) => until(async () => await server.run(`getblock ${place}`) === id);
   const heard = (text) => until(async () => (await server.run("heard")).includes(text));
   const stopped = () =>
@@ -26,14 +28,27 @@ export async function touchSteps(test, server, browser) {
     await server.run("tp Tia 20.5 0 0.5");
     await fingers.tap(await fingers.middleOf(page.locator("#hotbar [aria-label=Brick]")));
     await until(async () => (([red, , blue]) => blue > 2 * red)((await b.picture(page)).middle(20, 20)));
-    // The wall is 4.5 blocks away, so this is one block to the right and one up.
-    const perBlock = height / 2 / Math.tan(36 * Math.PI / 180) / 4.5;
     await fingers.tap([width / 2 + perBlock, height / 2 - perBlock]);
     await holds("21 2 -4", "base:brick");
     await fingers.down([width / 2 - perBlock, height / 2]);
     await holds("19 1 -5", "air");
     await fingers.up();
     assertEquals(await server.run("getblock 20 1 -5"), "base:blue_block");
+  });
+
+  await test.step("touch: puts a preview where the finger is, and places it", async () => {
+    await server.run("grant Tia build");
+    await server.run("setblock 9 9 9 base:red_block");
+    for (const command of ["/select 9 9 9 9 9 9", "/copy", "/paste"]) {
+      await fingers.press("Chat");
+      await b.waitForMode(page, "chat");
+      await page.keyboard.insertText(command);
+      await fingers.press("Send");
+    }
+    await page.locator("#placing").waitFor();
+    await fingers.tap([width / 2 + perBlock, height / 2]);
+    await fingers.tap(await fingers.middleOf(page.locator("#placing-confirm")));
+    await holds("21 1 -4", "base:red_block");
   });
 
   await test.step("touch: one finger walks while another turns, and blur lets go of both", async () => {

@@ -15,8 +15,14 @@ Deno.test("a mod hears one press and one release of its control, with the amount
   ada.control("m:horn", 0.2, { x: 0, y: -1, z: -1 });
   ada.control("m:horn", 0.6);
   assertEquals(world.command("amounts").output, ["0.6,0.0"]);
-  for (const [id, amount] of [["m:horn", 0], ["m:horn", 0], ["m:brake", 1], ["m:unknown", 1], ["m:horn", 1]]) ada.control(id, amount);
-  assertEquals(ada.messages.slice(before).filter((line) => !/joined/.test(line)), ["on 0.2 true", "off", "on 1.0 false"]);
+  for (const [id, amount] of [["m:horn", 0], ["m:horn", 0], ["m:brake", 1], ["m:unknown", 1], ["m:horn", 1]]) {
+    ada.control(id, amount);
+  }
+  assertEquals(ada.messages.slice(before).filter((line) => !/joined/.test(line)), [
+    "on 0.2 true",
+    "off",
+    "on 1.0 false",
+  ]);
 });
 
 Deno.test("a default that could not work is refused, with the way out", async () => {
