@@ -66,6 +66,13 @@ export class Focus extends Emitter<{ changed: Mode }> {
     else this.#lock();
   }
 
+  /** Gives the pointer back without pausing. A locked one would send all that fingers do to the canvas. */
+  unlock(): void {
+    if (!this.#isLocked) return;
+    this.#isUnpaused = true;
+    document.exitPointerLock();
+  }
+
   pause(): void {
     document.exitPointerLock?.();
     this.#isUnpaused = false;

@@ -143,6 +143,7 @@ export class Input extends Emitter<Events> {
     if (device === this.device) return;
     document.body.dataset.device = this.device = device;
     this.#focus.needsLock = device === "keyboard";
+    if (device === "touch") this.#focus.unlock();
     this.emit("device", device);
     this.emit("changed", undefined);
   }
