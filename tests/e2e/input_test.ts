@@ -155,17 +155,11 @@ Deno.test("every device in a real browser", async (test) => {
       // The wall is 6.5 blocks away, and the eye 1.6 above the ground.
       const perBlock = 150 / Math.tan(36 * Math.PI / 180) / 6.5;
       const fingers = await fingersOn(page);
-      // Where a frame takes longer than a hold, a tap can count as one, and breaks the wall.
-      await until(async () => {
-        await server.run("setblock 3 3 -7 base:blue_block");
-        await fingers.tap([240 + 3 * perBlock, 150 - 1.9 * perBlock]);
-        await sleep(300);
-        return await server.run("getblock 3 3 -6") !== "air";
-      });
-      assertEquals(await page.evaluate(() => [document.body.dataset.mode, document.pointerLockElement]), [
-        "play",
-        null,
-      ]);
+      // The first touch only frees the pointer.
+      await fingers.tap([240, 150]);
+      await until(() => page.evaluate(() => !document.pointerLockElement));
+      await fingers.tap([240 + 3 * perBlock, 150 - 1.9 * perBlock]);
+      await until(async () => await server.run("getblock 3 3 -6") !== "air");
       await page.context().close();
       await until(() => server.output.includes(`${name} left`));
     }

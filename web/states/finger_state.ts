@@ -67,6 +67,8 @@ export class FingerState extends ListeningState {
   }
 
   #land(event: PointerEvent): void {
+    // This one only frees the pointer: while that is locked, the browser does not tell where a finger is.
+    if (document.pointerLockElement) return;
     const { building, placing } = this.#parts, finger: Finger = { role: "look", at: event };
     const isTaken = !!this.#pointer;
     this.#fingers.set(event.pointerId, finger);
