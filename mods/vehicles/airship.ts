@@ -34,7 +34,7 @@ function land(grid: MovingGrid): void {
 /** Ends once it hovers without a pilot, or has landed. */
 function* run(mod: Mod, fleet: Fleet, grid: MovingGrid, pilots: Map<string, Pilot>): Script {
   const ship = shipOf(grid), flight = new Flight(grid);
-  let pilot: Pilot | undefined, isDown = false;
+  let pilot: Pilot | undefined, isDown = false, wasRising = false;
   const release = (): void => {
     if (pilot) pilots.delete(pilot.player.name);
     pilot?.release();
@@ -52,7 +52,9 @@ function* run(mod: Mod, fleet: Fleet, grid: MovingGrid, pilots: Map<string, Pilo
         release();
       }
       const input = pilot?.isAboard ? pilot.player.input : HANDS_OFF;
-      if (input.jump || !ship.pilot) delete ship.isComingDown;
+      // Steps run a little behind controls, so a jump that was let go just before must not call the landing off.
+      if ((input.jump && !wasRising) || !ship.pilot) delete ship.isComingDown;
+      wasRising = input.jump;
       const hasMoved = flight.advance(ship.isComingDown ? { ...input, sneak: true } : input, ship.bow);
       if (pilot && tick % SOUNDING_TICKS === 0) isDown = isGrounded(grid);
       pilot?.show(flight.speed, ship.isComingDown ? "comingDown" : isDown ? "grounded" : "aloft");

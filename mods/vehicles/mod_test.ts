@@ -202,7 +202,9 @@ test("the control for landing brings a ship down, unless its pilot rises again",
   ada.press({ jump: true }, 0.2);
   ada.press({}, 6);
   ok(world.grids[0].pose.y > 5);
+  ada.press({ jump: true }, 0.2);
   tap(ada, "land");
+  ada.press({ jump: true }, 0.1);
   ada.press({}, 12);
   equal([world.grids, blocksAboveGround(world), ada.player.position.y], [[], 26, 0]);
   equal([ada.meters, ada.player.movement.speed, ada.messages.at(-1)], [[], 1, "The ship has landed."]);
