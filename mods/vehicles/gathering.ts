@@ -12,7 +12,7 @@ const LEVEL: readonly Vec3[] = [{ x: 1, y: 0, z: 0 }, { x: -1, y: 0, z: 0 }, { x
 const DOWN: Vec3 = { x: 0, y: -1, z: 0 };
 export const SIDES: readonly Vec3[] = [...LEVEL, { x: 0, y: 1, z: 0 }, DOWN];
 
-const NATURAL_MATERIALS = ["soil", "sand", "snow", "plant"];
+const NATURAL_MATERIALS = ["soil", "gravel", "sand", "snow", "plant"];
 const ROCK = /^base:(stone|slate|sandstone|crystal|\w+_ore)$/;
 
 export function plus(a: Vec3, b: Vec3): Vec3 {

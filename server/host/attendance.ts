@@ -1,3 +1,4 @@
+import type { Request } from "../../common/net/protocol.ts";
 import type { News, PlayerEvent, PresentPlayer, WorldEvent } from "../sim/frames.ts";
 import type { FromHost } from "./link.ts";
 
@@ -6,6 +7,11 @@ const NOT_DONE = "The world is restarting, so that was not done.";
 const NOT_FINISHED = "The world is restarting. That has begun, and goes on afterwards.";
 
 type Edit = Extract<PlayerEvent, { type: "edit" }>;
+
+/** What a client says by itself, so that its player would not know what was not done. */
+function isPassing(request: Request): boolean {
+  return request.type === "hover" || request.type === "watch" || (request.type === "control" && request.amount === 0);
+}
 
 /** What the host must know of players to carry them from one sim to the next. */
 export class Attendance {
@@ -55,7 +61,9 @@ export class Attendance {
       // A client stops sending when too many steps are unconfirmed, and never says twice which slot it holds.
       else if (event.type === "inputs" || (event.type === "request" && event.request.type === "hold")) {
         latest.set(`${event.type} ${event.session}`, event);
-      } else answers.chat.push({ session: event.session, kind: "error", from: "", text: NOT_DONE });
+      } else if (!(event.type === "request" && isPassing(event.request))) {
+        answers.chat.push({ session: event.session, kind: "error", from: "", text: NOT_DONE });
+      }
     }
     for (const ticket of this.#tickets) answers.replies.push({ ticket, ok: false, output: [NOT_FINISHED] });
     this.#tickets.clear();

@@ -56,6 +56,7 @@ Deno.test("the speakers get the world's sound", async (test) => {
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   const page = await b.joinGame(browser, server.url, "Ada", {
+    restingFrameMs: 0,
     prepare: tapOutput,
     viewport: { width: 320, height: 240 },
   });

@@ -4,6 +4,7 @@ import { MenuTheme } from "../panels/menu_theme.ts";
 import { PanelView, type ViewParts } from "../panels/panel_view.ts";
 import type { Platform } from "../platform.ts";
 import { create, element } from "../ui/dom.ts";
+import { toast } from "../ui/toast.ts";
 import { ListeningState } from "./listening_state.ts";
 
 const FOCUSABLE = ":is(button, input, textarea, [tabindex]):not(:disabled, [tabindex='-1'])";
@@ -27,7 +28,9 @@ export class PanelState extends ListeningState {
   }
 
   protected override initialize(): void {
-    const { session: { hands }, assets, icons } = this.#parts, { focus } = this.#platform, theme = new MenuTheme();
+    const { session: { hands }, assets, icons } = this.#parts,
+      { focus, input } = this.#platform,
+      theme = new MenuTheme();
     const soil = (): void => this.#views.forEach((view) => view.isStale = true), backdrop = element("panel-dialogs");
     theme.apply(assets);
     hands.panels.all.forEach((copy) => this.#show(copy));
@@ -42,6 +45,7 @@ export class PanelState extends ListeningState {
       this.#hasDialog = false;
       for (const view of this.#dialogs) view.close();
     }));
+    this.keep(input.onPress("panels", () => this.#enterHuds()));
     this.listen(backdrop, "click", ({ target }) => target === backdrop && this.#closeTop());
     this.listen(window, "keydown", (event) => focus.mode === "dialog" && this.#press(event));
     this.keep(() => {
@@ -98,6 +102,13 @@ export class PanelState extends ListeningState {
   #remove(id: number): void {
     this.#views.get(id)?.element.remove();
     this.#views.delete(id);
+  }
+
+  #enterHuds(): void {
+    const first = element("panel-huds").querySelector<HTMLElement>(FOCUSABLE);
+    if (!first) return toast("No panel on the screen has controls.");
+    this.#platform.focus.open("dialog");
+    first.focus();
   }
 
   /** It happens within the key's or the click's own event, as browsers demand for locking the pointer. */

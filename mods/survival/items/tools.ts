@@ -13,15 +13,17 @@ const BY_HAND: Record<string, number> = {
   snow: 0.5,
   sand: 0.6,
   soil: 0.7,
+  gravel: 0.7,
   wood: 2,
   stone: 5,
+  metal: 5,
   other: 1.5,
 };
 
 const KINDS: Record<ToolKind, { suits: string[]; blow: number }> = {
-  pickaxe: { suits: ["stone", "glass"], blow: 2 },
+  pickaxe: { suits: ["stone", "metal", "glass"], blow: 2 },
   axe: { suits: ["wood"], blow: 3 },
-  shovel: { suits: ["soil", "sand", "snow"], blow: 2 },
+  shovel: { suits: ["soil", "gravel", "sand", "snow"], blow: 2 },
   sword: { suits: ["plant"], blow: 4 },
 };
 
