@@ -15,7 +15,7 @@ test("a sign is written in place or in its dialog, rides a grid, and outlasts a 
   ada.panels[0].click("Red");
   equal(seen.get(WRITE).style.color, "#b3261e");
   ada.panels[0].click("Done");
-  equal(ada.panels, []);
+  equal(ada.panels.length, 0);
 
   world.lift([SIGN]).moveTo({ x: 2, yaw: 1 });
   world.restart();

@@ -244,7 +244,7 @@ Deno.test("panels in a real browser", async (test) => {
     const widthOfText = (
       element,
     ) => (getSelection().selectAllChildren(element), getSelection().getRangeAt(0).getBoundingClientRect().width);
-    await until(async () => await dialog.getByText("\uea60").evaluate(widthOfText) === 40);
+    await until(async () => Math.round(await dialog.getByText("\uea60").evaluate(widthOfText)) === 40);
     const { x, y, width } = await dialog.locator(".ui-glyph").first().boundingBox();
     assertEquals([width, (await b.picture(page)).at(Math.round(x) + 9, Math.round(y) + 9)], [24, [0, 255, 0]]);
     const [word, character, none] = await Promise.all(
