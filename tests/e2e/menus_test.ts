@@ -57,7 +57,8 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
   using folder = scratch({ "mods/props.ts": CHEST_MOD });
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
-  const page = await b.openPage(browser, { viewport: SMALL, hasTouch: true, prepare }), { keyboard } = page;
+  const page = await b.openPage(browser, { viewport: SMALL, hasTouch: true, restingFrameMs: 0, prepare }),
+    { keyboard } = page;
   const devtools = await page.context().newCDPSession(page);
   const saved = (key) => page.evaluate((key) => JSON.parse(localStorage[`hewn.${key}`]), key);
   const focused = () => page.evaluate(() => document.activeElement.id || document.activeElement.ariaLabel);
@@ -148,6 +149,8 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
     assertEquals(await line(), "hi");
     await tap("button", "Close");
     await b.waitForMode(page, "play");
+    await page.mouse.click(SMALL.width / 2, SMALL.height / 2);
+    await until(() => page.evaluate(() => !!document.pointerLockElement));
   });
 
   await test.step("the menu takes the focus, keeps it, and is worked by arrows", async () => {

@@ -27,7 +27,9 @@ export class Focus extends Emitter<{ changed: Mode }> {
     this.#target = target;
     document.addEventListener("pointerlockchange", () => {
       if (this.#isLocked) this.#isUnpaused = false;
-      if (this.#isLocked === needsCursor(this.#overlay)) this.#overlay = undefined;
+      // A lock that ends because a finger has come is no Esc, so what is open stays.
+      const isFreed = !this.#isLocked && this.#isUnpaused;
+      if (!isFreed && this.#isLocked === needsCursor(this.#overlay)) this.#overlay = undefined;
       this.#update();
     });
     document.addEventListener("pointerlockerror", () => this.#closeOverlay());
