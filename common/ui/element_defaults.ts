@@ -10,6 +10,7 @@ const CONTROL: Style = {
 const ACTIVE: Style = { ...CONTROL, hover: { borderColor: "accent" }, pressed: { background: "line" } };
 const CHOICE: Style = {
   padding: [6, 12],
+  valign: "center",
   radius: 6,
   borderWidth: 1,
   borderColor: "none",

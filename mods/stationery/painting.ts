@@ -86,7 +86,7 @@ export function definePaintings(mod: Mod): void {
         `${NAMES[brush.paint]}, ${brush.width} wide`,
       ],
     });
-    const brush = brushes.get(player) ?? { paint: 2, width: 1, hud: mod.ui.hud({ anchor: "top", view }) };
+    const brush = brushes.get(player) ?? { paint: 2, width: 1, hud: mod.ui.hud({ anchor: "right", view }) };
     brushes.set(player, brush);
     return brush;
   };

@@ -178,8 +178,12 @@ export class SurfaceState extends ListeningState {
     const { spot } = this.#pointer,
       node = spot?.active && spot.panel.view.nodeAt(spot.active),
       hint = element("panel-hint");
-    const name = spot?.active?.ariaLabel ?? node?.label ?? "", typing = this.#typing;
-    const text = typing ? `Typing. ${typing.input.rows > 1 ? "A click or Esc" : "Enter"} ends it.` : name;
+    const name = node?.type === "image" ? "" : spot?.active?.ariaLabel ?? node?.label ?? "", typing = this.#typing;
+    const text = typing
+      ? this.#platform.input.device !== "keyboard"
+        ? "Typing"
+        : `Typing. ${typing.input.rows > 1 ? "A click or Esc" : "Enter"} ends it.`
+      : name;
     document.body.classList.toggle("at-panel", !!node);
     if (hint.textContent !== text) hint.textContent = text;
   }
