@@ -50,7 +50,7 @@ for (const page of pages) {
       await using server = await startServer(folder);
       const runs = [
         ...tests.map((path) => ["test", "-A", "--no-check", ...CONFIG, path]),
-        ...scripts.filter((path) => !path.startsWith("mods/")).map((
+        ...scripts.filter((path) => !path.startsWith("mods/") && !tests.includes(path)).map((
           path,
         ) => ["run", "--allow-net=127.0.0.1", ...CONFIG, path, server.url]),
       ];

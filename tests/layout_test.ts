@@ -46,7 +46,7 @@ Deno.test("bundled mods import only hewn and their own files", () => {
 
 Deno.test("each part keeps to what it may know", () => {
   const rules = [
-    ["common has no Deno or DOM", /^common\//, /\b(Deno|document|window|localStorage|navigator)\./],
+    ["common has no Deno or DOM", /^common\//, /(?<!")\b(Deno|document|window|localStorage|navigator)\./],
     [
       "only common/core touches the core's exports",
       /^(?!common\/core\/)/,

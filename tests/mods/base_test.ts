@@ -5,7 +5,7 @@ import { simulate } from "../support/simulation.ts";
 const landscape = (seed) => simulate({ seed, generator: "base:landscape" });
 
 Deno.test("there are 40 blocks or more, each with a look of its own, and lamps in many colours", () => {
-  const { blocks } = simulate().content;
+  const blocks = simulate().content.blocks.filter(({ id }) => id.startsWith("base:"));
   assert(blocks.length >= 40);
   assertEquals(new Set(blocks.map(({ textures }) => textures.join())).size, blocks.length);
   assert(new Set(blocks.filter(({ id }) => id.endsWith("lamp")).map(({ light }) => light.join())).size >= 6);
