@@ -2,6 +2,7 @@ import type { AppState } from "../common/app/app_state.ts";
 import type { StateManager } from "../common/app/state_manager.ts";
 import { TaskError } from "../common/app/task_graph.ts";
 import { type Credentials, Session } from "../common/client/session.ts";
+import { webTransports } from "../common/client/web_transports.ts";
 import { createAssets } from "./assets.ts";
 import { nextFrame } from "./frames.ts";
 import { menuStates } from "./menus.ts";
@@ -118,7 +119,7 @@ function playingStates(
 
 /** One stay on the server, from joining to leaving. Resolves with what to tell the player on the join screen. */
 export async function play(states: StateManager, platform: Platform, credentials: Credentials): Promise<string> {
-  const session = new Session(platform.core, platform.page, credentials, platform.viewRadius());
+  const session = new Session(platform.core, platform.page, credentials, platform.viewRadius(), webTransports);
   const terrain = new TerrainState(platform, session), end = Promise.withResolvers<string>();
   const movement = new MovementState(session.controls, platform);
   const playing = playingStates(platform, session, terrain, movement, () => end.resolve(""));
@@ -137,7 +138,7 @@ export async function play(states: StateManager, platform: Platform, credentials
         run: (report) => waitForLand(session, terrain, report),
       },
     });
-    // The admin code has done its work, and should not be passed on with the address.
+    // The code of a link has done its work, and should not be passed on with the address.
     history.replaceState(null, "", location.pathname + location.search);
     states.attach(...playing);
   } catch (error) {

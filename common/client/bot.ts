@@ -1,6 +1,7 @@
 import { StateManager } from "../app/state_manager.ts";
 import { Core } from "../core/core.ts";
 import { ANY_SLOT, type ChatLine, CREATURE_OFFSET, type Look, TICKS_PER_SECOND } from "../net/protocol.ts";
+import type { TransportFactory } from "../net/transport.ts";
 import { AIR, AIR_ID } from "../voxel/blocks.ts";
 import { chunksAround, type Vec3 } from "../voxel/coordinates.ts";
 import { MIN_VIEW_RADIUS } from "../voxel/view.ts";
@@ -8,13 +9,19 @@ import { downloadCore } from "./download.ts";
 import type { Controls } from "./predictor.ts";
 import { type EditResult, Session, type Status } from "./session.ts";
 import { randomToken } from "./token.ts";
+import { webSocketTransport } from "./web_transports.ts";
 
 export interface BotOptions {
   name: string;
   /** The secret that owns the name: 16 to 64 characters. Without one, a new one is made, as on a new device. */
   token?: string;
-  /** The code in the admin link that the server prints. */
+  /** That of the name, if this token does not own it yet. A new name gets it. */
+  password?: string;
+  /** The codes in the admin link that the server prints, and in an invitation. */
   adminCode?: string;
+  invite?: string;
+  /** What carries its messages. The default is `webSocketTransport`. */
+  transport?: TransportFactory;
   /** How far the bot sees, in chunks of 32 blocks: from 2 (the default) to 12. */
   viewRadius?: number;
 }
@@ -69,10 +76,10 @@ export class Bot implements Disposable {
 
   /** Joins the server at the address that a browser would open, and resolves once the blocks in reach have arrived. */
   static async connect(url: string | URL, options: BotOptions): Promise<Bot> {
-    const { name, token = randomToken(), adminCode, viewRadius = MIN_VIEW_RADIUS } = options;
+    const { token = randomToken(), viewRadius = MIN_VIEW_RADIUS, transport = webSocketTransport } = options;
     const page = new URL(url);
     if (!page.pathname.endsWith("/")) page.pathname += "/";
-    const session = new Session(new Core(await downloadCore(page)), page, { name, token, adminCode }, viewRadius);
+    const session = new Session(new Core(await downloadCore(page)), page, { ...options, token }, viewRadius, transport);
     const bot = new Bot(session, token);
     try {
       await session.join();

@@ -35,6 +35,8 @@ export class Entities {
   readonly #poseOf: (grid: number, tick: number) => GridPose | undefined;
   readonly #tracks = new Map<number, Track>();
   #tick = 0;
+  /** Datagrams may have told of a later one. */
+  #newestTick = 0;
   #shownTick = 0;
 
   constructor(poseOf: (grid: number, tick: number) => GridPose | undefined) {
@@ -65,37 +67,42 @@ export class Entities {
 
   clear(): void {
     this.#tracks.clear();
+    this.#newestTick = 0;
   }
 
   startTick(tick: number): void {
     this.#tick = tick;
-    this.#shownTick = Math.min(this.#shownTick, tick);
+    this.#newestTick = Math.max(this.#newestTick, tick);
+    this.#shownTick = Math.min(this.#shownTick, this.#newestTick);
   }
 
-  /** Poses are relative to their carrier, or else to the corner of a chunk. */
-  move(poses: Pose[], chunk: Vec3): void {
+  /**
+   * Poses are relative to their carrier, or else to the corner of a chunk. They may come late, early or twice. With
+   * `leadsClock`, early ones are shown without waiting for their tick, which moving grids could not follow.
+   */
+  move({ tick, origin, poses }: Fields<ServerMessage, "poses">, leadsClock: boolean): void {
+    if (leadsClock) this.#newestTick = Math.max(this.#newestTick, tick);
     for (const pose of poses) {
-      const known = this.#tracks.get(pose.id)?.poses, size = pose.carrier ? 0 : CHUNK_SIZE;
-      if (!known) continue;
+      const known = this.#tracks.get(pose.id)?.poses, last = known?.at(-1), size = pose.carrier ? 0 : CHUNK_SIZE;
+      if (!known || (last && last.tick >= tick)) continue;
       // Nothing is sent of one who stands still, so a new motion starts from the tick before.
-      const last = known.at(-1);
-      if (last && last.tick < this.#tick - DELAY_TICKS) known.push({ ...last, tick: this.#tick - 1 });
+      if (last && last.tick < tick - DELAY_TICKS) known.push({ ...last, tick: tick - 1 });
       known.push({
         ...pose,
-        x: pose.x + chunk.x * size,
-        y: pose.y + chunk.y * size,
-        z: pose.z + chunk.z * size,
-        tick: this.#tick,
+        x: pose.x + origin.x * size,
+        y: pose.y + origin.y * size,
+        z: pose.z + origin.z * size,
+        tick,
       });
       known.splice(0, known.length - KEPT_POSES);
     }
   }
 
   advance(seconds: number): void {
-    const next = this.#shownTick + seconds * TICKS_PER_SECOND, error = this.#tick - DELAY_TICKS - next;
+    const next = this.#shownTick + seconds * TICKS_PER_SECOND, error = this.#newestTick - DELAY_TICKS - next;
     const steered = next + (error > 5 ? error : error * Math.min(seconds * 2, 1));
     // While the server stalls, the moment waits. If it went back, every grid would shake.
-    this.#shownTick = Math.min(Math.max(steered, this.#shownTick), this.#tick);
+    this.#shownTick = Math.min(Math.max(steered, this.#shownTick), this.#newestTick);
   }
 
   /** Where the server last put them. */

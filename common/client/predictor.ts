@@ -2,22 +2,19 @@ import { type Body, Button, type Movement, restingBody, STEPS_PER_SECOND, USUAL_
 import { inFrameOf, inWorld, type Motion, stepMotion } from "../core/carriers.ts";
 import type { Grid } from "../core/grid.ts";
 import { decodeFrame, encodeFrame } from "../net/codec.ts";
-import {
-  type ClientMessage,
-  input as inputCodec,
-  MAX_INPUTS_PER_MESSAGE,
-  type Step,
-  TICKS_PER_SECOND,
-} from "../net/protocol.ts";
+import { input as inputCodec, MAX_INPUTS_PER_MESSAGE, type Step, TICKS_PER_SECOND } from "../net/protocol.ts";
 import { chunksAround, distanceSquared, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
 import { momentOf, tickOf } from "../voxel/pose_track.ts";
+import type { Connection } from "./connection.ts";
 import type { MovingGrids } from "./moving_grids.ts";
 
 const STEP_SECONDS = 1 / STEPS_PER_SECOND;
 /** After a longer frame, the rest of the time is let go. */
 const LONGEST_FRAME_SECONDS = 0.5;
 /** With this many steps unconfirmed, the player waits for the server. */
-const MOST_UNCONFIRMED = 2 * STEPS_PER_SECOND;
+const MOST_UNCONFIRMED = MAX_INPUTS_PER_MESSAGE;
+/** With more than this many, datagrams may have stopped getting through, and steps go the sure way. */
+const MOST_UNSURE = 0.6 * STEPS_PER_SECOND;
 const STEPS_PER_MESSAGE = 3;
 /** A correction of more than this many blocks is a teleport, and is not smoothed. */
 const LARGEST_GLIDE = 3;
@@ -36,6 +33,8 @@ export interface Controls {
   yaw: number;
   pitch: number;
 }
+
+export type Uplink = Pick<Connection, "send" | "hasDatagrams" | "wishes">;
 
 export interface Surroundings {
   terrain: Grid;
@@ -63,7 +62,7 @@ export class Predictor {
   /** How far the server's word has moved the player so far, in blocks. Teleports count. */
   corrected = 0;
   readonly #around: Surroundings;
-  readonly #send: (message: ClientMessage) => void;
+  readonly #line: () => Uplink;
   #motion: Motion = { ...restingBody(NO_OFFSET), carrier: 0 };
   /** In the same frame. */
   #previous: Vec3 = NO_OFFSET;
@@ -71,12 +70,14 @@ export class Predictor {
   #lag: Vec3 = NO_OFFSET;
   #unconfirmed: Step[] = [];
   #lastStep = 0;
-  #unsent = 0;
+  /** The last step that is sure to arrive, and how many moments for a step have passed since the last message. */
+  #lastSure = 0;
+  #sinceSent = 0;
   #spareSeconds = 0;
 
-  constructor(around: Surroundings, send: (message: ClientMessage) => void) {
+  constructor(around: Surroundings, line: () => Uplink) {
     this.#around = around;
-    this.#send = send;
+    this.#line = line;
   }
 
   get motion(): Motion {
@@ -110,7 +111,7 @@ export class Predictor {
     this.#previous = this.#motion = motion;
     this.#lag = NO_OFFSET;
     this.#unconfirmed = [];
-    this.#lastStep = this.#unsent = 0;
+    this.#lastStep = this.#lastSure = this.#sinceSent = 0;
   }
 
   advance(seconds: number, controls: Controls): void {
@@ -118,6 +119,7 @@ export class Predictor {
     this.#spareSeconds += Math.min(seconds, LONGEST_FRAME_SECONDS);
     for (; this.#spareSeconds >= STEP_SECONDS; this.#spareSeconds -= STEP_SECONDS) {
       const before = this.#previous = this.#motion;
+      this.#sinceSent++;
       if (this.#unconfirmed.length >= MOST_UNCONFIRMED || !this.hasGround) continue;
       const step = stepOf(
         controls,
@@ -127,20 +129,17 @@ export class Predictor {
       this.#previous = this.#reframed(before, before.carrier);
       this.#unconfirmed.push(step);
       this.#lastStep++;
-      this.#unsent++;
       const rise = this.#motion.y - this.#previous.y;
       if (rise > 0.25) this.#glide({ ...this.#motion, y: this.#previous.y });
     }
-    if (this.#unsent >= STEPS_PER_MESSAGE) this.flush();
+    if (this.#sinceSent >= STEPS_PER_MESSAGE) {
+      this.#send(!this.#line().hasDatagrams || this.#unconfirmed.length > MOST_UNSURE);
+    }
   }
 
-  /** Sends the steps that are still held back. */
+  /** Sees to it that all steps so far arrive before the next message does. */
   flush(): void {
-    while (this.#unsent > 0) {
-      const steps = this.#unconfirmed.slice(-this.#unsent).slice(0, MAX_INPUTS_PER_MESSAGE);
-      this.#send({ type: "inputs", first: this.#lastStep - this.#unsent + 1, steps });
-      this.#unsent -= steps.length;
-    }
+    this.#send(true);
   }
 
   /** Takes the server's body as it was after a step. */
@@ -157,6 +156,17 @@ export class Predictor {
     if (error <= LARGEST_GLIDE) return this.#glide(predicted);
     this.#previous = this.#motion;
     this.#lag = NO_OFFSET;
+  }
+
+  /** A datagram has every step that may not have arrived, so the loss of one costs nothing. */
+  #send(isSure: boolean): void {
+    const line = this.#line(), count = Math.min(this.#lastStep - this.#lastSure, this.#unconfirmed.length);
+    const first = this.#lastStep - count + 1, steps = this.#unconfirmed.slice(-count);
+    this.#sinceSent = 0;
+    if (count > 0) {
+      line.send(isSure ? { type: "inputs", first, steps } : { type: "steps", first, steps, wishes: line.wishes });
+    }
+    if (isSure) this.#lastSure = this.#lastStep;
   }
 
   #step(motion: Motion, step: Step): Motion {

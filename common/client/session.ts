@@ -15,6 +15,8 @@ import {
   TICKS_PER_DAY,
   TICKS_PER_SECOND,
 } from "../net/protocol.ts";
+import type { Role } from "../net/roles.ts";
+import type { TransportFactory } from "../net/transport.ts";
 import { type Aim, aim } from "../voxel/aim.ts";
 import type { Content } from "../voxel/blocks.ts";
 import { eyeOf, REACH, refusalOf } from "../voxel/building.ts";
@@ -29,6 +31,7 @@ import {
 } from "../voxel/coordinates.ts";
 import { MAX_MODEL_EXTENT } from "../voxel/model.ts";
 import { angleBetween } from "../voxel/pose_track.ts";
+import { Caller } from "./caller.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Connection } from "./connection.ts";
 import { Entities, type Entity } from "./entities.ts";
@@ -42,8 +45,11 @@ export interface Credentials {
   name: string;
   /** The secret that owns the name. */
   token: string;
-  /** From the link that the server prints. */
+  /** For a name that this token does not own yet. */
+  password?: string;
+  /** These two are from links. */
   adminCode?: string;
+  invite?: string;
 }
 
 export type Status = "connecting" | "online" | "reconnecting" | "closed";
@@ -92,9 +98,10 @@ export class Session extends AppState {
   readonly entities: Entities = new Entities((grid, tick) => this.grids.poseOf(grid, tick));
   readonly catalogue: Catalogue;
   readonly hands: Hands;
+  readonly calls: Caller = new Caller((message) => this.#connection.send(message));
   status: Status = "connecting";
   name: string;
-  isAdmin = false;
+  role: Role = "guest";
   /** The share of the day that has passed since midnight. */
   time = 0;
   pingMs = 0;
@@ -114,8 +121,9 @@ export class Session extends AppState {
   #uploadKey = "";
   #viewRadius: number;
 
-  constructor(core: Core, page: URL, { name, token, adminCode = "" }: Credentials, viewRadius: number) {
+  constructor(core: Core, page: URL, credentials: Credentials, viewRadius: number, transport: TransportFactory) {
     super("session");
+    const { name, token, password = "", adminCode = "", invite = "" } = credentials;
     this.name = name;
     this.#viewRadius = viewRadius;
     this.terrain = new Replica(core);
@@ -128,20 +136,25 @@ export class Session extends AppState {
     });
     this.player = new Predictor(
       { terrain: this.terrain.grid, grids: this.grids, clock: this.entities },
-      (message) => this.#connection.send(message),
+      () => this.#connection,
     );
-    this.#connection = new Connection(page, {
+    this.#connection = new Connection(page, transport, {
       hello: () => ({
         type: "hello",
         version: PROTOCOL_VERSION,
         name,
         token,
-        adminCode: this.isAdmin ? "" : adminCode,
+        // These have done their work by the first welcome, and must not undo what an admin has done since.
+        ...this.status === "connecting" ? { password, adminCode, invite } : { password: "", adminCode: "", invite: "" },
         viewRadius: this.#viewRadius,
       }),
       receive: (messages) => this.#receive(messages),
       lost: (reason, willRetry) => this.#lose(reason, willRetry),
     });
+  }
+
+  get hasDatagrams(): boolean {
+    return this.#connection.hasDatagrams;
   }
 
   /** Where the player sees from. */
@@ -221,8 +234,9 @@ export class Session extends AppState {
     return new Promise((resolve) => this.#edits.set(serial, { replica, block, resolve }));
   }
 
-  say(text: string): void {
-    this.#connection.send({ type: "chat", text });
+  /** Without a connection, it waits for one. Returns false if too much does already. */
+  say(text: string): boolean {
+    return this.#connection.send({ type: "chat", text });
   }
 
   upload(name: string, file: Blob): Promise<void> {
@@ -278,7 +292,7 @@ export class Session extends AppState {
     switch (message.type) {
       case "welcome":
         this.name = message.name;
-        this.isAdmin = message.isAdmin;
+        this.role = message.role;
         this.#uploadKey = message.uploadKey;
         return this.#startAfresh();
       case "content":
@@ -329,18 +343,20 @@ export class Session extends AppState {
       case "appeared":
         return this.entities.add(message);
       case "poses":
-        return this.terrain.view && this.entities.move(message.poses, this.terrain.view);
+        return this.entities.move(message, this.grids.all.length === 0);
       case "vanished":
         return this.entities.remove(message.id);
       case "chat":
         return this.events.emit("chat", { kind: message.kind, from: message.from, text: message.text });
+      case "answer":
+        return this.calls.hear(message);
       case "roster":
         for (const name of message.gone) this.roster.delete(name);
         for (const entry of message.present) this.roster.set(entry.name, entry);
         return this.events.emit("roster", undefined);
       case "ping":
         this.pingMs = message.lastMs;
-        return this.#connection.send({ type: "pong" });
+        return void this.#connection.send({ type: "pong" });
     }
   }
 
@@ -369,6 +385,7 @@ export class Session extends AppState {
     for (const serial of this.#edits.keys()) {
       this.#settle(serial, "The connection was lost before the server answered.");
     }
+    this.calls.failAll("The connection was lost before the server answered.");
     this.#setStatus(willRetry ? "reconnecting" : "closed", reason);
   }
 

@@ -1,17 +1,23 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
+import { password } from "./calls.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
 import { blockTypes, controlTypes, materialSounds, shading, shapeTypes, uiContent } from "./content.ts";
 import { panelReplies, panelRequests } from "./panel_messages.ts";
+import { ROLES } from "./roles.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 5;
+export const PROTOCOL_VERSION = 6;
+/** A refusal starts with the first if the client is of another version, and has the second if a password would help. */
+export const OTHER_VERSION = "The server speaks protocol", NEEDS_PASSWORD = "Give its password";
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;
 export const MAX_CHAT_LENGTH = 256;
 export const MAX_LINE_LENGTH = 2000;
-export const MAX_INPUTS_PER_MESSAGE = 64;
+export const MAX_INPUTS_PER_MESSAGE = 120;
+/** As many as fit a datagram. */
+export const MAX_POSES_PER_MESSAGE = 56;
 export const MAX_LABEL_LENGTH = 80;
 export const MAX_MENU_ENTRIES = 64;
 export const MAX_COMPLETIONS = 50;
@@ -27,7 +33,7 @@ export const MAX_STACK = 99;
 export const CREATURE_OFFSET = 2 ** 31;
 /** How far from a player something can be placed, beyond its own size. */
 export const PLACING_REACH = 96;
-export const IMPORT_PERMISSION = "import";
+export const IMPORT_PERMISSION = "import", EDIT_PERMISSION = "edit", USE_PERMISSION = "use", CHAT_PERMISSION = "chat";
 export const MAX_OBJECTS_PER_CHUNK = 255;
 export const HOTBAR_SLOTS = 9;
 export const INVENTORY_SLOTS = 27;
@@ -98,9 +104,19 @@ const request = variants({
 });
 
 export const clientMessage = variants({
-  hello: record({ version: u16, name: text(64), token: text(64), adminCode: text(64), viewRadius: u8 }),
+  hello: record({
+    version: u16,
+    name: text(64),
+    token: text(64),
+    password,
+    adminCode: text(64),
+    invite: text(64),
+    viewRadius: u8,
+  }),
   /** Movement steps, numbered from `first`. */
   inputs: record({ first: u32, steps: list(input, MAX_INPUTS_PER_MESSAGE) }),
+  /** The same as a datagram, with all that may not have arrived. They follow so many edits and requests. */
+  steps: record({ first: u32, steps: list(input, MAX_INPUTS_PER_MESSAGE), wishes: u32 }),
   edit: record({ serial: u32, ...address, state: u16 }),
   /** A line that starts with a slash is a command. */
   chat: record({ text: text(MAX_CHAT_LENGTH) }),
@@ -109,6 +125,9 @@ export const clientMessage = variants({
   received: record({ bytes: u32 }),
   pong: record({}),
   request: record({ request }),
+  call: record({ id: u32, method: text(40), data: bytes(2048) }),
+  /** Answers the server's. */
+  probe: record({}),
 });
 
 /** From the corner of the view's middle chunk, or from the origin of a carrier. */
@@ -220,13 +239,19 @@ export const reply = variants({
   }),
 });
 const held = record(look);
-const rosterEntry = record({ name: text(64), isAdmin: boolean, pingMs: u16 });
+const rosterEntry = record({ name: text(64), role: oneOf(ROLES), pingMs: u16 });
 
 export const serverMessage = variants({
   /** The last message of a connection. */
   refused: record({ reason: text(MAX_LINE_LENGTH), mayRetry: boolean }),
   /** The key lets this connection's player upload files. */
-  welcome: record({ name: text(64), isAdmin: boolean, uploadKey: text(64) }),
+  welcome: record({
+    name: text(64),
+    role: oneOf(ROLES),
+    uploadKey: text(64),
+    channels: list(record({ name: text(40), isReliable: boolean }), 255),
+    datagrams: list(record({ port: u16, key: text(64), certificateHash: bytes(32) }), 1),
+  }),
   /** Follows the welcome, and comes again whenever the mods change it. */
   content,
   /** Starts each tick's frame. `time` is the share of the day that has passed since midnight. */
@@ -240,7 +265,8 @@ export const serverMessage = variants({
   /** An edit is saved, or else `refusal` says why not. */
   settled: record({ serial: u32, refusal: text(MAX_LINE_LENGTH) }),
   appeared: record({ id: u32, name: label, template: label }),
-  poses: record({ poses: list(pose, 0xffff) }),
+  /** It can be read alone: `origin` is the chunk that they count from. */
+  poses: record({ tick: u32, origin: cell, poses: list(pose, MAX_POSES_PER_MESSAGE) }),
   vanished: record({ id: u32 }),
   chat: record({ kind: oneOf(["player", "notice", "error"]), from: text(64), text: text(MAX_LINE_LENGTH) }),
   /** Carries the round trip of the ping before it. */
@@ -255,6 +281,12 @@ export const serverMessage = variants({
   gridMoved: record({ id: u32, pose: gridPose }),
   gridGone: record({ id: u32 }),
   reply: record({ reply }),
+  /** Without an error, `data` is the reply to the call. */
+  answer: record({ id: u32, error: text(MAX_LINE_LENGTH), data: bytes(0xffff) }),
+  /** A datagram, which asks for one back. */
+  probe: record({}),
+  /** Whether both ends are to use datagrams from now on. */
+  datagrams: record({ areOpen: boolean }),
   /** Of all who are on the server: those who have joined or whose entry has changed, and the names of those who have left. */
   roster: record({ present: list(rosterEntry, 0xffff), gone: list(text(64), 0xffff) }),
 });

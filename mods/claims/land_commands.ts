@@ -37,7 +37,7 @@ export function defineLandCommands(mod: Mod, register: Register, borders: Border
   const limits = new Limits(mod, register);
   const own = (player: Player | undefined): Claim[] => player ? register.ownedBy(player.name) : register.all;
 
-  mod.permission("claim", { help: "Claim land", everyone: true });
+  mod.permission("claim", { help: "Claim land", role: "builder" });
   mod.command("claim", {
     help: "Claim the land around you, or between two corners",
     usage: "[RADIUS | X1 Z1 X2 Z2]",

@@ -26,7 +26,7 @@ export function defineTravel(mod: Mod, hall: Hall): void {
     player.teleport(way.x, way.y, way.z, mod.worlds.get(way.world));
   };
 
-  mod.permission("gallery", { help: "Go to the gallery of effects", everyone: true });
+  mod.permission("gallery", { help: "Go to the gallery of effects", role: "guest" });
   mod.command("gallery", {
     help: "Go to a hall that shows every material and filter, or back from it",
     run({ player }: CommandContext): void {

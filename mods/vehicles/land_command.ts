@@ -26,6 +26,7 @@ export function defineLandCommand(mod: Mod, fleet: Fleet): void {
   mod.command("land", {
     help: "Make the vehicle that you are on or near terrain again. Admins can land all at once",
     usage: "[all]",
+    permission: "edit",
     complete: () => ["all"],
     run({ args, player, reply }): void {
       if (player && args.length === 0) {

@@ -1,6 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import config from "../../deno.json" with { type: "json" };
+import { DEFAULT_CONFIG } from "../config/config.ts";
 import { printable } from "./printable.ts";
+import { addWorldCommands } from "./world_commands.ts";
 
 // Each command loads only what it needs.
 const serving = () => import("./serve.ts"),
@@ -36,7 +38,17 @@ function createProgram(): Command {
     .option("--seed <number>", "the seed of a new world (default: random)", wholeNumber(-(2 ** 31), 2 ** 32 - 1))
     .option("--generator <id>", "the terrain of a new world, such as base:flat (default: the last one loaded)", word)
     .option("--debug-core", "use the core's debug build, which logs allocations and lists leaks")
-    .action(async (options) => (await serving()).serve(options));
+    .action(async (options) => (await serving()).serve({ ...DEFAULT_CONFIG, ...options }));
+  addWorldCommands(
+    (name) =>
+      program.command(name).option("--world <folder>", "where the world is kept", folder, "world").option(
+        "--mods <folder>",
+        "the drop folder",
+        folder,
+        "mods",
+      ),
+    (command) => Promise.resolve({ ...DEFAULT_CONFIG, ...command.opts() }),
+  );
   const modCommand = (name: string, description: string): Command =>
     program.command(name).description(description).argument("<name>", "the mod's name, or its path")
       .option("--mods <folder>", "the drop folder", folder, "mods");

@@ -1,30 +1,27 @@
+import { Accounts } from "../access/accounts.ts";
+import { createAdminApp } from "../admin/routes.ts";
 import { stopBundler } from "../build/bundle.ts";
 import { defaultCache } from "../build/cache.ts";
 import { buildGame } from "../build/game.ts";
-import { Accounts } from "../gateway/accounts.ts";
+import type { Config } from "../config/config.ts";
 import { Converter } from "../gateway/converter.ts";
 import { Gateway } from "../gateway/gateway.ts";
+import { Guards } from "../gateway/guards.ts";
 import { createHttpApp } from "../gateway/http.ts";
 import { driveTicks } from "../host/clock.ts";
 import { Host } from "../host/host.ts";
 import { localLink } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
 import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
+import { listenForDatagrams } from "../net/web_transport.ts";
+import { scheduleBackups } from "../store/scheduled_backups.ts";
 import type { WorldStore } from "../store/store.ts";
 import { WorldFolder } from "../store/world_folder.ts";
 import { readCommands, terminalLog } from "./terminal.ts";
 
-export interface ServeOptions {
-  port: number;
-  host: string;
-  world: string;
-  mods: string;
-  seed?: number;
-  generator?: string;
-  debugCore?: boolean;
-}
+export type ServeOptions = Config & { debugCore?: boolean };
 
-type Handler = (request: Request) => Response | Promise<Response>;
+type Handler = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 
 function listen({ host, port }: ServeOptions, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
   try {
@@ -68,7 +65,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   dieWithTask();
   // The port is taken first, so that a busy one is known before anything is built or made.
   let handler: Handler = () => new Response("Hewn is starting.\n", { status: 503, headers: { Refresh: "1" } });
-  const server = listen(options, (request) => handler(request));
+  const server = listen(options, (request, info) => handler(request, info));
   await using folder = new WorldFolder(options.world);
   const { store } = folder;
   await warnOfIgnoredFlags(store, options, log);
@@ -78,26 +75,41 @@ export async function serve(options: ServeOptions): Promise<void> {
   const { core, simPath, converterPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
   const mods = await modFolders.read();
 
-  const link = localLink(), accounts = new Accounts(store);
-  const gateway = new Gateway(link.gateway, accounts, new Converter(converterPath), log);
+  const link = localLink(), accounts = new Accounts(store, options);
+  const gateway = new Gateway({
+    link: link.gateway,
+    accounts,
+    converter: new Converter(converterPath),
+    limits: options.limits,
+    log,
+  });
   const seed = options.seed ?? crypto.getRandomValues(new Int32Array(1))[0];
   const host = new Host({ store, link: link.host, log, core, simPath, mods, seed, generator: options.generator });
   const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();
-  const app = createHttpApp(gateway, web, givenToken || await folder.adminToken());
+  const guards = new Guards(options, givenToken || await folder.adminToken(), log);
+  const app = createHttpApp(gateway, guards, web).route(
+    "/",
+    createAdminApp({ gateway, guards, store, config: options }),
+  );
+  const { enabled, port: datagramPort = server.addr.port } = options.datagrams;
+  using _datagrams = enabled
+    ? listenForDatagrams(gateway.datagrams, server.addr.hostname, datagramPort, log)
+    : undefined;
   await host.open();
   const signal = stopSignal(), pulse = setInterval(() => gateway.checkPulses(), 1000);
   handler = app.fetch;
 
-  const url = linkTo(server.addr);
+  const url = gateway.url = options.url ?? linkTo(server.addr);
   console.log(`\nHewn is running. Type help for commands, or press Ctrl+C to stop.\n\n  Play:   ${url}`);
   console.log(`  Admin:  ${url}#admin=${accounts.adminCode}  (works once)\n`);
   readCommands((line) => gateway.command(line));
 
   const watching = modFolders.watch((mods) => host.setMods(mods), (text) => log("error", text), signal);
+  const backingUp = scheduleBackups(options, log, signal);
   await driveTicks(host, signal);
   clearInterval(pulse);
   gateway.close();
-  await Promise.all([host.close(), watching]);
+  await Promise.all([host.close(), watching, backingUp]);
   // Last answers and goodbyes get a moment to leave. A stalled client must not hold up the exit.
   await Promise.race([server.shutdown(), new Promise((resolve) => setTimeout(resolve, 300))]);
   log("info", "The world is saved.");

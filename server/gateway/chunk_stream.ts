@@ -5,9 +5,10 @@ import { type Address, chunkAt, distanceSquared, keyOf, type Vec3 } from "../../
 import { isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
 import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
+import { TerrainWindow } from "./terrain_window.ts";
 
-/** No new chunk is sent while this much is on its way, so that edits and movement never queue behind much terrain. */
-const WINDOW_BYTES = 192 * 1024;
+/** Chunks this near to the player, squared, are what they move in, and so never wait. */
+const NEAR = 3;
 const MOST_WANTED = 128;
 
 /** Chunks by key. */
@@ -15,7 +16,7 @@ export type ChunkData<More = unknown> = Map<string, { chunk: Address; data: Uint
 
 const CLOSED_OFF = encodeChunk(uniformChunk(UNKNOWN)).join();
 
-/** Keeps one client supplied with the chunks around it, nearest first. */
+/** Keeps one client supplied with the chunks around it, nearest first, and never so many that other messages wait. */
 export class ChunkStream {
   readonly #peer: Peer;
   readonly #models: ModelStream;
@@ -25,7 +26,10 @@ export class ChunkStream {
   readonly #missing = new Map<string, Address>();
   #radius = MIN_VIEW_RADIUS;
   #view?: View & { grid: number };
-  #bytesInFlight = 0;
+  readonly #window = new TerrainWindow();
+  /** Those that the client has in an old form, whose objects may have gone meanwhile. */
+  readonly #outdated = new Map<string, Address>();
+  #bytesThisTick = 0;
 
   constructor(peer: Peer, models: ModelStream, radius: number) {
     this.#models = models;
@@ -39,7 +43,8 @@ export class ChunkStream {
   }
 
   get #hasRoom(): boolean {
-    return Math.max(this.#bytesInFlight, this.#peer.queuedBytes) < WINDOW_BYTES;
+    const { size, inFlight } = this.#window, peer = this.#peer;
+    return Math.max(inFlight, peer.queuedBytes) < size && this.#bytesThisTick < peer.spareBytes / 2;
   }
 
   setRadius(radius: number): void {
@@ -51,7 +56,7 @@ export class ChunkStream {
   }
 
   acknowledge(bytes: number): void {
-    this.#bytesInFlight = Math.max(this.#bytesInFlight - bytes, 0);
+    this.#window.acknowledge(bytes, this.#peer.now());
   }
 
   /** Asks again for the chunks that could not be made, since a mended generator may make them now. */
@@ -74,34 +79,52 @@ export class ChunkStream {
     for (const [key, chunk] of this.#held) {
       if (chunk.grid !== grid || !isKept(view, chunk)) [this.#held, this.#closedOff].forEach((set) => set.delete(key));
     }
-    this.#missing.clear();
-    for (const offset of viewOffsets(view.radius)) {
-      const chunk = { grid, x: x + offset.x, y: y + offset.y, z: z + offset.z }, key = keyOf(chunk);
-      if (!this.#held.has(key)) this.#missing.set(key, chunk);
-    }
+    this.#findMissing(view);
     return this.#view = view;
   }
 
-  /** Sends the chunks that have changed wholesale. They are edits, so they do not wait for room. */
+  /** Sends the chunks that have changed wholesale. Those that find no room count as missing again. */
   replace(replaced: ChunkData): void {
-    for (const [key, { chunk, data }] of replaced) if (this.#held.has(key)) this.#send(chunk, data);
+    const view = this.#view!, before = this.#outdated.size;
+    for (const [key, { chunk, data }] of replaced) {
+      if (!this.#held.has(key)) continue;
+      if (this.#hasRoom || distanceSquared(chunk, view) <= NEAR) this.#send(chunk, data);
+      else this.#held.delete(key), this.#outdated.set(key, chunk);
+    }
+    if (this.#outdated.size > before) this.#findMissing(view);
   }
 
   /** Sends missing chunks in order, as far as this tick has them and there is room. */
   supply(served: ChunkData<{ objects: PlacedObject[] }>): void {
     for (const [key, chunk] of this.#missing) {
       const { data, objects = [] } = served.get(key) ?? {};
-      if (!data || !this.#hasRoom) return;
+      if (!data || !this.#hasRoom) break;
       this.#missing.delete(key);
       this.#held.set(key, chunk);
       this.#send(chunk, data);
-      if (objects.length > 0) this.sendObjects(chunk, objects);
+      if (this.#outdated.delete(key) || objects.length > 0) this.sendObjects(chunk, objects);
       if (data.length < 8 && data.join() === CLOSED_OFF) this.#closedOff.add(key);
+    }
+    this.#bytesThisTick = 0;
+  }
+
+  /** An outdated chunk may lie just beyond the view, where the client still keeps it. */
+  #findMissing(view: View & { grid: number }): void {
+    this.#missing.clear();
+    for (const offset of viewOffsets(view.radius)) {
+      const chunk = { grid: view.grid, x: view.x + offset.x, y: view.y + offset.y, z: view.z + offset.z },
+        key = keyOf(chunk);
+      if (!this.#held.has(key)) this.#missing.set(key, chunk);
+    }
+    for (const [key, chunk] of this.#outdated) {
+      if (chunk.grid === view.grid && isKept(view, chunk)) this.#missing.set(key, chunk);
+      else this.#outdated.delete(key);
     }
   }
 
   #send(chunk: Address, data: Uint8Array): void {
     this.#peer.queue({ type: "chunk", ...chunk, data });
-    this.#bytesInFlight += data.length;
+    this.#window.send(data.length, this.#peer.now());
+    this.#bytesThisTick += data.length;
   }
 }

@@ -1,4 +1,4 @@
-import type { Look, Pose } from "../../common/net/protocol.ts";
+import { type Look, MAX_POSES_PER_MESSAGE, type Pose } from "../../common/net/protocol.ts";
 import { CHUNK_SIZE, distanceSquared, type Vec3 } from "../../common/voxel/coordinates.ts";
 import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
@@ -59,6 +59,8 @@ export class EntityStream {
   readonly #peer: Peer;
   readonly #models: ModelStream;
   #known = new Set<number>();
+  /** Those whose last pose may have been lost. Where one comes to rest is then sent the sure way. */
+  readonly #unsure = new Set<number>();
 
   constructor(peer: Peer, models: ModelStream) {
     this.#models = models;
@@ -66,8 +68,8 @@ export class EntityStream {
   }
 
   /** `origin` is the chunk that the client takes poses to be relative to. */
-  update(near: Iterable<Entity>, ownId: number, origin: Vec3): void {
-    const seen = new Set<number>(), poses: Pose[] = [];
+  update(near: Iterable<Entity>, ownId: number, { tick, origin }: { tick: number; origin: Vec3 }): void {
+    const seen = new Set<number>(), passing: Pose[] = [], lasting: Pose[] = [];
     for (const { name, template, pose, hasMoved, held, bends, hasSwapped } of near) {
       if (pose.id === ownId) continue;
       seen.add(pose.id);
@@ -77,12 +79,24 @@ export class EntityStream {
         this.#models.provide([held]);
         this.#peer.queue({ type: "holding", id: pose.id, held, bends });
       }
-      if (!isNew && !hasMoved) continue;
+      if (!isNew && !hasMoved && !this.#unsure.has(pose.id)) continue;
       const size = pose.carrier ? 0 : CHUNK_SIZE;
-      poses.push({ ...pose, x: pose.x - origin.x * size, y: pose.y - origin.y * size, z: pose.z - origin.z * size });
+      (isNew || !hasMoved ? lasting : passing).push({
+        ...pose,
+        x: pose.x - origin.x * size,
+        y: pose.y - origin.y * size,
+        z: pose.z - origin.z * size,
+      });
     }
     for (const id of this.#known) this.#peer.queue({ type: "vanished", id });
-    if (poses.length > 0) this.#peer.queue({ type: "poses", poses });
+    this.#unsure.clear();
+    while (lasting.length > 0) {
+      this.#peer.queue({ type: "poses", tick, origin, poses: lasting.splice(0, MAX_POSES_PER_MESSAGE) });
+    }
+    while (passing.length > 0) {
+      const poses = passing.splice(0, MAX_POSES_PER_MESSAGE);
+      if (!this.#peer.offer({ type: "poses", tick, origin, poses })) poses.forEach(({ id }) => this.#unsure.add(id));
+    }
     this.#known = seen;
   }
 }

@@ -1,60 +1,83 @@
 import { isDeepStrictEqual } from "node:util";
-import { type ClientMessage, CREATURE_OFFSET, EMPTY_HAND } from "../../common/net/protocol.ts";
-import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
+import { Emitter } from "../../common/app/emitter.ts";
+import { CallError } from "../../common/net/calls.ts";
+import { announceChannels } from "../../common/net/channels.ts";
+import { nameKey } from "../../common/net/names.ts";
+import type { ClientMessage } from "../../common/net/protocol.ts";
+import { accountCalls } from "../access/account_calls.ts";
+import type { Accounts } from "../access/accounts.ts";
+import { Moderation } from "../access/moderation.ts";
+import { isSameSecret } from "../access/secrets.ts";
+import type { Limits } from "../config/config.ts";
 import type { FromHost, GatewayEnd } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
+import type { Origin } from "../net/addresses.ts";
+import { DatagramDesk } from "../net/datagram_desk.ts";
+import { Traffic } from "../net/traffic.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
-import type { ModContent, News } from "../sim/frames.ts";
-import { type Accounts, isSameSecret } from "./accounts.ts";
-import type { ChunkData } from "./chunk_stream.ts";
+import type { ModContent } from "../sim/frames.ts";
 import type { Converter } from "./converter.ts";
-import { Crowd, type Entity, entityOf } from "./crowd.ts";
-import { type Bulletin, Guest } from "./guest.ts";
-import { Peer, type Socket } from "./peer.ts";
+import { Courier } from "./courier.ts";
+import { Door } from "./door.ts";
+import { Guest } from "./guest.ts";
+import type { Socket } from "./outflow.ts";
+import { Peer } from "./peer.ts";
 import { Roster } from "./roster.ts";
 import { Showroom } from "./showroom.ts";
+import { Switchboard } from "./switchboard.ts";
 import { Transfers } from "./transfers.ts";
 
-const MAX_CONNECTIONS = 1000;
 const MAX_WAITING_COMMANDS = 1000;
-const MOST_WANTED_CHUNKS = 256;
+/** What a client sends before it is signed in waits for that. */
+const MAX_EARLY_MESSAGES = 64;
 
 type Hello = Extract<ClientMessage, { type: "hello" }>;
 
-function byKey<Entry extends News["replaced"][number]>(chunks: Entry[]): ChunkData<Entry> {
-  return new Map(chunks.map((entry) => [keyOf(entry.chunk), entry]));
+export interface GatewayParts {
+  link: GatewayEnd;
+  accounts: Accounts;
+  converter: Converter;
+  limits: Limits;
+  log: Log;
+  now?: () => number;
 }
 
-/** Holds the sockets, signs players in, and shares out each tick's news. It keeps no world of its own. */
-export class Gateway {
+export interface GatewayEvents {
+  /** All that the host says, once it has been passed on. */
+  heard: FromHost;
+  /** A connection has been ended before its player got in. */
+  refused: { address: string; reason: string };
+}
+
+/** Holds the connections, signs players in, and passes on what they and the host say. It keeps no world of its own. */
+export class Gateway extends Emitter<GatewayEvents> {
   readonly showroom: Showroom = new Showroom();
+  readonly datagrams: DatagramDesk = new DatagramDesk();
+  /** Of all clients so far. */
+  readonly traffic: Traffic = new Traffic();
   readonly transfers: Transfers;
-  readonly #link: GatewayEnd;
-  readonly #accounts: Accounts;
-  readonly #log: Log;
-  readonly #now: () => number;
-  readonly #peers = new Set<Peer>();
+  /** Where players reach the game, for links. */
+  url = "";
+  readonly #parts: Required<GatewayParts>;
+  readonly #door: Door;
+  readonly #courier: Courier;
+  readonly #moderation: Moderation;
+  readonly #switchboard: Switchboard<Guest>;
   readonly #guests = new Map<number, Guest>();
   readonly #roster = new Roster();
   readonly #tickets = new Map<number, (result: CommandResult) => void>();
-  #creatures = new Map<number, Entity>();
   #isClosed = false;
   #isRunning = false;
   #lastNumber = 0;
-  #turn = 0;
 
-  constructor(
-    link: GatewayEnd,
-    accounts: Accounts,
-    converter: Converter,
-    log: Log,
-    now: () => number = () => performance.now(),
-  ) {
+  constructor(parts: GatewayParts) {
+    super();
+    const { link, accounts, converter, limits, log, now } = this.#parts = { now: () => performance.now(), ...parts };
     this.transfers = new Transfers(this.showroom, converter, link);
-    this.#link = link;
-    this.#accounts = accounts;
-    this.#log = log;
-    this.#now = now;
+    this.#door = new Door(limits, now);
+    this.#courier = new Courier(this.#guests, this.showroom, this.transfers);
+    this.#moderation = new Moderation(accounts, this, log);
+    this.#switchboard = new Switchboard(accountCalls(accounts, log), log);
     link.listen((message) => this.#hear(message));
   }
 
@@ -63,21 +86,39 @@ export class Gateway {
     return this.#isRunning;
   }
 
+  get guests(): Guest[] {
+    return [...this.#guests.values()];
+  }
+
+  guestNamed(name: string): Guest | undefined {
+    const key = nameKey(name);
+    return this.#guests.values().find(({ account }) => account.key === key);
+  }
+
+  guestWith(uploadKey: string): Guest | undefined {
+    return this.#guests.values().find((guest) => isSameSecret(uploadKey, guest.uploadKey));
+  }
+
   /** Takes an open socket. Pass on its frames to `receive`, and its close to `end`. */
-  accept(socket: Socket): Peer {
-    let guest: Guest | undefined;
-    const peer = new Peer(socket, {
+  accept(socket: Socket, origin: Origin): Peer {
+    const { limits, now } = this.#parts, early: ClientMessage[] = [];
+    let guest: Guest | undefined, name = "";
+    const greet = async (hello: Hello): Promise<void> => {
+      name = hello.name;
+      if (!(guest = await this.#signIn(peer, hello))) return;
+      for (const message of early.splice(0)) this.#take(guest, message);
+    };
+    const peer = new Peer(socket, origin, {
       message: (message) => {
-        if (message.type !== "hello") return guest?.hear(message);
-        this.#signIn(peer, message).then((admitted) => guest = admitted, (error) => {
-          this.#log("error", `A player could not be signed in: ${error.message}`);
-          peer.refuse("The server cannot sign you in just now.", true);
-        });
+        if (guest) this.#take(guest, message);
+        else if (message.type === "hello") greet(message);
+        else if (early.push(message) > MAX_EARLY_MESSAGES) {
+          peer.refuse(`More than ${MAX_EARLY_MESSAGES} messages came before the welcome.`);
+        }
       },
-      closed: (reason) => this.#forget(peer, reason),
-    }, this.#now);
-    this.#peers.add(peer);
-    if (this.#peers.size > MAX_CONNECTIONS) peer.refuse("The server is full.", true);
+      closed: (reason) => this.#forget(peer, name, reason),
+    }, { limits, now, traffic: this.traffic });
+    this.#door.enter(peer);
     return peer;
   }
 
@@ -86,72 +127,116 @@ export class Gateway {
     if (!this.showroom.content || this.#isClosed) {
       return Promise.resolve({ ok: false, output: ["the world is not open"] });
     }
+    if (Moderation.has(line)) return this.#moderation.run(line);
     if (this.#tickets.size >= MAX_WAITING_COMMANDS) {
       return Promise.resolve({ ok: false, output: [`${MAX_WAITING_COMMANDS} commands are waiting already`] });
     }
     const ticket = ++this.#lastNumber;
-    this.#link.send({ type: "command", ticket, line });
+    this.#parts.link.send({ type: "command", ticket, line });
     return new Promise((resolve) => this.#tickets.set(ticket, resolve));
-  }
-
-  guestWith(uploadKey: string): Guest | undefined {
-    return this.#guests.values().find((guest) => isSameSecret(uploadKey, guest.uploadKey));
   }
 
   /** Call it about once a second. */
   checkPulses(): void {
-    for (const peer of this.#peers) peer.checkPulse();
+    for (const peer of this.#door.all) peer.checkPulse();
     this.#roster.checkPings();
+    this.datagrams.age();
   }
 
   /** Sends everyone away, and takes nobody new. Commands that are under way still get their answer. */
   close(): void {
     this.#isClosed = true;
-    for (const peer of this.#peers) peer.refuse("The server has stopped.", true);
+    for (const peer of this.#door.all) peer.refuse("The server has stopped.", true);
   }
 
-  async #signIn(peer: Peer, { name, token, adminCode, viewRadius }: Hello): Promise<Guest | undefined> {
-    const result = await this.#accounts.signIn(name, token, adminCode);
-    if ("refusal" in result) return void peer.refuse(result.refusal);
-    const { content, models } = this.showroom;
-    if (!content || this.#isClosed) return void peer.refuse("The world is not open.", true);
-    if (!peer.isOpen) return undefined;
-    const { account, notice } = result;
-    for (const other of this.#guests.values()) {
-      if (other.account.key === account.key) other.peer.refuse("You joined from another window.");
+  #take(guest: Guest, message: ClientMessage): void {
+    if (!guest.peer.isOpen) return;
+    if (message.type === "call") this.#switchboard.answer(guest, message).then((answer) => guest.peer.queue(answer));
+    else if (message.type !== "chat") guest.hear(message);
+    else this.#chat(guest, guest.lineOf(message.text));
+  }
+
+  async #chat(guest: Guest, text: string | undefined): Promise<void> {
+    if (!text) return;
+    if (!text.startsWith("/") || !Moderation.has(text)) {
+      return this.#parts.link.send({ type: "chat", session: guest.session, text });
     }
-    const guest = new Guest(++this.#lastNumber, account, peer, this.#link, models, viewRadius);
+    const { ok, output } = await this.#moderation.run(text, guest);
+    for (const line of output) guest.say(ok ? "notice" : "error", line);
+  }
+
+  async #signIn(peer: Peer, hello: Hello): Promise<Guest | undefined> {
+    const { accounts, link, log } = this.#parts, { address } = peer.origin;
+    const result = await accounts.signIn(hello, peer.origin).catch((error) => {
+      if (!(error instanceof CallError)) log("error", `A player could not be signed in: ${error.message}`);
+      peer.refuse(
+        error instanceof CallError ? error.message : "The server cannot sign you in just now.",
+        !(error instanceof CallError),
+      );
+    });
+    const { content, models } = this.showroom;
+    if (!result || !peer.isOpen) return undefined;
+    if (!content || this.#isClosed) return void peer.refuse("The world is not open.", true);
+    const { identity, notices } = result, { name, role } = identity;
+    this.guestNamed(name)?.peer.refuse("You joined from another window.");
+    const crowded = this.#door.admit(peer, role === "admin");
+    if (crowded) return void peer.refuse(crowded, true);
+
+    const guest = new Guest(++this.#lastNumber, identity, peer, { link, models, now: accounts.now }, hello.viewRadius);
+    const offer = this.datagrams.offer(peer);
     this.#guests.set(guest.session, guest);
     this.#roster.add(guest);
-    this.#link.send({ type: "join", session: guest.session, name: account.name, isAdmin: account.isAdmin });
-    this.#log("info", `${account.name} joined${account.isAdmin ? " as an admin" : ""}`);
-    peer.queue({ type: "welcome", name: account.name, isAdmin: account.isAdmin, uploadKey: guest.uploadKey });
+    link.send({ type: "join", session: guest.session, name, role, address });
+    log("info", `${name} joined${role === "admin" ? " as an admin" : ""} from ${address}`);
+    peer.queue({
+      type: "welcome",
+      name,
+      role,
+      uploadKey: guest.uploadKey,
+      channels: announceChannels(!!offer),
+      datagrams: offer ? [offer] : [],
+    });
     guest.showContent(content);
-    if (notice) peer.queue({ type: "chat", kind: "notice", from: "", text: notice });
+    for (const notice of notices) guest.say("notice", notice);
     peer.flush();
     return guest;
   }
 
-  #forget(peer: Peer, reason?: string): void {
-    this.#peers.delete(peer);
-    const guest = this.#guests.values().find((guest) => guest.peer === peer);
-    if (!guest) return;
-    this.#guests.delete(guest.session);
-    this.#roster.remove(guest);
-    this.#link.send({ type: "leave", session: guest.session });
-    this.#log("info", `${guest.account.name} left${reason ? ` (${reason})` : ""}`);
+  #forget(peer: Peer, name: string, reason?: string): void {
+    const { link, log } = this.#parts,
+      { address } = peer.origin,
+      guest = this.#guests.values().find((guest) => guest.peer === peer);
+    this.#door.leave(peer);
+    if (guest) {
+      this.#guests.delete(guest.session);
+      this.#roster.remove(guest);
+      link.send({ type: "leave", session: guest.session });
+      log("info", `${guest.account.name} left${reason ? ` (${reason})` : ""}`);
+    } else if (reason) {
+      log("info", `Refused ${name ? JSON.stringify(name) : "a connection"} from ${address}: ${reason}`);
+      this.emit("refused", { address, reason });
+    }
   }
 
   #hear(message: FromHost): void {
-    if (message.type === "opened") return this.#open(message.content, message.models);
+    if (message.type === "opened") this.#open(message.content, message.models);
+    else this.#pass(message);
+    this.emit("heard", message);
+  }
+
+  #pass(message: Exclude<FromHost, { type: "opened" }>): void {
+    const { link, log } = this.#parts, { settled, chat, replies } = message.type === "tick" ? message.news : message;
     this.#isRunning = message.type === "tick";
-    if (message.type === "tick") this.#spread(message.tick, message.news);
-    const { settled, chat, replies } = message.type === "tick" ? message.news : message;
+    if (message.type === "tick") {
+      for (const { session, reason } of message.news.vetoed) this.#guests.get(session)?.peer.refuse(reason);
+      for (const { by, line } of message.news.audit) log("info", `Admin action by ${by}: ${line}`);
+      this.#courier.spread(message.tick, message.news);
+    }
     for (const { session, ...result } of settled) this.#guests.get(session)?.peer.queue({ type: "settled", ...result });
     for (const { session, ...line } of chat) {
       const audience = session === undefined ? this.#guests.values() : [this.#guests.get(session)];
       for (const guest of audience) guest?.peer.queue({ type: "chat", ...line });
-      if (line.kind === "player") this.#log("info", `<${line.from}> ${line.text}`);
+      if (line.kind === "player") log("info", `<${line.from}> ${line.text}`);
     }
     for (const { ticket, ...result } of replies) {
       this.#tickets.get(ticket)?.(result);
@@ -159,7 +244,7 @@ export class Gateway {
     }
     this.#roster.tell();
     for (const { peer } of this.#guests.values()) peer.flush();
-    this.#link.send({ type: "want", chunks: this.#wantedChunks() });
+    link.send({ type: "want", chunks: this.#courier.wantedChunks() });
   }
 
   #open(made: ModContent, models: [number, Uint8Array][]): void {
@@ -170,57 +255,5 @@ export class Gateway {
       if (isNew) guest.showContent(content);
       guest.chunks.retryClosedOff();
     }
-  }
-
-  #spread(
-    tick: number,
-    { time, players, changes, replaced, served, objects, direct, models, downloads, grids, creatures }: News,
-  ): void {
-    this.showroom.updateModels(models);
-    const present = players.flatMap((own) => {
-      const guest = this.#guests.get(own.session);
-      return guest ? [{ guest, own }] : [];
-    });
-    this.#creatures = new Map(creatures.map(({ id, body: { carrier, x, y, z, stance }, yaw, pitch, ...rest }) => {
-      const pose = { id: id + CREATURE_OFFSET, carrier, x, y, z, yaw, pitch, stance };
-      return [id, entityOf({ ...rest, pose, held: EMPTY_HAND }, this.#creatures.get(id))];
-    }));
-    const bulletin: Bulletin = {
-      tick,
-      time,
-      crowd: new Crowd([...present.map(({ guest, own }) => guest.appear(own)), ...this.#creatures.values()]),
-      grids,
-      changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
-      replaced: byKey(replaced),
-      served: byKey(served),
-      objects: objects.map((entry) => ({ ...entry, key: keyOf(entry.chunk) })),
-      removedModels: models.removed,
-    };
-    for (const { guest, own } of present) guest.tell(own, bulletin);
-    for (const { session, reply, file } of direct) {
-      this.#guests.get(session)?.pass(
-        file && "hash" in reply ? { ...reply, hash: this.showroom.assets.lend(file) } : reply,
-      );
-    }
-    for (const download of downloads) {
-      const guest = this.#guests.get(download.session);
-      if (guest) this.transfers.download(guest, download);
-    }
-  }
-
-  /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
-  #wantedChunks(): Address[] {
-    const lists = [...this.#guests.values()].map((guest) => [...guest.grids.wanted, ...guest.chunks.wanted]).filter((
-      list,
-    ) => list.length > 0);
-    lists.push(...lists.splice(0, this.#turn++ % lists.length));
-    const wanted = new Map<string, Address>();
-    for (let rank = 0; lists.some((list) => rank < list.length); rank++) {
-      for (const list of lists) {
-        if (wanted.size >= MOST_WANTED_CHUNKS) return [...wanted.values()];
-        if (rank < list.length) wanted.set(keyOf(list[rank]), list[rank]);
-      }
-    }
-    return [...wanted.values()];
   }
 }

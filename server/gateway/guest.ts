@@ -1,12 +1,13 @@
 import { randomToken } from "../../common/client/token.ts";
-import type { ClientMessage, PlacedObject, Reply } from "../../common/net/protocol.ts";
+import type { ChatLine, ClientMessage, PlacedObject, Reply } from "../../common/net/protocol.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
 import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
+import type { Identity } from "../access/accounts.ts";
+import { describeSentence, isInForce } from "../access/register.ts";
 import { TICK_MS } from "../host/host.ts";
 import type { GatewayEnd } from "../host/link.ts";
 import type { News } from "../sim/frames.ts";
-import type { Account } from "../store/store.ts";
 import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
 import { type Crowd, type Entity, entityOf, EntityStream, isSame, SIGHT } from "./crowd.ts";
 import { GridStream } from "./grid_stream.ts";
@@ -36,7 +37,7 @@ export interface Bulletin {
 /** A signed-in player: passes their requests to the host, and picks their share of the news. */
 export class Guest {
   readonly session: number;
-  readonly account: Account;
+  readonly account: Identity;
   readonly peer: Peer;
   readonly chunks: ChunkStream;
   readonly grids: GridStream;
@@ -49,21 +50,28 @@ export class Guest {
   readonly #models: ModelStream;
   readonly #entities: EntityStream;
   readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
+  /** The time of day. */
+  readonly #now: () => number;
+  #chattedAt: number;
+  /** How many edits and requests have come, and the first step that has not. */
+  #wishes = 0;
+  #nextStep = 1;
   #entity?: Entity;
   #told?: PlayerNews;
 
   constructor(
     session: number,
-    account: Account,
+    account: Identity,
     peer: Peer,
-    link: GatewayEnd,
-    models: ReadonlyMap<number, string>,
+    { link, models, now }: { link: GatewayEnd; models: ReadonlyMap<number, string>; now(): number },
     viewRadius: number,
   ) {
     this.session = session;
     this.account = account;
     this.peer = peer;
     this.#link = link;
+    this.#now = now;
+    this.#chattedAt = peer.now();
     this.#models = new ModelStream(peer, models);
     this.chunks = new ChunkStream(peer, this.#models, viewRadius);
     this.grids = new GridStream(peer);
@@ -72,21 +80,39 @@ export class Guest {
 
   hear(message: ClientMessage): void {
     const { session } = this;
+    if (message.type === "edit" || message.type === "request") this.#wishes++;
     switch (message.type) {
       case "inputs":
+      case "steps":
+        return this.#takeSteps(message);
       case "request":
+        // Signs and names are a way to write, too.
+        if ("text" in message.request && message.request.text && this.#isMuted()) return;
         return this.#link.send({ ...message, session });
       case "edit": {
         const { serial, grid, x, y, z, state } = message;
         return this.#link.send({ type: "edit", session, serial, block: { grid, x, y, z }, state });
       }
-      case "chat":
-        return this.#chat(message.text);
       case "viewRadius":
         return this.chunks.setRadius(message.radius);
       case "received":
         return this.chunks.acknowledge(message.bytes);
     }
+  }
+
+  /** A line of their chat as it is passed on, or undefined if it is not. */
+  lineOf(given: string): string | undefined {
+    // Control characters and direction overrides could pass a line off as someone else's.
+    const text = given.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ").trim();
+    this.#chatLimit.refill(this.peer.now() - this.#chattedAt);
+    this.#chattedAt = this.peer.now();
+    if (text === "" || (!text.startsWith("/") && this.#isMuted())) return undefined;
+    if (this.#chatLimit.take()) return text;
+    this.say("error", "You are typing too fast. That line was not sent.");
+  }
+
+  say(kind: ChatLine["kind"], text: string): void {
+    this.peer.queue({ type: "chat", kind, from: "", text });
   }
 
   showContent(content: Content): void {
@@ -116,7 +142,6 @@ export class Guest {
   tell(own: PlayerNews, bulletin: Bulletin): void {
     const { tick, time, crowd, changes, replaced, served, objects, removedModels } = bulletin;
     const { peer, chunks } = this, { step, body, world, position, yaw, pitch, movement } = own;
-    this.#chatLimit.refill(TICK_MS);
     this.fileLimit.refill(TICK_MS);
     this.#models.forget(removedModels);
     peer.queue({ type: "tick", tick, time });
@@ -131,19 +156,25 @@ export class Guest {
     }
     this.grids.sweep();
     this.#told = own;
-    this.#entities.update(crowd.near(world, position, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, view);
+    this.#entities.update(crowd.near(world, position, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, {
+      tick,
+      origin: view,
+    });
   }
 
-  #chat(given: string): void {
-    // Control characters and direction overrides could pass a line off as someone else's.
-    const text = given.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ").trim();
-    if (text === "") return;
-    if (this.#chatLimit.take()) return this.#link.send({ type: "chat", session: this.session, text });
-    this.peer.queue({
-      type: "chat",
-      kind: "error",
-      from: "",
-      text: "You are typing too fast. That line was not sent.",
-    });
+  /** Steps may come twice, by either way. Those of a datagram wait for all that was sent before them. */
+  #takeSteps(message: Extract<ClientMessage, { type: "inputs" | "steps" }>): void {
+    const { first, steps } = message, known = Math.max(this.#nextStep - first, 0);
+    const isEarly = message.type === "steps" && (message.wishes !== this.#wishes || first > this.#nextStep);
+    if (isEarly || known >= steps.length) return;
+    this.#nextStep = first + steps.length;
+    this.#link.send({ type: "inputs", session: this.session, first: first + known, steps: steps.slice(known) });
+  }
+
+  /** Returns whether they are, and tells them so. */
+  #isMuted(): boolean {
+    const { mute } = this.account;
+    if (isInForce(mute, this.#now())) this.say("error", `You are muted${describeSentence(mute)}`);
+    return isInForce(mute, this.#now());
   }
 }

@@ -3,22 +3,15 @@ import { bodyLimit } from "hono/body-limit";
 import { secureHeaders } from "hono/secure-headers";
 import * as v from "valibot";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
-import { isSameSecret } from "./accounts.ts";
+import type { Origin } from "../net/addresses.ts";
 import type { Gateway } from "./gateway.ts";
+import { bearerOf, type Guards, refuse } from "./guards.ts";
 import type { Peer } from "./peer.ts";
 import { staticFile } from "./static_files.ts";
 
 const MAX_COMMAND_BYTES = 16 * 1024;
 
 const commandRequest = v.pipe(v.string(), v.parseJson(), v.object({ command: v.string() }));
-
-function refuse(context: Context, status: 400 | 401 | 403 | 413 | 422 | 429, reason: string): Response {
-  return context.json({ ok: false, output: [reason] }, status);
-}
-
-function bearerOf(context: Context): string | undefined {
-  return context.req.header("Authorization")?.match(/^Bearer +(.+)$/i)?.[1];
-}
 
 /** Reads no further than the limit, whatever length was declared. */
 async function readFile({ body }: Request): Promise<Uint8Array> {
@@ -44,7 +37,7 @@ async function importFile(context: Context, gateway: Gateway): Promise<Response>
   }
 }
 
-function upgrade(request: Request, gateway: Gateway): Response {
+function upgrade(request: Request, origin: Origin, gateway: Gateway): Response {
   // The gateway has its own pings, which also measure the round trip.
   const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
   let peer: Peer | undefined;
@@ -56,40 +49,48 @@ function upgrade(request: Request, gateway: Gateway): Response {
       },
       send: (frame) => socket.readyState === WebSocket.OPEN && socket.send(frame),
       close: () => socket.close(),
-    });
+    }, origin);
   };
   socket.onmessage = ({ data }) => peer?.receive(data);
   socket.onclose = socket.onerror = () => peer?.end();
   return response;
 }
 
+/** Nothing runs or loads that is not the game's own. Datagrams have a port of their own, and so another origin. */
+function policyFor(datagramOrigins: string[]): string {
+  return [
+    "default-src 'none'",
+    "script-src 'self' 'wasm-unsafe-eval'",
+    "worker-src 'self'",
+    "style-src 'self'",
+    "img-src 'self' blob:",
+    ["connect-src 'self'", ...datagramOrigins].join(" "),
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
 /** Every route. Pages refer to each other by relative paths, so the game also works under a proxy's sub-path. */
-export function createHttpApp(
-  gateway: Gateway,
-  files: Record<string, Uint8Array<ArrayBuffer>>,
-  adminToken: string,
-): Hono {
+export function createHttpApp(gateway: Gateway, guards: Guards, files: Record<string, Uint8Array<ArrayBuffer>>): Hono {
   const app = new Hono();
+  app.use(guards.sameOrigin);
   app.get("/socket", (context) => {
     try {
-      return upgrade(context.req.raw, gateway);
+      return upgrade(context.req.raw, guards.originOf(context), gateway);
     } catch {
       return context.text("This address takes WebSocket connections only.\n", 426);
     }
   });
 
-  app.use(secureHeaders({
-    contentSecurityPolicy: {
-      defaultSrc: ["'self'"],
-      scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
-      imgSrc: ["'self'", "blob:"],
-      connectSrc: ["'self'", "ws:", "wss:"],
-    },
-    // Browsers complain of these on a page that is not served securely.
-    crossOriginOpenerPolicy: false,
-    originAgentCluster: false,
-    strictTransportSecurity: false,
-  }));
+  app.use(async (context, next) => {
+    const { port } = gateway.datagrams.listening ?? {},
+      names = guards.hostnamesOf(context).filter((name) => /^[\w.-]+$/.test(name));
+    await next();
+    context.header("Content-Security-Policy", policyFor(port ? names.map((name) => `https://${name}:${port}`) : []));
+  });
+  // Browsers complain of these on a page that is not served securely.
+  app.use(secureHeaders({ crossOriginOpenerPolicy: false, originAgentCluster: false, strictTransportSecurity: false }));
   for (const [name, bytes] of Object.entries(files)) {
     app.get(name === "index.html" ? "/" : `/${name}`, staticFile(name, bytes));
   }
@@ -109,12 +110,7 @@ export function createHttpApp(
 
   app.post(
     "/api/command",
-    (context, next) => {
-      const token = bearerOf(context);
-      if (token && isSameSecret(token, adminToken)) return next();
-      context.header("WWW-Authenticate", "Bearer");
-      return Promise.resolve(refuse(context, 401, "send the admin token as Authorization: Bearer <token>"));
-    },
+    guards.adminOnly,
     bodyLimit({
       maxSize: MAX_COMMAND_BYTES,
       onError: (context) => refuse(context, 413, `the body is over the limit of ${MAX_COMMAND_BYTES} bytes`),

@@ -1,26 +1,25 @@
-import { decodeFrame, encodeFrame } from "../../common/net/codec.ts";
+import { ByteReader } from "../../common/binary/byte_reader.ts";
+import { channelOf, MAX_DATAGRAM_BYTES } from "../../common/net/channels.ts";
 import {
   type ClientMessage,
   clientMessage,
   MAX_CLIENT_FRAME_BYTES,
+  OTHER_VERSION,
   PROTOCOL_VERSION,
   type ServerMessage,
-  serverMessage,
 } from "../../common/net/protocol.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
+import type { Line } from "../../common/net/transport.ts";
+import type { Limits } from "../config/config.ts";
+import type { Origin } from "../net/addresses.ts";
+import { Traffic } from "../net/traffic.ts";
+import { Outflow, type Socket } from "./outflow.ts";
 
-const MESSAGE_RATE = 200;
-const MESSAGE_BURST = 1000;
-const MAX_QUEUED_BYTES = 4 * 1024 * 1024;
-const HELLO_TIMEOUT_MS = 10_000;
+const BURST_SECONDS = 5;
 const SILENCE_TIMEOUT_MS = 30_000;
-
-/** The part of a WebSocket that a peer needs. */
-export interface Socket {
-  readonly bufferedAmount: number;
-  send(frame: Uint8Array<ArrayBuffer>): void;
-  close(): void;
-}
+const PROBE_MS = 200;
+/** Datagrams count as lost for good when none has come for this long. */
+const DATAGRAM_SILENCE_MS = 1500;
 
 export interface PeerListener {
   message(message: ClientMessage): void;
@@ -28,30 +27,50 @@ export interface PeerListener {
   closed(reason?: string): void;
 }
 
-/** One client's socket: its limits, its pings, and its messages in and out. */
+export interface PeerSurroundings {
+  limits: Limits;
+  traffic: Traffic;
+  now(): number;
+}
+
+/** One client's connection: its limits, its pings, and its messages in and out. */
 export class Peer {
-  readonly #socket: Socket;
+  readonly origin: Origin;
+  readonly traffic: Traffic;
+  readonly now: () => number;
+  /** Set once the client has signed in. Until then, the handshake's time runs. */
+  isAdmitted = false;
   readonly #listener: PeerListener;
-  readonly #now: () => number;
-  readonly #limit = new RateLimit(MESSAGE_RATE, MESSAGE_BURST);
-  #outgoing: ServerMessage[] = [];
+  readonly #limits: Limits;
+  readonly #limit: RateLimit;
+  readonly #outflow: Outflow;
+  readonly #openedAt: number;
+  #datagrams?: { line: Line; heardAt: number; probedAt: number };
   #isOpen = true;
   #hasGreeted = false;
+  #hasDatagrams = false;
   #lastHeard: number;
   #pingSent?: number;
   #pingMs = 0;
-  /** The welcome carries every texture, so it may be larger than the queue is allowed to grow. */
-  #largestFrame = 0;
 
-  constructor(socket: Socket, listener: PeerListener, now: () => number) {
-    this.#socket = socket;
+  constructor(socket: Socket, origin: Origin, listener: PeerListener, { limits, traffic, now }: PeerSurroundings) {
+    this.origin = origin;
+    this.traffic = new Traffic(traffic);
+    this.now = now;
     this.#listener = listener;
-    this.#now = now;
-    this.#lastHeard = now();
+    this.#limits = limits;
+    this.#limit = new RateLimit(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
+    this.#outflow = new Outflow(socket, this.traffic, limits.bytesPerSecond, now);
+    this.#openedAt = this.#lastHeard = now();
   }
 
   get isOpen(): boolean {
     return this.#isOpen;
+  }
+
+  /** Whether they get through both ways just now. */
+  get hasDatagrams(): boolean {
+    return this.#hasDatagrams;
   }
 
   /** The last round trip, or 0 before the first. */
@@ -60,56 +79,70 @@ export class Peer {
   }
 
   get queuedBytes(): number {
-    return this.#socket.bufferedAmount;
+    return this.#outflow.queuedBytes;
+  }
+
+  /** What can be sent now within the client's cap. */
+  get spareBytes(): number {
+    return this.#outflow.spareBytes;
   }
 
   receive(data: unknown): void {
-    if (!this.#isOpen) return;
-    const now = this.#now();
-    this.#limit.refill(now - this.#lastHeard);
-    this.#lastHeard = now;
-    for (const message of this.#decode(data)) {
-      if (!this.#isOpen) return;
-      if (!this.#limit.take()) return this.refuse(`You sent more than ${MESSAGE_RATE} messages a second.`);
-      if ((message.type === "hello") === this.#hasGreeted) return this.refuse("A client says hello first, and once.");
-      this.#hasGreeted = true;
-      if (message.type !== "pong") this.#listener.message(message);
-      else if (this.#pingSent !== undefined) {
-        this.#pingMs = Math.max(1, Math.min(Math.round(now - this.#pingSent), 0xffff));
-        this.#pingSent = undefined;
-      }
+    if (!(data instanceof ArrayBuffer)) {
+      return this.refuse("A message could not be read: it is text, and this protocol is binary.");
     }
+    // The rest of another version's hello may have any form.
+    const frame = new Uint8Array(data),
+      version = frame.length >= 3 && frame[0] === 0 ? frame[1] | frame[2] << 8 : PROTOCOL_VERSION;
+    if (version === PROTOCOL_VERSION) return this.#take(frame, false);
+    this.refuse(`${OTHER_VERSION} ${PROTOCOL_VERSION}, and this client ${version}. Reload the page.`);
   }
 
-  /** Messages leave together at the next `flush`. */
+  attachDatagrams(line: Line): void {
+    if (this.#isOpen) this.#datagrams = { line, heardAt: -Infinity, probedAt: -Infinity };
+    else line.close();
+  }
+
+  receiveDatagram(frame: Uint8Array): void {
+    this.#take(frame, true);
+  }
+
+  /** Messages leave together at the next `flush`, and are sure to arrive. */
   queue(message: ServerMessage): void {
-    this.#outgoing.push(message);
+    this.#outflow.queue(message);
+  }
+
+  /** For a message of an unreliable channel, within the size of a datagram. Returns whether it is sure to arrive. */
+  offer(message: ServerMessage): boolean {
+    if (this.spareBytes <= 0) return false;
+    if (this.#hasDatagrams) this.#outflow.sendDatagram(this.#datagrams!.line, message);
+    else this.queue(message);
+    return !this.#hasDatagrams;
   }
 
   flush(): void {
-    if (!this.#isOpen || this.#outgoing.length === 0) return;
-    if (this.queuedBytes > MAX_QUEUED_BYTES + this.#largestFrame) {
-      return this.refuse("Your connection is too slow.", true);
-    }
-    this.#send(this.#outgoing.splice(0));
+    if (!this.#isOpen) return;
+    this.#probe();
+    if (!this.#outflow.flush()) this.refuse("Your connection is too slow.", true);
   }
 
   /** Call it about once a second. Pings are answered by the client's socket handler, so a hidden tab stays. */
   checkPulse(): void {
-    const now = this.#now();
-    if (now - this.#lastHeard > (this.#hasGreeted ? SILENCE_TIMEOUT_MS : HELLO_TIMEOUT_MS)) {
-      return this.refuse("The connection timed out.", true);
+    const now = this.now(), { handshakeSeconds } = this.#limits;
+    if (!this.isAdmitted && now - this.#openedAt > handshakeSeconds * 1000) {
+      return this.refuse(`The handshake timed out after ${handshakeSeconds} s.`, true);
     }
-    if (!this.#hasGreeted || this.#pingSent !== undefined) return;
+    if (now - this.#lastHeard > SILENCE_TIMEOUT_MS) return this.refuse("The connection timed out.", true);
+    if (!this.isAdmitted || this.#pingSent !== undefined) return;
     this.#pingSent = now;
-    this.#send([{ type: "ping", lastMs: this.#pingMs }]);
+    this.#outflow.sendNow({ type: "ping", lastMs: this.#pingMs });
   }
 
   /** Ends the connection, and says why. A stalled socket never reports its close, so this does not wait for that. */
   refuse(reason: string, mayRetry: boolean = false): void {
     if (!this.#isOpen) return;
-    this.#send([{ type: "refused", reason, mayRetry }]);
-    this.#socket.close();
+    this.#outflow.sendNow({ type: "refused", reason, mayRetry });
+    this.#outflow.close();
     this.end(reason);
   }
 
@@ -117,29 +150,59 @@ export class Peer {
   end(reason?: string): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
+    this.#datagrams?.line.close();
     this.#listener.closed(reason);
   }
 
-  #send(messages: ServerMessage[]): void {
-    const frame = encodeFrame(serverMessage, messages);
-    this.#largestFrame = Math.max(this.#largestFrame, frame.length);
-    this.#socket.send(frame);
+  /** Both ends use datagrams only while probes come back. */
+  #probe(): void {
+    const datagrams = this.#datagrams, now = this.now();
+    if (!datagrams) return;
+    if (now - datagrams.probedAt >= PROBE_MS) {
+      datagrams.probedAt = now, this.#outflow.sendDatagram(datagrams.line, { type: "probe" });
+    }
+    const areOpen = now - datagrams.heardAt < DATAGRAM_SILENCE_MS;
+    if (areOpen !== this.#hasDatagrams) this.queue({ type: "datagrams", areOpen: this.#hasDatagrams = areOpen });
   }
 
-  #decode(data: unknown): ClientMessage[] {
-    try {
-      if (!(data instanceof ArrayBuffer)) throw new Error("it is text, and this protocol is binary");
-      if (data.byteLength === 0 || data.byteLength > MAX_CLIENT_FRAME_BYTES) {
-        throw new Error(`it has ${data.byteLength} bytes, and must have 1 to ${MAX_CLIENT_FRAME_BYTES}`);
+  #take(frame: Uint8Array, isDatagram: boolean): void {
+    if (!this.#isOpen) return;
+    const now = this.now();
+    this.#limit.refill(now - this.#lastHeard);
+    this.#lastHeard = now;
+    for (const message of this.#decode(frame, isDatagram)) {
+      if (!this.#isOpen) return;
+      if (!this.#limit.take()) {
+        return this.refuse(`You sent more than ${this.#limits.messagesPerSecond} messages a second.`);
       }
-      // The rest of another version's hello may have any form.
-      const start = new DataView(data),
-        version = data.byteLength >= 3 && start.getUint8(0) === 0 && start.getUint16(1, true);
-      if (version === false || version === PROTOCOL_VERSION) return decodeFrame(clientMessage, new Uint8Array(data));
-      this.refuse(`The server speaks protocol ${PROTOCOL_VERSION}, and this client ${version}. Reload the page.`);
+      if ((message.type === "hello") === this.#hasGreeted) return this.refuse("A client says hello first, and once.");
+      this.#hasGreeted = true;
+      if (message.type === "probe") Object.assign(isDatagram && this.#datagrams || {}, { heardAt: now });
+      else if (message.type !== "pong") this.#listener.message(message);
+      else if (this.#pingSent !== undefined) {
+        this.#pingMs = Math.max(1, Math.min(Math.round(now - this.#pingSent), 0xffff));
+        this.#pingSent = undefined;
+      }
+    }
+  }
+
+  #decode(frame: Uint8Array, isDatagram: boolean): ClientMessage[] {
+    const reader = new ByteReader(frame, "little"), messages: ClientMessage[] = [];
+    const most = isDatagram ? MAX_DATAGRAM_BYTES : MAX_CLIENT_FRAME_BYTES;
+    try {
+      if (frame.length === 0 || frame.length > most) {
+        throw new Error(`it has ${frame.length} bytes, and must have 1 to ${most}`);
+      }
+      for (let left = frame.length; left > 0; left = reader.remaining) {
+        const message = clientMessage.read(reader), { name, isReliable } = channelOf(message.type);
+        if (isDatagram && isReliable) throw new Error(`"${message.type}" cannot come as a datagram`);
+        this.traffic.count("received", name, left - reader.remaining, isDatagram);
+        messages.push(message);
+      }
+      return messages;
     } catch (error) {
       this.refuse(`A message could not be read: ${(error as Error).message}.`);
+      return [];
     }
-    return [];
   }
 }

@@ -7,7 +7,7 @@ const NOTABLE = { ms: 20, share: 0.25 };
 const MOST_PINGS_PER_REFRESH = 32;
 
 export interface Member {
-  readonly account: { name: string; isAdmin: boolean };
+  readonly account: Pick<RosterEntry, "name" | "role">;
   readonly peer: { readonly pingMs: number; queue(message: ServerMessage): void };
 }
 
@@ -20,7 +20,7 @@ export class Roster {
   #pulses = 0;
 
   add(member: Member): void {
-    const entry = { name: member.account.name, isAdmin: member.account.isAdmin, pingMs: member.peer.pingMs };
+    const entry = { name: member.account.name, role: member.account.role, pingMs: member.peer.pingMs };
     this.#entries.set(member, entry);
     this.#newcomers.add(member);
     this.#changed.add(entry);

@@ -66,7 +66,7 @@ export class Transfers {
     if ("problem" in answer) return refuse(sentence(answer.problem));
     const { notes } = answer, more = notes.length - MOST_NOTES_IN_CHAT;
     for (const text of more > 1 ? [...notes.slice(0, MOST_NOTES_IN_CHAT), `and ${more} more lines`] : notes) {
-      guest.peer.queue({ type: "chat", kind: "notice", from: "", text });
+      guest.say("notice", text);
     }
     guest.pass({ type: "download", name, hash: assets.lend(answer.bytes) });
   }

@@ -31,12 +31,13 @@ export class Attendance {
   record(events: WorldEvent[], news: News): void {
     for (const event of events) {
       if (event.type === "join") {
-        this.#present.set(event.session, { session: event.session, name: event.name, isAdmin: event.isAdmin });
+        this.#present.set(event.session, { session: event.session, name: event.name, role: event.role });
       }
       if (event.type === "leave") this.#present.delete(event.session);
       if (event.type === "edit") this.#unsettled.push(event);
       if (event.type === "command") this.#tickets.add(event.ticket);
     }
+    for (const { session } of news.vetoed) this.#present.delete(session);
     for (const { ticket } of news.replies) this.#tickets.delete(ticket);
     for (const last of news.players) {
       const player = this.#present.get(last.session);

@@ -114,6 +114,7 @@ export class Host {
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
     const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
+    const begunAt = performance.now();
     const wanted = await Promise.all(
       this.#wanted.splice(0).map(async (chunk) => ({
         chunk,
@@ -129,15 +130,17 @@ export class Host {
       wanted,
       isLast,
     });
+    const simulatedAt = performance.now();
     await store.commit(save).catch((error) => {
       throw new Error(`it cannot be saved (${error.message})`);
     });
+    const endedAt = performance.now();
     this.#keeper.confirm();
     this.#attendance.record(events, news);
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
       if (started) link.send({ type: "opened", content: started.content, models: started.models });
-      link.send({ type: "tick", tick: ++this.#tick, news });
+      link.send({ type: "tick", tick: ++this.#tick, news, tickMs: endedAt - begunAt, commitMs: endedAt - simulatedAt });
     } catch (error) {
       this.#options.log("error", `A saved tick could not be announced: ${(error as Error).stack}`);
     }

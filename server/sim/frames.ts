@@ -16,6 +16,7 @@ import {
   type Step,
   templateTypes,
 } from "../../common/net/protocol.ts";
+import type { Role } from "../../common/net/roles.ts";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
@@ -60,7 +61,7 @@ export type StoredObjects = [number, Uint8Array][];
 export interface PresentPlayer {
   session: number;
   name: string;
-  isAdmin: boolean;
+  role: Role;
   last?: News["players"][number];
 }
 
@@ -88,7 +89,7 @@ export interface StartFrame extends WorldSettings {
 export type PlayerEvent =
   & { session: number }
   & (
-    | { type: "join"; name: string; isAdmin: boolean }
+    | { type: "join"; name: string; role: Role; address: string }
     | { type: "leave" }
     | { type: "inputs"; first: number; steps: Step[] }
     | { type: "edit"; serial: number; block: Address; state: number }
@@ -246,6 +247,18 @@ const newsSchema = v.object({
   chat: v.array(
     v.object({ session: v.optional(u32), kind: v.picklist(["player", "notice", "error"]), from: text(64), text: line }),
   ),
+  /** Those whom a mod does not let in. */
+  vetoed: v.array(v.object({ session: u32, reason: line })),
+  /** The commands that have been run with special rights. */
+  audit: v.array(v.object({ by: text(64), line })),
+  /** Once a second: each mod with its mean time a tick, and the chunks and the worlds in the sim. */
+  vitals: v.optional(v.object({
+    mods: v.array(
+      v.object({ id: line, version: line, state: line, problem: line, ms: real, errors: u32, lastError: line }),
+    ),
+    loadedChunks: u32,
+    worlds: v.array(v.object({ id: u32, name: line, spawn: point })),
+  })),
   replies: v.array(v.object({ ticket: u32, ok: v.boolean(), output: v.array(line) })),
 });
 

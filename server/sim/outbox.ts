@@ -37,6 +37,8 @@ function emptyNews(time: number): News {
     downloads: [],
     settled: [],
     chat: [],
+    vetoed: [],
+    audit: [],
     replies: [],
   };
 }

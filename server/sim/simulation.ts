@@ -6,7 +6,7 @@ import { Commands } from "./commands/commands.ts";
 import { filterCommand } from "./commands/filter_command.ts";
 import { gameCommands } from "./commands/game_commands.ts";
 import { historyCommands } from "./commands/history_commands.ts";
-import { permissionCommands } from "./commands/permission_commands.ts";
+import { moderationCommands, permissionCommands } from "./commands/permission_commands.ts";
 import { worldCommands } from "./commands/world_commands.ts";
 import type { HostAccess, News, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
 import { type Game, openGame, type Registries } from "./game.ts";
@@ -106,6 +106,7 @@ export class Simulation {
       filter: filterCommand(game, registries),
       ...gameCommands(game, registries, (isDetailed) => mods.describe(isDetailed)),
       ...historyCommands(game, registries, host),
+      ...moderationCommands(game),
       ...permissionCommands(permissions, game),
       ...worldCommands(game, registries),
     };
@@ -185,6 +186,11 @@ export class Simulation {
     models.finishTick();
     for (const part of [blobs, builds, deeds, wakes, this.#mods]) part.finishTick(save);
     news.time = worlds.hour / 24;
+    news.audit = this.#registries.commands.audit.splice(0);
+    if (this.#tick % TICKS_PER_SECOND === 1) {
+      const loadedChunks = [...grids.all, ...worlds.all].reduce((sum, { terrain }) => sum + terrain.loadedChunks, 0);
+      news.vitals = { mods: this.#mods.vitals, loadedChunks, worlds: worlds.all.map(({ record }) => record) };
+    }
     if (frame.isLast) this.#reportLeaks();
     return this.#outbox.take();
   }
@@ -201,6 +207,11 @@ export class Simulation {
       this.#mods.problems = event.problems;
       for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);
       return this.#warnings.forEach((text) => this.#tellAdmins(true, text));
+    }
+    if (event.type === "join") {
+      const { session, name, role, address } = event,
+        reason = this.#registries.events.ask("playerJoining", { name, role, address });
+      if (reason !== undefined) return void this.#outbox.news.vetoed.push({ session, reason });
     }
     const avatar = event.type === "join" ? players.add(event) : players.get(event.session);
     if (!avatar) return;

@@ -1,5 +1,6 @@
 import type { DatabaseSync } from "node:sqlite";
 import { adoptCapsules } from "./adopt_capsules.ts";
+import { adoptRoles } from "./adopt_roles.ts";
 
 /** "HEWN", to tell a world from any other SQLite file. */
 const APPLICATION_ID = 0x4845574e;
@@ -46,6 +47,7 @@ const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
   CREATE INDEX journal_by_actor ON journal (actor, deed);
   CREATE INDEX journal_by_time ON journal (at);
 `,
+  adoptRoles,
 ];
 
 export function inTransaction(database: DatabaseSync, action: () => void): void {

@@ -41,6 +41,15 @@ export class SqliteRecords implements WorldRecords {
     }
   }
 
+  readColumn({ grid, x, z }: Omit<Address, "y">): number[] {
+    return this.#sql.tuples<[number]>(
+      "SELECT y FROM chunks WHERE grid = ? AND x = ? AND z = ? ORDER BY y DESC",
+      grid,
+      x,
+      z,
+    ).flat();
+  }
+
   readBlockData(chunk: Address): [number, string, string][] {
     return this.#sql.tuples(`SELECT cell, mod, value FROM block_data WHERE ${AT_CHUNK}`, ...placeOf(chunk));
   }

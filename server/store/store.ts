@@ -1,24 +1,19 @@
 import type { Save, StartFrame, WorldReads } from "../sim/frames.ts";
 
-export interface Account {
-  /** The name in the form that names are compared in. */
-  key: string;
-  name: string;
-  tokenHash: string;
-  isAdmin: boolean;
-}
-
-export interface AccountStore {
-  readAccount(key: string): Promise<Account | undefined>;
-  /** Adds the account unless its key is taken, and returns the one that then has the key. */
-  claimAccount(account: Account): Promise<Account>;
-  makeAdmin(key: string): Promise<void>;
+/** Who may join: text, by a kind and a key. Each change is durable when it resolves. */
+export interface AccessStore {
+  readAccess(kind: string, key: string): Promise<string | undefined>;
+  listAccess(kind: string): Promise<[key: string, value: string][]>;
+  /** Changes the value only if it still is `before`, and returns whether it did. Undefined stands for none. */
+  swapAccess(kind: string, key: string, before: string | undefined, after: string | undefined): Promise<boolean>;
 }
 
 /** A world's records, for a store that answers at once. */
 export interface WorldRecords extends WorldReads {
   /** What a sim needs before it can start. */
   readFoundation(): Pick<StartFrame, "properties" | "states" | "models">;
+  /** The heights of the stored chunks of a column, the highest first. */
+  readColumn(column: { grid: number; x: number; z: number }): number[];
   /** One transaction. When it returns, all of it is durable. When it throws, none of it happened. */
   commit(save: Save): void;
 }
@@ -29,6 +24,6 @@ export type WorldStore = {
   ) => Promise<ReturnType<WorldRecords[Method]>>;
 };
 
-export interface Store extends AccountStore, WorldStore {
+export interface Store extends AccessStore, WorldStore {
   close(): Promise<void>;
 }

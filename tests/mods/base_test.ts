@@ -44,7 +44,7 @@ Deno.test("for every seed, players start on dry ground under the open sky, with 
   for (let seed = -5; seed < 25; seed++) {
     const world = landscape(seed * 7919);
     const [{ body: { x, y, z }, yaw }] =
-      world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: false }]).news.players;
+      world.tick([{ type: "join", session: 1, name: "Ada", role: "builder", address: "127.0.0.1" }]).news.players;
     const at = (ahead, up) =>
       world.post(`getblock ${x - Math.sin(yaw) * ahead} ${y + up} ${z - Math.cos(yaw) * ahead}`).output[0];
     assert(/grass$/.test(at(0, -1)) && at(0, -1) !== "base:tall_grass", `seed ${seed}: ${at(0, -1)}`);
@@ -54,7 +54,7 @@ Deno.test("for every seed, players start on dry ground under the open sky, with 
 
 Deno.test("a plant goes with the block under it, and /spawn leads back", () => {
   const world = simulate();
-  world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: false }]);
+  world.tick([{ type: "join", session: 1, name: "Ada", role: "builder", address: "127.0.0.1" }]);
   world.post("setblock 2 0 0 base:poppy");
   world.tick([{ type: "edit", session: 1, serial: 1, block: { grid: 0, x: 2, y: -1, z: 0 }, state: 0 }]);
   assertEquals(world.post("getblock 2 0 0").output, ["air"]);

@@ -4,7 +4,8 @@ import { decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import { clientMessage, PROTOCOL_VERSION, serverMessage } from "../../common/net/protocol.ts";
 import { stopBundler } from "../../server/build/bundle.ts";
 import { buildGame } from "../../server/build/game.ts";
-import { Accounts } from "../../server/gateway/accounts.ts";
+import { Accounts } from "../../server/access/accounts.ts";
+import { DEFAULT_CONFIG } from "../../server/config/config.ts";
 import { Converter } from "../../server/gateway/converter.ts";
 import { Gateway } from "../../server/gateway/gateway.ts";
 import { Host } from "../../server/host/host.ts";
@@ -17,11 +18,22 @@ import { bundledMods } from "./simulation.ts";
 
 const { core, simPath, converterPath } = await buildGame(cache, false).finally(stopBundler);
 
-export async function openStack({ database = new DatabaseSync(":memory:"), mods = bundledMods, ...more } = {}) {
-  const store = sqliteStore(database), link = localLink(), accounts = new Accounts(store), logs = [];
+export async function openStack(
+  { database = new DatabaseSync(":memory:"), mods = bundledMods, limits: given, access: terms, ...more } = {},
+) {
+  const store = sqliteStore(database), link = localLink(), logs = [];
   const log = (_level, text) => logs.push(text);
   let now = 0;
-  const gateway = new Gateway(link.gateway, accounts, new Converter(converterPath), log, () => now);
+  const limits = { ...DEFAULT_CONFIG.limits, ...given }, access = { ...DEFAULT_CONFIG.access, ...terms };
+  const accounts = new Accounts(store, { limits, access }, () => Date.UTC(2030, 0, 1) + now);
+  const gateway = new Gateway({
+    link: link.gateway,
+    accounts,
+    converter: new Converter(converterPath),
+    limits,
+    log,
+    now: () => now,
+  });
   const host = new Host({ store, link: link.host, log, core, simPath, mods, seed: 1, generator: "base:flat", ...more });
   await host.open();
 
@@ -46,7 +58,7 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
   };
 
   /** Unless `isStalled` is set, the client answers pings and acknowledges chunks. */
-  const connect = () => {
+  const connect = (address = "127.0.0.1") => {
     const client = {
       heard: [],
       isClosed: false,
@@ -75,13 +87,15 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
       stateOf: (id) => client.last("content").blocks.find((block) => block.id === id).state,
     };
     let bytes = 0, serial = 0;
-    client.peer = gateway.accept(client);
+    client.peer = gateway.accept(client, { address, device: "A program" });
     return client;
   };
-  const join = async (name, hello = {}) => {
-    const client = connect(), token = `token-of-${name}`.padEnd(16, "-");
-    client.say({ type: "hello", version: PROTOCOL_VERSION, name, token, adminCode: "", viewRadius: 2, ...hello });
-    await new Promise((resolve) => setTimeout(resolve));
+  const join = async (name, { address, ...hello } = {}) => {
+    const client = connect(address),
+      token = `token-of-${name}`.padEnd(16, "-"),
+      secrets = { password: "", adminCode: "", invite: "" };
+    client.say({ type: "hello", version: PROTOCOL_VERSION, name, token, ...secrets, viewRadius: 2, ...hello });
+    do await new Promise((resolve) => setTimeout(resolve)); while (!client.isClosed && !client.last("welcome"));
     await tick();
     return client;
   };
@@ -93,6 +107,8 @@ export async function openStack({ database = new DatabaseSync(":memory:"), mods 
     host,
     logs,
     tick,
+    /** Lets time pass without ticks. */
+    skip: (ms) => now += ms,
     post,
     run,
     reload,

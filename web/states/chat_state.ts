@@ -105,12 +105,11 @@ export class ChatState extends ListeningState {
     this.#input.value = this.#history.step(way, this.#input.value);
   }
 
-  /** Without a connection, the line stays to be sent later. */
+  /** Without a connection, lines wait for one. When too many do, this one stays in the box. */
   #send(): void {
     const text = this.#input.value.trim();
     if (text) {
-      if (this.#session.status !== "online") return;
-      this.#session.say(text);
+      if (!this.#session.say(text)) return;
       this.#history.add(text);
     }
     this.#input.value = "";

@@ -43,7 +43,9 @@ export class LooksState extends ListeningState {
 
   /** Only a browser can find the fault, so each tells its own player. An admin is likely to be the modder. */
   #tell(id: string, reason: string): void {
-    const { isAdmin, events } = this.#session, summary = `The shader "${id}" does not compile, and is left out`;
+    const { role, events } = this.#session,
+      isAdmin = role === "admin",
+      summary = `The shader "${id}" does not compile, and is left out`;
     console.warn("%s", `${summary}:\n${reason}`);
     for (
       const text of isAdmin ? [`${summary}:`, ...reason.split("\n")] : [`${summary}. The browser's console says why.`]

@@ -9,7 +9,7 @@ const SLOW_PING_MS = 250;
 /** The overlay cannot be scrolled, so it shows what fits. These are the sizes in `players.css`, with its margins. */
 const OVERLAY = { columnWidth: 296, rowHeight: 32, spareWidth: 24, spareHeight: 190, mostColumns: 4, usualRows: 12 };
 
-function rowOf({ name, isAdmin, pingMs }: RosterEntry, isOwn: boolean): HTMLElement {
+function rowOf({ name, role, pingMs }: RosterEntry, isOwn: boolean): HTMLElement {
   const swatch = create("span", "swatch");
   swatch.style.background = `rgb(${colorOf(name).join(" ")})`;
   return create(
@@ -18,7 +18,7 @@ function rowOf({ name, isAdmin, pingMs }: RosterEntry, isOwn: boolean): HTMLElem
     swatch,
     create("bdi", "name", name),
     ...isOwn ? [create("span", "badge", "you")] : [],
-    ...isAdmin ? [create("span", "badge admin", "admin")] : [],
+    ...role === "builder" ? [] : [create("span", `badge ${role}`, role)],
     create("span", pingMs >= SLOW_PING_MS ? "ping slow" : "ping", pingMs > 0 ? `${pingMs} ms` : "…"),
   );
 }

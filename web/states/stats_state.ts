@@ -56,6 +56,7 @@ export class StatsState extends AppState {
         ? `${Object.values(target.block.block).join(" ")} ${blocks.byState(target.block.state)?.id ?? "unknown"}`
         : target?.object.template ?? "none",
       "Ping": `${pingMs} ms`,
+      "Poses": this.#session.hasDatagrams ? "datagrams" : "WebSocket",
     };
     element("stats").textContent = Object.entries(rows).map(([name, value]) => name.padEnd(14) + value).join("\n");
     this.#frames = this.#seconds = 0;

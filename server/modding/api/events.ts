@@ -1,4 +1,5 @@
 // What happens in a world. In a handler, `mod.world` is the world where it does.
+import type { Role } from "../../../common/net/roles.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { GameObject, Hit } from "./objects.ts";
@@ -52,6 +53,8 @@ export interface Events {
   worldOpened: Record<never, never>;
   /** 20 times a second. */
   tick: Record<never, never>;
+  /** They have signed in, and are about to enter. Any rule of the host's own can keep them out here. */
+  playerJoining: { name: string; role: Role; address: string } & Vetoable;
   playerJoined: { player: Player };
   playerLeft: { player: Player };
   /** They have come from another world. */

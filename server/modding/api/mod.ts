@@ -3,6 +3,7 @@
  *
  * @module
  */
+import type { Role } from "../../../common/net/roles.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
@@ -16,6 +17,7 @@ import type { Ui } from "./ui.ts";
 import type { World, Worlds } from "./world.ts";
 
 export type { NoiseOptions } from "../../../common/core/noise.ts";
+export type { Role };
 export type { Vec3 } from "../../../common/voxel/coordinates.ts";
 export { AssetLoadFailed, AssetNotFound } from "../../../common/assets/asset_errors.ts";
 export { ByteReader } from "../../../common/binary/byte_reader.ts";
@@ -131,8 +133,8 @@ export interface ModelOptions {
 
 export interface PermissionOptions {
   help: string;
-  /** Whether players have it until it is revoked. Otherwise only admins do. */
-  everyone?: boolean;
+  /** The lowest role that has it until it is revoked. The default is "admin". */
+  role?: Role;
 }
 
 export interface SettingOptions<Value> {

@@ -1,4 +1,5 @@
 // A player, and what mods can do to one.
+import type { Role } from "../../../common/net/roles.ts";
 import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { GameObject, Inventory } from "./objects.ts";
@@ -14,6 +15,7 @@ export interface MovementSettings {
 
 export interface Player {
   readonly name: string;
+  readonly role: Role;
   readonly isAdmin: boolean;
   /** That of their shirt, as `#rrggbb`. */
   readonly color: string;

@@ -9,7 +9,7 @@ import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
 import { defaultCache } from "../../build/cache.ts";
 import { buildCore } from "../../build/core.ts";
 import type { ModSource } from "../../sim/frames.ts";
-import type { Template, World, Worlds } from "../api/mod.ts";
+import type { Role, Template, World, Worlds } from "../api/mod.ts";
 import { FOUNDATION } from "../load_order.ts";
 import { BUNDLED_MODS, ModFolders } from "../mod_folders.ts";
 import { Roster } from "../roster.ts";
@@ -24,7 +24,8 @@ export interface TestWorld extends World {
   /** What mods have printed. */
   readonly logs: readonly string[];
   readonly worlds: Worlds;
-  join(name: string, options?: { isAdmin?: boolean }): TestPlayer;
+  /** They are a builder by default. `isAdmin` is short for that role. */
+  join(name: string, options?: { role?: Role; isAdmin?: boolean }): TestPlayer;
   /** Runs a command as the console, which takes a tick, or as many as its builds need. */
   command(line: string): { ok: boolean; output: string[] };
   /** Takes a full id. */
@@ -69,7 +70,8 @@ export async function openTestWorld(mod: string | URL, others: readonly string[]
     get worlds(): Worlds {
       return bench.probe.worlds;
     },
-    join: (name, { isAdmin = false } = {}) => new TestPlayer(bench, ++sessions, name, isAdmin),
+    join: (name, { isAdmin, role = isAdmin ? "admin" : "builder" } = {}) =>
+      new TestPlayer(bench, ++sessions, name, role),
     command(line: string): { ok: boolean; output: string[] } {
       let { replies } = bench.tick([{ type: "command", ticket: 0, line }]);
       while (replies.length === 0) ({ replies } = bench.tick());

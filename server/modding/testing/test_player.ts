@@ -9,6 +9,7 @@ import {
   type Target,
   TICKS_PER_SECOND,
 } from "../../../common/net/protocol.ts";
+import type { Role } from "../../../common/net/roles.ts";
 import type { Tuning } from "../../../common/shading/types.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { middleOf } from "../../../common/voxel/building.ts";
@@ -74,13 +75,18 @@ export class TestPlayer {
   #previewed = 0;
   #step = 1;
 
-  constructor(bench: Bench, session: number, name: string, isAdmin: boolean) {
+  constructor(bench: Bench, session: number, name: string, role: Role) {
     this.#bench = bench;
     this.#session = session;
     this.#name = name;
-    bench.players.set(session, { session, name, isAdmin, hear: (news) => this.#hear(news) });
+    bench.players.set(session, { session, name, role, hear: (news) => this.#hear(news) });
     const steps = [{ buttons: Button.fly, forward: 0, right: 0, yaw: 0, pitch: 0, moment: 0 }];
-    bench.tick([{ type: "join", session, name, isAdmin }, { type: "inputs", session, first: 1, steps }]);
+    bench.tick([{ type: "join", session, name, role, address: "127.0.0.1" }, {
+      type: "inputs",
+      session,
+      first: 1,
+      steps,
+    }]);
   }
 
   /** As mods see them. */

@@ -1,10 +1,13 @@
 import { MAX_COMPLETIONS, MAX_LABEL_LENGTH } from "../../../common/net/protocol.ts";
+import { isAtLeast } from "../../../common/net/roles.ts";
 import type { CommandContext, CommandOptions, Player } from "../../modding/api/mod.ts";
 import { messageOf } from "../mods/tracer.ts";
 import { toLine } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 
 const MAX_OUTPUT_LINES = 200;
+/** Anyone may read by these commands, but with this many arguments they set something. */
+const SETTING_ARGS = new Map(Object.entries({ time: 1, setting: 2, filter: 2, world: 2 }));
 
 export interface CommandResult {
   ok: boolean;
@@ -19,12 +22,20 @@ export function expectArgs({ args }: CommandContext, ...counts: number[]): strin
   throw new UsageError(`expected ${counts.join(" or ")} argument${counts.at(-1) === 1 ? "" : "s"}, got ${args.length}`);
 }
 
+/** The name of a line's command, and its arguments. */
+export function wordsOf(line: string): string[] {
+  const [word, ...args] = line.trim().replace(/^\/\s*/, "").split(/\s+/);
+  return [word.toLowerCase() || "help", ...args];
+}
+
 export function synopsisOf(name: string, { usage }: CommandOptions): string {
   return usage ? `${name} ${usage}` : name;
 }
 
 /** The one table of commands, for chat, the terminal and HTTP. */
 export class Commands {
+  /** What the console, admins and moderators have done that others may not. */
+  readonly audit: { by: string; line: string }[] = [];
   readonly #table = new Map<string, CommandOptions>();
 
   has(name: string): boolean {
@@ -61,7 +72,7 @@ export class Commands {
   }
 
   run(line: string, player?: Player): CommandResult {
-    const [word, ...args] = line.trim().replace(/^\/\s*/, "").split(/\s+/), name = word.toLowerCase() || "help";
+    const [name, ...args] = wordsOf(line);
     const output: string[] = [];
     const reply: CommandContext["reply"] = (text) => {
       output.push(...String(text).split("\n", MAX_OUTPUT_LINES - output.length).map(toLine));
@@ -73,7 +84,12 @@ export class Commands {
           lack = typeof permission === "string" ? ` without the permission "${permission}"` : "";
         throw new Error(permission === "admin" ? `only admins may use "${name}"` : `you may not use "${name}"${lack}`);
       }
+      const words = [name, ...args].join(" "),
+        isSpecial = command.permission || args.length >= (SETTING_ARGS.get(name) ?? Infinity);
       command.run({ args, player, reply });
+      if (isSpecial && isAtLeast(player?.role ?? "admin", "moderator")) {
+        this.audit.push({ by: player?.name ?? "the console", line: toLine(words) });
+      }
       return { ok: true, output };
     } catch (error) {
       const usage = error instanceof UsageError ? `. Usage: ${synopsisOf(name, this.find(name))}` : "";

@@ -1,3 +1,4 @@
+import { EDIT_PERMISSION } from "../../../common/net/protocol.ts";
 import { cellIndex, chunkAt } from "../../../common/voxel/coordinates.ts";
 import { type CommandContext, type CommandOptions, Refusal } from "../../modding/api/mod.ts";
 import type { HostAccess, JournalEntry } from "../frames.ts";
@@ -42,6 +43,7 @@ export function historyCommands(
   const turn = (way: "undo" | "redo", help: string): CommandOptions => ({
     help,
     usage: "[COUNT]",
+    permission: EDIT_PERMISSION,
     run(context: CommandContext): void {
       const [word = "1"] = expectArgs(context, 0, 1), { builds, deeds } = game(), actor = situations.actor("");
       if (!/^([1-9]|[12]\d|30)$/.test(word)) throw new UsageError(`"${word}" is not a count from 1 to 30`);

@@ -28,6 +28,7 @@ export class EventBus {
   readonly #listeners: { [Name in keyof Events]: Set<Listener<Events[Name]>> } = {
     worldOpened: new Set(),
     tick: new Set(),
+    playerJoining: new Set(),
     playerJoined: new Set(),
     playerLeft: new Set(),
     playerArrived: new Set(),

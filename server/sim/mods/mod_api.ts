@@ -1,5 +1,6 @@
 // The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
+import { ROLES } from "../../../common/net/roles.ts";
 import { CUBE, type ShapeType } from "../../../common/voxel/shapes.ts";
 import { withMaterial } from "../../formats/read_model.ts";
 import * as api from "../../modding/api/mod.ts";
@@ -7,16 +8,7 @@ import type { ModSource } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import { qualify } from "../objects/models.ts";
 import type { TemplateRecord } from "../objects/templates.ts";
-import {
-  between,
-  callback,
-  checkFunction,
-  checkName,
-  checkOptions,
-  checkPoint,
-  checkValue,
-  flagSchema,
-} from "../options.ts";
+import { between, callback, checkFunction, checkName, checkOptions, checkPoint, checkValue } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { type BlockDraft, draftBlock } from "../world/block_options.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
@@ -43,7 +35,10 @@ const modelEntries = {
   extent: v.optional(between(1 / 16, 32, "must be a number of blocks from 1/16 to 32")),
   material: v.optional(v.string("must be the path of a file")),
 };
-const permissionEntries = { help: v.optional(v.string("must be text"), ""), everyone: flagSchema };
+const permissionEntries = {
+  help: v.optional(v.string("must be text"), ""),
+  role: v.optional(v.picklist(ROLES, `must be one of ${ROLES.join(", ")}`)),
+};
 const soundEntries = {
   at: v.optional(v.object({ x: v.unknown(), y: v.unknown(), z: v.unknown() }, "must be a place")),
   to: v.optional(v.object({ name: v.string() }, "must be a player")),

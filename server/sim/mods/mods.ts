@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import { type CommandOptions, type ModDefinition, Refusal } from "../../modding/api/mod.ts";
-import type { HostAccess, LogLevel, ModProblem, ModSource, Save, Started } from "../frames.ts";
+import type { HostAccess, LogLevel, ModProblem, ModSource, News, Save, Started } from "../frames.ts";
 import { toLine } from "../outbox.ts";
 import type { GeneratorEntry } from "../world/generation.ts";
 import type { Apis } from "./apis.ts";
@@ -53,6 +53,23 @@ export class Mods {
   /** Sounds and fonts, by the paths that browsers know. */
   get files(): [string, Uint8Array][] {
     return [...this.#running.values()].flatMap(({ assets }) => [...assets.published]);
+  }
+
+  get vitals(): NonNullable<News["vitals"]>["mods"] {
+    return [...new Set([...this.#running.keys(), ...this.problems.map(({ id }) => id)])].map((id) => {
+      const { version = "", author } = this.#running.get(id) ?? {},
+        problem = this.problems.find((problem) => problem.id === id);
+      const { meanMs: ms = 0, errors = 0, lastError = "" } = author ?? {};
+      return {
+        id,
+        version,
+        state: problem?.state ?? "running",
+        problem: toLine(problem?.text ?? ""),
+        ms,
+        errors,
+        lastError,
+      };
+    });
   }
 
   /** A line for each mod. Paths and errors are only for admins. */

@@ -16,6 +16,7 @@ import {
   type Step,
 } from "../../../common/net/protocol.ts";
 import { RateLimit } from "../../../common/net/rate_limit.ts";
+import type { Role } from "../../../common/net/roles.ts";
 import type { Address, Vec3 } from "../../../common/voxel/coordinates.ts";
 import { tickOf } from "../../../common/voxel/pose_track.ts";
 import type { Player } from "../../modding/api/mod.ts";
@@ -44,6 +45,7 @@ export type Wish = Extract<PlayerEvent, { type: "edit" | "request" }>;
 export class Avatar {
   readonly session: number;
   readonly name: string;
+  readonly role: Role;
   readonly isAdmin: boolean;
   readonly player: Player;
   readonly inventory: Holder;
@@ -81,14 +83,15 @@ export class Avatar {
   #silentMs = 0;
 
   constructor(
-    { session, name, isAdmin, last }: PresentPlayer,
+    { session, name, role, last }: PresentPlayer,
     pose: SavedPose,
     { inventory, walker }: Pick<Avatar, "inventory" | "walker">,
     apiFor: (avatar: Avatar) => Player,
   ) {
     this.session = session;
     this.name = name;
-    this.isAdmin = isAdmin;
+    this.role = role;
+    this.isAdmin = role === "admin";
     this.inventory = inventory;
     this.walker = walker;
     this.elsewhere = pose.elsewhere ?? {};

@@ -1,22 +1,29 @@
 import * as v from "valibot";
 import { nameKey } from "../../../common/net/names.ts";
-import { IMPORT_PERMISSION } from "../../../common/net/protocol.ts";
+import { CHAT_PERMISSION, EDIT_PERMISSION, IMPORT_PERMISSION, USE_PERMISSION } from "../../../common/net/protocol.ts";
+import { isAtLeast, type Role, ROLES } from "../../../common/net/roles.ts";
 import type { PermissionOptions } from "../../modding/api/mod.ts";
+import { MODERATION_PERMISSIONS } from "../commands/moderation_table.ts";
 import type { Author } from "../mods/guard.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 
-/** In place of a name. No name can be this. */
+/** In place of a name: all players, and those of one role. No name can be these. */
 export const EVERYONE = "*";
+export const ROLE_GROUPS: string[] = ROLES.slice(0, -1).map((role) => `@${role}`);
 
 const savedSchema = v.pipe(v.string(), v.parseJson(), v.array(v.tuple([v.string(), v.boolean()])));
 
-/** Who may do what. An admin may do everything. For others, what was said of them goes before what was said of all. */
+/** Who may do what. An admin may do everything. What was said of a player goes before their role, and that before all. */
 export class Permissions {
   /** Rises with each change. */
   revision = 0;
   readonly #declared = new Map<string, PermissionOptions & { author?: Author }>([
+    [CHAT_PERMISSION, { help: "Write in the chat", role: "guest" }],
+    [EDIT_PERMISSION, { help: "Place and break blocks, and put things down", role: "builder" }],
+    [USE_PERMISSION, { help: "Use doors, chests, signs and all other things", role: "builder" }],
     [IMPORT_PERMISSION, { help: "Drop a file on the game, and place it" }],
+    ...Object.entries(MODERATION_PERMISSIONS),
   ]);
   /** By the key of a name and the permission. They stay when its mod goes. */
   readonly #rulings: Map<string, boolean>;
@@ -42,11 +49,16 @@ export class Permissions {
     return permission;
   }
 
-  allows({ name, isAdmin }: { name: string; isAdmin: boolean }, permission: string): boolean {
-    const { everyone = false } = this.find(permission);
-    return isAdmin ||
-      (this.#rulings.get(`${nameKey(name)} ${permission}`) ?? this.#rulings.get(`${EVERYONE} ${permission}`) ??
-        everyone);
+  allows({ name, role }: { name: string; role: Role }, permission: string): boolean {
+    const { role: least = "admin" } = this.find(permission),
+      ruling = (whom: string): boolean | undefined => this.#rulings.get(`${whom} ${permission}`);
+    return role === "admin" ||
+      (ruling(nameKey(name)) ?? ruling(`@${role}`) ?? ruling(EVERYONE) ?? isAtLeast(role, least));
+  }
+
+  /** Why a player may not do something, if so. */
+  refusalOf(player: { name: string; role: Role }, permission: string): string | undefined {
+    return this.allows(player, permission) ? undefined : `You may not do that without the permission "${permission}".`;
   }
 
   rule(name: string, permission: string, isAllowed: boolean): void {

@@ -63,9 +63,10 @@ const meterEntries = {
 };
 
 export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions }: Registries, outbox: Outbox): Player {
-  const { session, name, isAdmin } = avatar;
+  const { session, name, role, isAdmin } = avatar;
   const player: Player = {
     name,
+    role,
     isAdmin,
     color: `#${Uint8Array.from(colorOf(name)).toHex()}`,
     get world(): World {

@@ -1,4 +1,11 @@
-import { ANY_SLOT, HOTBAR_SLOTS, type Request, type SlotPlace, type Target } from "../../../common/net/protocol.ts";
+import {
+  ANY_SLOT,
+  HOTBAR_SLOTS,
+  type Request,
+  type SlotPlace,
+  type Target,
+  USE_PERMISSION,
+} from "../../../common/net/protocol.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
 import { lookDirection } from "../../../common/voxel/coordinates.ts";
 import { type Hit, Refusal } from "../../modding/api/mod.ts";
@@ -62,6 +69,12 @@ export class Requests {
     Object.assign(thing.record, { yaw, pitch: 0, roll: 0 });
   }
 
+  /** Why a player may not use what they point at, if so. */
+  vetoOfUsing({ player }: Avatar, hit: Hit): string | undefined {
+    const { events, permissions } = this.#registries;
+    return permissions.refusalOf(player, USE_PERMISSION) ?? events.ask("using", { player, hit });
+  }
+
   /** Swaps or merges two slots, if the first still holds that object. */
   moveBetween(object: number, from: Holder, slot: number, to: Holder, toSlot: number): void {
     const { things, stacks } = this.#game(), thing = from.at(slot), other = to.at(toSlot);
@@ -123,8 +136,8 @@ export class Requests {
   }
 
   #pointing(avatar: Avatar, target: Target, action: (hit: Hit | undefined) => void): void {
-    const { events, situations } = this.#registries, hit = this.#game().hits.check(avatar, target);
-    const veto = hit && events.ask("using", { player: avatar.player, hit });
+    const { situations } = this.#registries, hit = this.#game().hits.check(avatar, target);
+    const veto = hit && this.vetoOfUsing(avatar, hit);
     if (veto !== undefined) throw new Refusal(veto);
     situations.during({ ...situations.current, hit }, () => action(hit));
   }

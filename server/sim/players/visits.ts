@@ -1,4 +1,4 @@
-import type { Request } from "../../../common/net/protocol.ts";
+import { CHAT_PERMISSION, EDIT_PERMISSION, type Request, USE_PERMISSION } from "../../../common/net/protocol.ts";
 import type { PlayerEvent, TickFrame } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import type { Outbox } from "../outbox.ts";
@@ -6,6 +6,15 @@ import type { Avatar, Wish } from "./avatar.ts";
 import { editByHand } from "./hand_edits.ts";
 
 const TOO_FAST = "You are building too fast.";
+/** The permission that a request takes. What comes of a control or a panel asks for itself. */
+const NEEDS: Partial<Record<Request["type"], string>> = {
+  click: USE_PERMISSION,
+  openMenu: USE_PERMISSION,
+  act: USE_PERMISSION,
+  use: USE_PERMISSION,
+  drop: EDIT_PERMISSION,
+  place: EDIT_PERMISSION,
+};
 
 /** Takes each player from joining to leaving: what they send is done in their name, in their world. */
 export class Visits {
@@ -65,7 +74,11 @@ export class Visits {
 
   #perform(avatar: Avatar, wish: Wish): void {
     const isFree = wish.type === "request" && this.#isFree(avatar, wish.request);
-    if (!isFree && !avatar.editLimit.take()) this.#answer(wish, TOO_FAST);
+    const needed = wish.type === "edit" ? EDIT_PERMISSION : NEEDS[wish.request.type];
+    const refusal = !isFree && !avatar.editLimit.take()
+      ? TOO_FAST
+      : needed && this.#registries.permissions.refusalOf(avatar, needed);
+    if (refusal) this.#answer(wish, refusal);
     else if (wish.type === "request") this.#game().requests.handle(avatar, wish.request);
     else this.#answer(wish, editByHand(avatar, wish, this.#game(), this.#registries) ?? "");
   }
@@ -87,7 +100,8 @@ export class Visits {
       const { ok, output } = this.#registries.commands.run(text, player);
       return output.forEach((line) => this.#outbox.chat(ok ? "notice" : "error", line, session));
     }
-    const veto = this.#registries.events.ask("chat", { player, text });
+    const veto = this.#registries.permissions.refusalOf(player, CHAT_PERMISSION) ??
+      this.#registries.events.ask("chat", { player, text });
     if (veto === undefined) this.#outbox.chat("player", text, undefined, name);
     else this.#outbox.chat("error", veto, session);
   }

@@ -89,7 +89,7 @@ export function hearPanelEvent(
   avatar: Avatar,
   event: PanelEvent,
   game: Game,
-  { events, situations }: Registries,
+  { situations }: Registries,
 ): void {
   const panel = game.panels.find(event.panel, avatar), entry = panel?.entry(event.node);
   if (!panel) return;
@@ -100,7 +100,7 @@ export function hearPanelEvent(
   if (!entry || entry.node.disabled || ["root", "surface"].includes(entry.node.type)) return;
   const hit = panel.source.hitOf?.(avatar, entry);
   const isPublic = entry.isPublic && (event.kind !== "move" || panel.entry(event.numbers[1])?.isPublic);
-  const veto = hit && !isPublic ? events.ask("using", { player: avatar.player, hit }) : undefined;
+  const veto = hit && !isPublic ? game.requests.vetoOfUsing(avatar, hit) : undefined;
   if (veto !== undefined) throw new Refusal(veto);
   panel.isStale = true;
   situations.during({ ...situations.current, hit }, () => perform(panel, entry, avatar, event, game));

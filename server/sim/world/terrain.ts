@@ -81,6 +81,10 @@ export class Terrain implements Disposable {
     this.#generate = generate;
   }
 
+  get loadedChunks(): number {
+    return this.#slots.size;
+  }
+
   /** Keeps a chunk in the grid for a while. */
   load(chunk: Vec3): void {
     this.#slot(chunk);

@@ -10,7 +10,7 @@ function memberOf(name, pingMs = 0) {
     for (const name of message.gone) list.delete(name);
     for (const entry of message.present) list.set(entry.name, { ...entry });
   };
-  return { account: { name, isAdmin: false }, peer: { pingMs, queue }, heard, list };
+  return { account: { name, role: "builder" }, peer: { pingMs, queue }, heard, list };
 }
 
 function crowdOf(size) {

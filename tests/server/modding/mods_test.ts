@@ -113,9 +113,12 @@ Deno.test("a throw touches only its own call, and its stack points at the modder
     }),
   });
   const say = (text) => world.tick([{ type: "chat", session: 1, text }]).news.chat.map(({ text }) => text);
-  const [, heard] =
-    world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: false }, { type: "chat", session: 1, text: "hi" }])
-      .news.chat;
+  const [, heard] = world.tick([{ type: "join", session: 1, name: "Ada", role: "builder", address: "127.0.0.1" }, {
+    type: "chat",
+    session: 1,
+    text: "hi",
+  }])
+    .news.chat;
   assertEquals(heard.text, "b heard");
   assertMatch(
     world.logs[0],
@@ -212,7 +215,15 @@ Deno.test("commands have permissions and completion", async () => {
       ),
     }),
   });
-  world.tick(["Ada", "Bob"].map((name, i) => ({ type: "join", session: i + 1, name, isAdmin: i === 1 })));
+  world.tick(
+    ["Ada", "Bob"].map((name, i) => ({
+      type: "join",
+      session: i + 1,
+      name,
+      role: i === 1 ? "admin" : "builder",
+      address: "127.0.0.1",
+    })),
+  );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat[0].text;
   const complete = (session, line) =>
     world.tick([{ type: "request", session, request: { type: "complete", line } }]).news.direct[0].reply.options;

@@ -75,11 +75,12 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
     "fill filter getblock grant help history in mods newworld permissions players redo revoke rollback setblock setting spawn time tp undo where world",
   );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat.map(({ text }) => text);
-  world.tick([{ type: "join", session: 1, name: "Ada", isAdmin: true }, {
+  world.tick([{ type: "join", session: 1, name: "Ada", role: "admin", address: "127.0.0.1" }, {
     type: "join",
     session: 2,
     name: "Bob",
-    isAdmin: false,
+    role: "builder",
+    address: "127.0.0.1",
   }]);
   assertEquals(
     names(say(2, "/help")),

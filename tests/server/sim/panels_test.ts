@@ -62,7 +62,9 @@ Deno.test("only differences are sent, and only a player who has a panel, in reac
     }
   };
   const run = (line) => tick({ type: "command", ticket: 1, line }), [ada, eve] = clients;
-  tick(...["Ada", "Eve"].map((name, i) => ({ type: "join", session: i + 1, name, isAdmin: false })));
+  tick(
+    ...["Ada", "Eve"].map((name, i) => ({ type: "join", session: i + 1, name, role: "builder", address: "127.0.0.1" })),
+  );
   run("setblock 0 0 -3 m:box");
   const places = [{ grid: 0, x: 0, y: 0, z: -3, object: 0 }];
   ada.watch(places);

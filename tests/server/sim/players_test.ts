@@ -2,7 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/asse
 import { Button } from "../../../common/core/body.ts";
 import { simulate } from "../../support/simulation.ts";
 
-const join = (session, name) => ({ type: "join", session, name, isAdmin: false });
+const join = (session, name) => ({ type: "join", session, name, role: "builder", address: "127.0.0.1" });
 const walk = (first, count, more = {}) => ({
   type: "inputs",
   session: 1,

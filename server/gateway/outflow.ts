@@ -1,0 +1,100 @@
+import { ByteWriter } from "../../common/binary/byte_writer.ts";
+import { channelOf } from "../../common/net/channels.ts";
+import { type ServerMessage, serverMessage } from "../../common/net/protocol.ts";
+import type { Line } from "../../common/net/transport.ts";
+import type { Traffic } from "../net/traffic.ts";
+
+const MAX_QUEUED_BYTES = 4 * 1024 * 1024;
+/** A client with a cap can save up this much of it. */
+const BURST_SECONDS = 0.25;
+
+/** The server's end of a reliable line. */
+export interface Socket extends Line {
+  readonly bufferedAmount: number;
+}
+
+/** What goes to one client: it is put in frames, counted, and held to the client's cap. */
+export class Outflow {
+  readonly #socket: Socket;
+  readonly #traffic: Traffic;
+  readonly #bytesPerSecond: number;
+  readonly #now: () => number;
+  readonly #messages: ServerMessage[] = [];
+  /** Frames that wait for the cap. */
+  readonly #held: Uint8Array<ArrayBuffer>[] = [];
+  #heldBytes = 0;
+  /** When all that has been sent is within the cap. */
+  #paidAt = -Infinity;
+  /** The content may be larger than the queue is allowed to grow. */
+  #largestFrame = 0;
+
+  /** A cap of 0 is none. */
+  constructor(socket: Socket, traffic: Traffic, bytesPerSecond: number, now: () => number) {
+    this.#socket = socket;
+    this.#traffic = traffic;
+    this.#bytesPerSecond = bytesPerSecond;
+    this.#now = now;
+  }
+
+  get queuedBytes(): number {
+    return this.#socket.bufferedAmount + this.#heldBytes;
+  }
+
+  get spareBytes(): number {
+    return this.#bytesPerSecond ? this.#savedSeconds * this.#bytesPerSecond - this.#heldBytes : Infinity;
+  }
+
+  get #savedSeconds(): number {
+    return Math.min((this.#now() - this.#paidAt) / 1000, BURST_SECONDS);
+  }
+
+  queue(message: ServerMessage): void {
+    this.#messages.push(message);
+  }
+
+  /** Returns false if the client is too far behind. */
+  flush(): boolean {
+    if (this.queuedBytes > MAX_QUEUED_BYTES + this.#largestFrame) return false;
+    if (this.#messages.length > 0) {
+      const frame = this.#encode(this.#messages.splice(0), false);
+      this.#largestFrame = Math.max(this.#largestFrame, frame.length);
+      this.#held.push(frame);
+      this.#heldBytes += frame.length;
+    }
+    while (this.#held.length > 0 && this.#savedSeconds >= 0) {
+      this.#heldBytes -= this.#held[0].length;
+      this.#send(this.#socket, this.#held.shift()!);
+    }
+    return true;
+  }
+
+  /** Ahead of all that waits. */
+  sendNow(message: ServerMessage): void {
+    this.#send(this.#socket, this.#encode([message], false));
+  }
+
+  sendDatagram(line: Line, message: ServerMessage): void {
+    this.#send(line, this.#encode([message], true));
+  }
+
+  close(): void {
+    this.#socket.close();
+  }
+
+  #send(line: Line, frame: Uint8Array<ArrayBuffer>): void {
+    if (this.#bytesPerSecond) {
+      this.#paidAt = this.#now() - 1000 * (this.#savedSeconds - frame.length / this.#bytesPerSecond);
+    }
+    line.send(frame);
+  }
+
+  #encode(messages: ServerMessage[], isDatagram: boolean): Uint8Array<ArrayBuffer> {
+    const writer = new ByteWriter("little");
+    for (const message of messages) {
+      const start = writer.length;
+      serverMessage.write(writer, message);
+      this.#traffic.count("sent", channelOf(message.type).name, writer.length - start, isDatagram);
+    }
+    return writer.finish();
+  }
+}
