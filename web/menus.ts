@@ -1,6 +1,7 @@
 import type { AppState } from "../common/app/app_state.ts";
 import type { Session } from "../common/client/session.ts";
 import type { Platform } from "./platform.ts";
+import { AccountState } from "./states/account_state.ts";
 import { ChatState } from "./states/chat_state.ts";
 import { MenuState } from "./states/menu_state.ts";
 import { ModalState } from "./states/modal_state.ts";
@@ -25,6 +26,7 @@ export function menuStates(platform: Platform, { session, terrain, scene, leave 
     new MenuState(platform, { scene, stats, leave }),
     new SettingsState(platform, session),
     new PlayersState(platform, session),
+    new AccountState(platform, session),
     new ModalState(platform.focus),
     stats,
   ];

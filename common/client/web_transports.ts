@@ -7,7 +7,7 @@ const MAX_AGE_MS = 200;
 type Datagrams = WebTransport["datagrams"] & { createWritable?(): WritableStream };
 
 /** Whatever goes wrong, it only stays silent: the server sees that, and does without. */
-function openDatagrams(
+export function openDatagrams(
   page: URL,
   { port, key, certificateHash }: DatagramOffer,
   received: (frame: Uint8Array) => void,
@@ -18,7 +18,12 @@ function openDatagrams(
     transport = new WebTransport(`https://${page.hostname}:${port}/${key}`, { serverCertificateHashes });
     transport.closed.catch(() => {});
     await transport.ready;
-    const datagrams: Datagrams = Object.assign(transport.datagrams, { outgoingMaxAge: MAX_AGE_MS });
+    const datagrams: Datagrams = transport.datagrams;
+    try {
+      datagrams.outgoingMaxAge = MAX_AGE_MS;
+    } catch {
+      // Deno's setter throws.
+    }
     writer = (datagrams.createWritable?.() ?? datagrams.writable).getWriter();
     for (const reader = datagrams.readable.getReader();;) {
       const { value, done } = await reader.read();

@@ -9,7 +9,7 @@ import { ROLES } from "./roles.ts";
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
 export const PROTOCOL_VERSION = 6;
 /** A refusal starts with the first if the client is of another version, and has the second if a password would help. */
-export const OTHER_VERSION = "The server speaks protocol", NEEDS_PASSWORD = "Give its password";
+export const OTHER_VERSION = "The server speaks protocol", NEEDS_PASSWORD: RegExp = /\bpasswords?\b/;
 
 export const TICKS_PER_SECOND = 20;
 export const TICKS_PER_DAY = 24_000;

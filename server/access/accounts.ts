@@ -1,7 +1,7 @@
 import { randomToken } from "../../common/client/token.ts";
 import { CallError, MAX_DEVICES, MIN_PASSWORD_LENGTH } from "../../common/net/calls.ts";
 import { nameKey, problemWithName, tidyName } from "../../common/net/names.ts";
-import { type ClientMessage, type Fields, NEEDS_PASSWORD } from "../../common/net/protocol.ts";
+import { type ClientMessage, type Fields } from "../../common/net/protocol.ts";
 import { isAtLeast, type Role } from "../../common/net/roles.ts";
 import { type Config, DEFAULT_CONFIG } from "../config/config.ts";
 import { networkOf, type Origin } from "../net/addresses.ts";
@@ -197,7 +197,7 @@ export class Accounts {
 }
 
 function takenError({ name, password }: Account): CallError {
-  const wayOut = password ? `${NEEDS_PASSWORD}, or choose another name.` : "Choose another.";
+  const wayOut = password ? "Give its password, or choose another name." : "Choose another.";
   return new CallError(`The name ${name} belongs to someone else, or to another device. ${wayOut}`);
 }
 

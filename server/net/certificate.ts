@@ -3,7 +3,9 @@ import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto"
 const DAY_MS = 86_400_000;
 /** Browsers take a certificate by its hash only if it lasts at most 14 days. */
 export const CERTIFICATE_DAYS = 12;
-const ECDSA_WITH_SHA256 = [0x2a, 0x86, 0x48, 0xce, 0x3d, 4, 3, 2], COMMON_NAME = [0x55, 4, 3];
+const ECDSA_WITH_SHA256 = [0x2a, 0x86, 0x48, 0xce, 0x3d, 4, 3, 2],
+  COMMON_NAME = [0x55, 4, 3],
+  OTHER_NAMES = [0x55, 0x1d, 17];
 
 export interface Certificate {
   /** These two are PEM. */
@@ -35,6 +37,8 @@ export function createCertificate(name: string, now: number = Date.now()): Certi
     sequence(time(-1), time(CERTIFICATE_DAYS)),
     subject,
     publicKey.export({ type: "spki", format: "der" }),
+    // Chromium cannot read one without extensions.
+    der(0xa3, sequence(sequence(der(6, OTHER_NAMES), der(4, sequence(ascii(0x82, name)))))),
   );
   const whole = new Uint8Array(
     sequence(body, algorithm, der(3, [0], sign("sha256", new Uint8Array(body), privateKey))),

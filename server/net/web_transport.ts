@@ -30,15 +30,22 @@ async function welcome(incoming: Deno.QuicIncoming, desk: DatagramDesk): Promise
 }
 
 /** The game runs without datagrams too, so a port that cannot be had is only a warning. */
-export function listenForDatagrams(desk: DatagramDesk, hostname: string, port: number, log: Log): Disposable {
+export function listenForDatagrams(
+  desk: DatagramDesk,
+  hostname: string,
+  port: number,
+  log: Log,
+): Disposable & { renew(): void } {
   const stack = new DisposableStack();
-  let listener: Deno.QuicListener | undefined, handshakes = 0;
+  // When a listener is collected, Deno stops its whole endpoint. So the old ones are kept.
+  const listeners: Deno.QuicListener[] = [];
+  let handshakes = 0, renew = (): void => {};
   const listen = async (endpoint: Deno.QuicEndpoint): Promise<void> => {
     const { cert, key, hash } = createCertificate("hewn");
-    listener?.stop();
     // Nothing but the session's own request needs a stream, and HTTP/3 its three.
     const streams = { maxConcurrentBidirectionalStreams: 1, maxConcurrentUnidirectionalStreams: 4 };
-    listener = endpoint.listen({ cert, key, alpnProtocols: ["h3"], ...streams });
+    const listener = endpoint.listen({ cert, key, alpnProtocols: ["h3"], ...streams });
+    listeners.push(listener);
     desk.listening = { port: endpoint.addr.port, certificateHash: hash };
     for await (const incoming of listener) {
       if (!desk.isExpecting || handshakes >= MAX_HANDSHAKES) incoming.ignore();
@@ -51,10 +58,11 @@ export function listenForDatagrams(desk: DatagramDesk, hostname: string, port: n
   };
   try {
     const endpoint = stack.adopt(new Deno.QuicEndpoint({ hostname, port }), (endpoint) => endpoint.close());
-    listen(endpoint).catch(warn);
-    stack.adopt(setInterval(() => listen(endpoint).catch(warn), RENEWAL_MS), clearInterval);
+    renew = () => void listen(endpoint).catch(warn);
+    renew();
+    stack.adopt(setInterval(renew, RENEWAL_MS), clearInterval);
   } catch (error) {
     warn(error as Error);
   }
-  return stack;
+  return Object.assign(stack, { renew });
 }

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { strToU8 } from "fflate";
 import { Blueprint } from "hewn";
 import { Session } from "../../common/client/session.ts";
+import { webSocketTransport } from "../../common/client/web_transports.ts";
 import { inspect } from "../../server/formats/inspect.ts";
 import { openFile } from "../../server/formats/open_file.ts";
 import { BOMBS } from "../support/bombs.ts";
@@ -159,11 +160,17 @@ Deno.test("uploads need a player's key, are limited in size and rate, and a bomb
     });
     return (await response.json(), response.status);
   };
-  const ada = new Session(testCore(), new URL(server.url), {
-    name: "Ada",
-    token: "a".repeat(16),
-    adminCode: server.adminCode,
-  }, 2);
+  const ada = new Session(
+    testCore(),
+    new URL(server.url),
+    {
+      name: "Ada",
+      token: "a".repeat(16),
+      adminCode: server.adminCode,
+    },
+    2,
+    webSocketTransport,
+  );
   await ada.join();
   const upload = (name, bytes) => ada.upload(name, new Blob([bytes]));
   assertEquals(await post("guess", "x"), 401);

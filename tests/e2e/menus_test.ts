@@ -158,7 +158,7 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
     assertEquals(await focused(), "tab-settings");
     await press("Shift+Tab");
     assertEquals(await focused(), "leave");
-    await press("Tab", "ArrowLeft");
+    await press("Tab", "ArrowLeft", "ArrowLeft");
     await page.getByRole("tabpanel", { name: "Players" }).getByText("2 players online").waitFor();
     for (const next of ["tab-controls", "tab-settings"]) {
       await isAccessible();

@@ -110,6 +110,8 @@ export async function openPage(browser, { viewRadius = 2, restingFrameMs = 200, 
   page.errors = [];
   page.on("pageerror", (error) => page.errors.push(String(error)));
   page.on("console", (message) => {
+    // The game does without datagrams, which a test's proxy or a killed server cuts off.
+    if (message.text().startsWith("Failed to establish a connection to https:")) return;
     if (message.type() === "error" || /GL_INVALID|WebGL: INVALID/.test(message.text())) {
       page.errors.push(message.text());
     }

@@ -1,5 +1,7 @@
 // Gateway, host, store and a real sim process, with a manual clock and sockets that are only arrays.
 import { DatabaseSync } from "node:sqlite";
+import { ByteReader } from "../../common/binary/byte_reader.ts";
+import { CALLS } from "../../common/net/calls.ts";
 import { decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import { clientMessage, PROTOCOL_VERSION, serverMessage } from "../../common/net/protocol.ts";
 import { stopBundler } from "../../server/build/bundle.ts";
@@ -44,6 +46,11 @@ export async function openStack(
       await host.tick(50);
     }
   };
+  /** Lets the gateway do what it does by itself, and then pass on the results. */
+  const settle = async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    await tick();
+  };
   const post = async (line) => (await Promise.all([gateway.command(line), tick()]))[0];
   const run = async (line) => {
     const { ok, output } = await post(line);
@@ -83,6 +90,21 @@ export async function openStack(
       last: (type) => client.all(type).at(-1),
       edit: (x, y, z, state) => client.say({ type: "edit", serial: ++serial, grid: 0, x, y, z, state }),
       ask: (request) => client.say({ type: "request", request }),
+      /** Resolves with what they are answered. */
+      async type(text) {
+        const known = client.all("chat").length;
+        client.say({ type: "chat", text });
+        await settle();
+        return client.all("chat").slice(known).map(({ text }) => text).join("\n");
+      },
+      /** Resolves with the reply, or `{ error }`. */
+      async call(method, request = {}) {
+        const id = ++serial, answer = () => client.all("answer").find((answer) => answer.id === id);
+        client.say({ type: "call", id, method, data: encodeFrame(CALLS[method].request, [request]) });
+        while (!answer()) await settle();
+        const { error, data } = answer();
+        return error ? { error } : CALLS[method].reply.read(new ByteReader(data, "little"));
+      },
       reply: (type) => client.all("reply").map(({ reply }) => reply).findLast((reply) => reply.type === type),
       stateOf: (id) => client.last("content").blocks.find((block) => block.id === id).state,
     };

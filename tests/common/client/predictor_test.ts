@@ -28,7 +28,7 @@ Deno.test("with frames from 0.1 ms to 5 s and ground 2 s late, the player lands,
   load(near, chunks.filter(({ y }) => y === 0));
   const predictor = new Predictor(
     around(near),
-    (message) => sent.push(...decodeFrame(clientMessage, encodeFrame(clientMessage, [message]))),
+    () => ({ send: (message) => sent.push(...decodeFrame(clientMessage, encodeFrame(clientMessage, [message]))) }),
   );
   let server = restingAt({ x: 0.5, y: 20, z: 0.5 }), waited = 0;
   predictor.reset(server);
@@ -51,7 +51,7 @@ Deno.test("with frames from 0.1 ms to 5 s and ground 2 s late, the player lands,
 Deno.test("a small correction is glided over, and a teleport is not", () => {
   using grid = new Grid(testCore());
   load(grid, cube(-1, 0));
-  const predictor = new Predictor(around(grid), () => {}), flying = { ...IDLE, fly: true };
+  const predictor = new Predictor(around(grid), () => ({ send() {} })), flying = { ...IDLE, fly: true };
   predictor.reset(restingAt({ x: 0, y: 0, z: 0 }));
   predictor.reconcile(0, restingAt({ x: 1, y: 0, z: 0 }));
   assertEquals([predictor.body.x, predictor.shownPosition.x], [1, 0]);

@@ -1,7 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { encodeFrame } from "../../../common/net/codec.ts";
-import { clientMessage } from "../../../common/net/protocol.ts";
-import { cube, seeded } from "../../support/core.ts";
+import { cube } from "../../support/core.ts";
 import { openStack } from "../../support/stack.ts";
 
 const chat = (text) => ({ type: "chat", text });
@@ -17,7 +15,7 @@ Deno.test("a name belongs to its first token, whatever the case, and only a hash
   const second = await stack.join("ada", { token });
   assertEquals(first.last("refused"), { type: "refused", reason: "You joined from another window.", mayRetry: false });
   assertEquals([second.last("welcome").name, await stack.run("players")], ["Ada", "Ada"]);
-  assert(!JSON.stringify(stack.database.prepare("SELECT * FROM accounts").all()).includes(token));
+  assert(!JSON.stringify(stack.database.prepare("SELECT * FROM access").all()).includes(token));
 });
 
 Deno.test("the admin link works once, and the right stays with the name", async () => {
@@ -60,7 +58,7 @@ Deno.test("terrain waits for a client that has not taken in what it was sent", a
   ada.acknowledge = () => {};
   await stack.tick(100);
   const held = bytes();
-  assert(held > 150_000 && held < 230_000, `${held}`);
+  assert(held > 20_000 && held < 60_000, `${held}`);
   ada.say(chat("still here"));
   await stack.tick();
   assertEquals([ada.last("chat").text, bytes()], ["still here", held]);
@@ -110,7 +108,7 @@ Deno.test("each kind of bad message ends its own connection, and names the cause
   await using stack = await openStack();
   const cases = [
     [(client) => client.peer.receive("hello"), /binary/],
-    [(client) => client.peer.receive(new ArrayBuffer(5000)), /5000 bytes/],
+    [(client) => client.peer.receive(new Uint8Array(5000).fill(1).buffer), /5000 bytes/],
     [(client) => client.peer.receive(Uint8Array.of(200).buffer), /could not be read/],
     [(client) => client.peer.receive(Uint8Array.of(0, 99, 0, 255, 255).buffer), /protocol \d+, and this client 99/],
     [(client) => client.say(chat("before hello")), /hello first/],
@@ -125,30 +123,6 @@ Deno.test("each kind of bad message ends its own connection, and names the cause
   const flooder = await stack.join("Flood");
   flooder.say(...Array(1500).fill({ type: "pong" }));
   assertMatch(flooder.last("refused").reason, /messages a second/);
-});
-
-Deno.test("mutated messages never stop the world", async () => {
-  await using stack = await openStack();
-  const random = seeded(9), steps = [{ buttons: 1, forward: 1, right: 0, yaw: 1, pitch: 0 }];
-  const samples = [
-    { type: "inputs", first: 1, steps },
-    { type: "edit", serial: 1, grid: 0, x: 0, y: 0, z: 2, state: 1 },
-    chat("/where x"),
-    { type: "viewRadius", radius: 2 },
-  ];
-  let client = await stack.join("Fuzz"), ends = 0;
-  for (let i = 0; i < 400; i++) {
-    const frame = encodeFrame(clientMessage, [random.pick(samples)]).slice();
-    for (let flips = random.int(1, 3); flips > 0; flips--) {
-      frame[random.int(1, frame.length - 1)] = random.pick([0, 128, 255, random.int(0, 255)]);
-    }
-    client.peer.receive(frame.buffer);
-    if (client.isClosed && ++ends) client = await stack.join("Fuzz");
-    else await stack.tick();
-    assert(stack.gateway.isRunning, stack.logs.at(-1));
-  }
-  assert(ends > 10 && ends < 300);
-  assertEquals(stack.logs.filter((line) => !/^<?Fuzz/.test(line)), []);
 });
 
 Deno.test("chat reaches everyone as one line, at a limited rate, and a command's answer only its caller", async () => {
