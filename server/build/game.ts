@@ -11,13 +11,15 @@ export interface GameBuild {
   converterPath: string;
   /** What the browser loads, by file name. */
   web: Record<string, Uint8Array<ArrayBuffer>>;
+  /** The same for the admin page. */
+  admin: Record<string, Uint8Array<ArrayBuffer>>;
 }
 
 const SHARED = ["common", "server/build", "deno.json"];
 const SIM_SOURCES = ["server/sim", "server/modding/api", "server/formats", ...SHARED];
 
 /** What a world needs to run. */
-export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<Omit<GameBuild, "web">> {
+export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<Omit<GameBuild, "web" | "admin">> {
   const hash = hashSources(PROJECT_ROOT, SIM_SOURCES);
   const [core, sim, converter] = await Promise.all([
     buildCore(cache, isDebug),
@@ -32,11 +34,13 @@ export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<Ga
   const webHash = hashSources(PROJECT_ROOT, ["web", ...SHARED]);
   const forBrowser = (name: string, entry: string): Promise<Artifact> =>
     cache.get(name, webHash, () => bundle(entry, "browser"));
-  const [sim, script, worker, style] = await Promise.all([
+  const [sim, script, worker, style, adminScript, adminStyle] = await Promise.all([
     buildSim(cache, isDebug),
     forBrowser("game.js", "web/main.ts"),
     forBrowser("mesh_worker.js", "web/terrain/mesh_worker.ts"),
     forBrowser("game.css", "web/ui/game.css"),
+    forBrowser("admin.js", "web/admin/main.ts"),
+    forBrowser("admin.css", "web/admin/admin.css"),
   ]);
   const web = {
     "index.html": new TextEncoder().encode(assemblePage(join(PROJECT_ROOT, "web", "index.html"))),
@@ -46,5 +50,10 @@ export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<Ga
     "mesh_worker.js": worker.bytes,
     "core.wasm": sim.core,
   };
-  return { ...sim, web };
+  const admin = {
+    "admin.html": await Deno.readFile(join(PROJECT_ROOT, "web", "admin", "admin.html")),
+    "admin.js": adminScript.bytes,
+    "admin.css": adminStyle.bytes,
+  };
+  return { ...sim, web, admin };
 }

@@ -1,7 +1,11 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import config from "../../deno.json" with { type: "json" };
-import { DEFAULT_CONFIG } from "../config/config.ts";
-import { printable } from "./printable.ts";
+import type { Config } from "../config/config.ts";
+import { CONFIG_FILE } from "../config/config_file.ts";
+import { loadConfig, type LoadedConfig } from "../config/load_config.ts";
+import { newConfig, showConfig } from "./config_tools.ts";
+import { flagsOf, RUN_FLAGS, withFlags, word } from "./flags.ts";
+import { formatAskedBy, Terminal } from "./terminal.ts";
 import { addWorldCommands } from "./world_commands.ts";
 
 // Each command loads only what it needs.
@@ -16,60 +20,55 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
-/** Also catches a flag that swallowed the next one, as in `--world --port 80`. */
-function word(text: string): string {
-  if (text.trim() === "" || text.startsWith("--")) throw new InvalidArgumentError("The value is missing.");
-  return text;
-}
-
-function folder(text: string): string {
-  if (/^[a-z]{2,}:\/\//i.test(text)) throw new Error("--world and --mods take a folder, not a URL");
-  return word(text);
-}
-
-function createProgram(): Command {
+function createProgram(terminal: Terminal): Command {
   const program = new Command("hewn").description("A multiplayer voxel sandbox").version(config.version).exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll("\n", " "))}\n`) });
-  program.command("run").description("build what is stale, and serve a world")
-    .option("--port <number>", "the port to listen on; 0 takes any free one", wholeNumber(0, 65535), 8000)
-    .option("--host <address>", "the address to listen on; 0.0.0.0 lets other machines in", word, "127.0.0.1")
-    .option("--world <folder>", "where the world is kept", folder, "world")
-    .option("--mods <folder>", "the drop folder; bundled mods load as well", folder, "mods")
-    .option("--seed <number>", "the seed of a new world (default: random)", wholeNumber(-(2 ** 31), 2 ** 32 - 1))
-    .option("--generator <id>", "the terrain of a new world, such as base:flat (default: the last one loaded)", word)
+    .configureOutput({
+      outputError: (text) => terminal.fail(text.trim().replace(/^error: /, "").replaceAll("\n", " ")),
+    });
+  const load = (command: Command): LoadedConfig => {
+    const loaded = loadConfig({ file: command.opts().config, env: Deno.env.toObject(), flags: flagsOf(command) });
+    if (command.name() === "run") terminal.format = loaded.config.log.format;
+    for (const warning of loaded.warnings) terminal.log("warn", warning);
+    return loaded;
+  };
+  const configOf = (command: Command): Config => load(command).config;
+
+  withFlags(program.command("run"), RUN_FLAGS).description("build what is stale, and serve a world")
     .option("--debug-core", "use the core's debug build, which logs allocations and lists leaks")
-    .action(async (options) => (await serving()).serve({ ...DEFAULT_CONFIG, ...options }));
+    .action(async ({ debugCore }, command) => {
+      const options = { ...configOf(command), debugCore };
+      await (await serving()).serve(options, terminal);
+    });
+  program.command("new-config").description("write a config file that explains every key")
+    .argument("[file]", "where to write it", word, CONFIG_FILE).action(newConfig);
+  withFlags(program.command("config"), RUN_FLAGS).description("check the config, and print what each key comes to")
+    .option("--json", "print one line of JSON").action((options, command) => showConfig(load(command), options));
   addWorldCommands(
-    (name) =>
-      program.command(name).option("--world <folder>", "where the world is kept", folder, "world").option(
-        "--mods <folder>",
-        "the drop folder",
-        folder,
-        "mods",
-      ),
-    (command) => Promise.resolve({ ...DEFAULT_CONFIG, ...command.opts() }),
+    (name) => withFlags(program.command(name), ["world", "mods"]),
+    (command) => Promise.try(configOf, command),
   );
   const modCommand = (name: string, description: string): Command =>
-    program.command(name).description(description).argument("<name>", "the mod's name, or its path")
-      .option("--mods <folder>", "the drop folder", folder, "mods");
-  modCommand("new-mod", "make a working mod, with a test").action(async (name, options) =>
-    (await modTools()).newMod(name, options)
+    withFlags(program.command(name), ["mods"]).description(description)
+      .argument("<name>", "the mod's name, or its path");
+  modCommand("new-mod", "make a working mod, with a test").action(async (name, _options, command) =>
+    (await modTools()).newMod(name, configOf(command))
   );
-  modCommand("test-mod", "run a mod's tests").action(async (name, options) =>
-    (await modTools()).testMod(name, options)
+  modCommand("test-mod", "run a mod's tests").action(async (name, _options, command) =>
+    (await modTools()).testMod(name, configOf(command))
   );
   modCommand("pack-mod", "check a mod, and make its zip")
-    .option("--out <file>", "where to write it (default: ID.zip)", word).action(async (name, options) =>
-      (await modTools()).packMod(name, options)
+    .option("--out <file>", "where to write it (default: ID.zip)", word).action(async (name, { out }, command) =>
+      (await modTools()).packMod(name, { ...configOf(command), out })
     );
-  program.command("convert").description("turn a build or a model into another format")
+  withFlags(program.command("convert"), ["mods"]).description("turn a build or a model into another format")
     .argument("<in>", "any voxel or mesh file that Hewn reads").argument(
       "<out>",
       "a .bp, .vox, .schem, .glb or .json file",
     )
-    .option("--mods <folder>", "the drop folder, for its blocks and aliases", folder, "mods")
     .option("--detail <number>", "the voxels along the longest side of a mesh (default: 32)", wholeNumber(1, 256))
-    .action(async (from, to, options) => (await fileTools()).convertFile(from, to, options));
+    .action(async (from, to, { detail }, command) =>
+      (await fileTools()).convertFile(from, to, { ...configOf(command), detail })
+    );
   program.command("inspect").description("say what a file holds").argument("<file>")
     .option("--json", "print one line of JSON")
     .action(async (file, options) => (await fileTools()).inspectFile(file, options));
@@ -78,12 +77,13 @@ function createProgram(): Command {
 
 /** Returns the exit code. */
 export async function runCli(args: string[]): Promise<number> {
+  const terminal = new Terminal(formatAskedBy(args, Deno.env.toObject()));
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    await createProgram(terminal).parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    console.error("%s", `error: ${printable(error instanceof Error ? error.message : String(error))}`);
+    terminal.fail(error instanceof Error ? error.message : String(error));
     return 1;
   }
 }

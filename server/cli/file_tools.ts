@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { AssetNotFound } from "../../common/assets/asset_errors.ts";
 import { extensionOf } from "../../common/assets/paths.ts";
+import type { Config } from "../config/config.ts";
 import { summarize } from "../formats/builds/mod.ts";
 import { convert, OUTPUT_FORMATS } from "../formats/convert.ts";
 import { FolderLocator } from "../formats/folder_locator.ts";
@@ -44,7 +45,7 @@ export function inspectFile(path: string, { json }: { json?: boolean }): void {
   }
 }
 
-export async function convertFile(from: string, to: string, options: { mods: string; detail?: number }): Promise<void> {
+export async function convertFile(from: string, to: string, options: Config & { detail?: number }): Promise<void> {
   const format = OUTPUT_FORMATS.find((format) => format === extensionOf(to));
   if (!format) throw new Error(`${to} must end in .${OUTPUT_FORMATS.join(", .")}`);
   if (resolve(from) === resolve(to)) throw new Error(`${to} is the file to read. Give the new one another name`);
@@ -55,7 +56,7 @@ export async function convertFile(from: string, to: string, options: { mods: str
   if (format.startsWith("j3") && !isCapsule) {
     throw new Error(`only a .${format} file, or its JSON form, can be written as .${format}`);
   }
-  const { readCatalogue } = await import("./read_catalogue.ts"), catalogue = await readCatalogue(options.mods, warn);
+  const { readCatalogue } = await import("./read_catalogue.ts"), catalogue = await readCatalogue(options, warn);
   const { bytes, report, warnings } = convert({ input, to: format, catalogue, detail: options.detail, keepsAll: true });
   // The old file stays whole if the disk fills up.
   const partial = `${to}.${Deno.pid}.part`;

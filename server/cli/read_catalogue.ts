@@ -2,17 +2,18 @@ import { DatabaseSync } from "node:sqlite";
 import { stopBundler } from "../build/bundle.ts";
 import { defaultCache } from "../build/cache.ts";
 import { buildSim } from "../build/game.ts";
+import type { Config } from "../config/config.ts";
 import { type BlockCatalogue, catalogueOf } from "../formats/block_catalogue.ts";
 import { Host } from "../host/host.ts";
 import { localLink } from "../host/link.ts";
-import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
+import { modFoldersOf } from "../modding/mod_folders.ts";
 import { sqliteStore } from "../store/sqlite_store.ts";
 
 /** The blocks and aliases that a server with these mods would have. The mods run in their sandbox, on a throwaway world. */
-export async function readCatalogue(folder: string, warn: (text: string) => void): Promise<BlockCatalogue> {
+export async function readCatalogue(config: Config, warn: (text: string) => void): Promise<BlockCatalogue> {
   const [{ core, simPath }, mods] = await Promise.all([
     buildSim(defaultCache(), false),
-    new ModFolders([folder, BUNDLED_MODS]).read(),
+    modFoldersOf(config).read(),
   ])
     .finally(stopBundler);
   const link = localLink(),

@@ -1,4 +1,5 @@
 import { Accounts } from "../access/accounts.ts";
+import { Monitor } from "../admin/monitor.ts";
 import { createAdminApp } from "../admin/routes.ts";
 import { stopBundler } from "../build/bundle.ts";
 import { defaultCache } from "../build/cache.ts";
@@ -12,29 +13,35 @@ import { driveTicks } from "../host/clock.ts";
 import { Host } from "../host/host.ts";
 import { localLink } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
-import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
+import { modFoldersOf } from "../modding/mod_folders.ts";
 import { listenForDatagrams } from "../net/web_transport.ts";
 import { scheduleBackups } from "../store/scheduled_backups.ts";
 import type { WorldStore } from "../store/store.ts";
 import { WorldFolder } from "../store/world_folder.ts";
-import { readCommands, terminalLog } from "./terminal.ts";
+import { announce, linksTo } from "./banner.ts";
+import type { Terminal } from "./terminal.ts";
+import { readTlsFiles, type TlsFiles } from "./tls_files.ts";
 
 export type ServeOptions = Config & { debugCore?: boolean };
 
 type Handler = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 
-function listen({ host, port }: ServeOptions, handler: Handler): Deno.HttpServer<Deno.NetAddr> {
+function listen(
+  { host, port }: ServeOptions,
+  tls: TlsFiles | undefined,
+  handler: Handler,
+  log: Log,
+): Deno.HttpServer<Deno.NetAddr> {
+  const onError = (error: unknown): Response => {
+    log("error", `A request failed: ${(error as Error).stack}`);
+    return new Response("The server could not answer.\n", { status: 500 });
+  };
   try {
-    return Deno.serve({ hostname: host, port, onListen: () => {} }, handler);
+    return Deno.serve({ hostname: host, port, ...tls, onListen: () => {}, onError }, handler);
   } catch (error) {
     if (error instanceof Deno.errors.AddrInUse) throw new Error(`port ${port} is in use. Choose another with --port`);
     throw new Error(`cannot listen on ${host}, port ${port}: ${(error as Error).message}`);
   }
-}
-
-function linkTo({ hostname, port }: Deno.NetAddr): string {
-  const host = hostname === "0.0.0.0" || hostname === "::" ? "localhost" : hostname;
-  return `http://${host.includes(":") ? `[${host}]` : host}:${port}/`;
 }
 
 function stopSignal(): AbortSignal {
@@ -60,19 +67,23 @@ async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log:
 }
 
 /** Runs gateway and host in this process until Ctrl+C. */
-export async function serve(options: ServeOptions): Promise<void> {
-  const log = terminalLog(options.debugCore ?? false);
+export async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
+  const { log } = terminal, tls = readTlsFiles(options, log);
+  terminal.isUnlimited = options.debugCore ?? false;
+  terminal.reportCrashes();
   dieWithTask();
   // The port is taken first, so that a busy one is known before anything is built or made.
   let handler: Handler = () => new Response("Hewn is starting.\n", { status: 503, headers: { Refresh: "1" } });
-  const server = listen(options, (request, info) => handler(request, info));
+  const server = listen(options, tls, (request, info) => handler(request, info), log);
   await using folder = new WorldFolder(options.world);
   const { store } = folder;
   await warnOfIgnoredFlags(store, options, log);
 
   const cache = defaultCache((name) => log("info", `Building ${name}`));
-  const modFolders = new ModFolders([options.mods, BUNDLED_MODS]);
-  const { core, simPath, converterPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
+  const modFolders = modFoldersOf(options);
+  const { core, simPath, converterPath, web, admin } = await buildGame(cache, options.debugCore ?? false).finally(
+    stopBundler,
+  );
   const mods = await modFolders.read();
 
   const link = localLink(), accounts = new Accounts(store, options);
@@ -87,22 +98,26 @@ export async function serve(options: ServeOptions): Promise<void> {
   const host = new Host({ store, link: link.host, log, core, simPath, mods, seed, generator: options.generator });
   const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();
   const guards = new Guards(options, givenToken || await folder.adminToken(), log);
-  const app = createHttpApp(gateway, guards, web).route(
-    "/",
-    createAdminApp({ gateway, guards, store, config: options }),
-  );
+  const monitor = new Monitor(gateway);
+  const app = createHttpApp(gateway, guards, web)
+    .route(
+      "/",
+      createAdminApp({ gateway, guards, store, monitor, logTail: terminal.tail, config: options, files: admin }),
+    )
+    // Hono would print the error by itself, and not in the log's format.
+    .onError((error) => Promise.reject(error));
   const { enabled, port: datagramPort = server.addr.port } = options.datagrams;
   using _datagrams = enabled
     ? listenForDatagrams(gateway.datagrams, server.addr.hostname, datagramPort, log)
     : undefined;
   await host.open();
-  const signal = stopSignal(), pulse = setInterval(() => gateway.checkPulses(), 1000);
+  const signal = stopSignal(), pulse = setInterval(() => (gateway.checkPulses(), monitor.sample()), 1000);
   handler = app.fetch;
 
-  const url = gateway.url = options.url ?? linkTo(server.addr);
-  console.log(`\nHewn is running. Type help for commands, or press Ctrl+C to stop.\n\n  Play:   ${url}`);
-  console.log(`  Admin:  ${url}#admin=${accounts.adminCode}  (works once)\n`);
-  readCommands((line) => gateway.command(line));
+  const links = linksTo({ ...server.addr, isSecure: !!tls, url: options.url }, Deno.networkInterfaces);
+  gateway.url = links.shared;
+  announce(terminal, links, accounts.adminCode);
+  terminal.readCommands((line) => gateway.command(line));
 
   const watching = modFolders.watch((mods) => host.setMods(mods), (text) => log("error", text), signal);
   const backingUp = scheduleBackups(options, log, signal);

@@ -1,15 +1,13 @@
-import { parse } from "@std/jsonc";
 import { valid, validRange } from "semver";
 import * as v from "valibot";
 import { decodeText } from "../../common/text.ts";
+import { parseJsonc } from "../config/jsonc.ts";
 import { checkOptions } from "../sim/options.ts";
 import { nearestName } from "../sim/suggest.ts";
 
 const MAX_BYTES = 64 * 1024;
 const ID_RULE = "up to 32 small letters, digits, _ and -, and starts with a letter";
 const VALID_ID = /^[a-z][a-z0-9_-]{0,31}$/;
-
-const parseJsonc: (text: string) => unknown = parse;
 
 /** What a `mod.json` says. A dependency is an id and a range of versions, as npm writes them. */
 export interface Manifest {
@@ -48,19 +46,14 @@ export function checkModId(name: string): string {
 
 /** Comments, trailing commas, byte-order marks and UTF-16 are all fine. */
 export function parseManifest(bytes: Uint8Array): Manifest {
-  let value: unknown, text = "";
+  let value: unknown;
   try {
     if (bytes.length > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES} bytes`);
-    text = decodeText(bytes);
+    const text = decodeText(bytes);
     if (text.trim() === "") throw new Error("it is empty. Write {} in it, or remove it");
     value = parseJsonc(text);
   } catch (error) {
-    const message = error instanceof RangeError ? "it nests too deeply" : (error as Error).message;
-    const lineAt = (_: string, position: string): string =>
-      ` in line ${text.slice(0, Number(position) + 1).split("\n").length}`;
-    throw new Error(
-      `mod.json: ${message.replace("Cannot parse JSONC: ", "").replace(/ in JSONC at position (\d+)/, lineAt)}`,
-    );
+    throw new Error(`mod.json: ${(error as Error).message}`);
   }
   // Keys such as "description" are for people. Only one that looks like a slip for one of ours is a mistake.
   const isOurs = ([key]: [string, unknown]): boolean =>

@@ -2,6 +2,8 @@ import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stopBundler } from "../build/bundler.ts";
 import { PROJECT_ROOT } from "../build/cache.ts";
+import type { Config } from "../config/config.ts";
+import { unknownName } from "../sim/suggest.ts";
 import { isMod, listFiles } from "./mod_files.ts";
 import { type ModPackage, packageMod } from "./package.ts";
 
@@ -35,16 +37,35 @@ function signatureOf(path: string): string {
   }
 }
 
+/** A mod that needs a disabled one cannot load, and its host has to know that the config is why. */
+function without(disabled: readonly string[], mods: ModPackage[]): ModPackage[] {
+  return mods.filter(({ id }) => !disabled.includes(id)).map((mod) => {
+    const { id, path } = mod, lacking = "source" in mod && mod.source.requires.find((id) => disabled.includes(id));
+    if (!lacking) return mod;
+    const problem = `${path}: it needs "${lacking}", which is among the config's "disabledMods". ` +
+      `Take that out, or add "${id}"`;
+    return { id, path, hash: problem, problem };
+  });
+}
+
+/** The drop folder and the bundled mods, less those that the config disables. */
+export function modFoldersOf({ mods, disabledMods }: Pick<Config, "mods" | "disabledMods">): ModFolders {
+  return new ModFolders([mods, BUNDLED_MODS], disabledMods);
+}
+
 /** The mods in some folders. A missing folder has none. */
 export class ModFolders {
   readonly #folders: string[];
+  readonly #disabled: readonly string[];
+  #hasRead = false;
   #known = new Map<string, { signature: string; mod: ModPackage }>();
 
   /** Of two mods with one id, the one in the earlier folder is the one to load. */
-  constructor(folders: string[]) {
+  constructor(folders: string[], disabled: readonly string[] = []) {
     const file = folders.find((folder) => statOf(folder)?.isDirectory === false);
     if (file) throw new Error(`${file} is a file, but mods are read from a folder`);
     this.#folders = folders;
+    this.#disabled = disabled;
   }
 
   /** Packages the mods that have changed, and returns all, folder by folder and by name within each. */
@@ -57,7 +78,15 @@ export class ModFolders {
       ] as const;
     })).finally(stopBundler);
     this.#known = new Map(entries);
-    return entries.map(([, { mod }]) => mod);
+    const mods = entries.map(([, { mod }]) => mod), ids = mods.map(({ id }) => id);
+    // A disabled mod may be deleted while the server runs.
+    const unknown = !this.#hasRead && this.#disabled.find((id) => !ids.includes(id));
+    if (unknown) {
+      const { message } = unknownName("mod", unknown, ids);
+      throw new Error(`"disabledMods" in the config: ${message} The mods are ${[...new Set(ids)].join(", ")}`);
+    }
+    this.#hasRead = true;
+    return without(this.#disabled, mods);
   }
 
   /** Reports all the mods each time that any has changed, until the signal. */

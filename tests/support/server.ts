@@ -73,9 +73,10 @@ export const FLAT = ["--generator", "base:flat"];
 
 export async function startServer(folder, args = FLAT, options = {}) {
   const server = spawnServer(folder, args, options);
-  const link = await until(() => server.output.match(/(http:\S+)#admin=(\w+)/) ?? server.hasEnded, 120_000);
+  const link = await until(() => server.output.match(/(https?:[^\s"]+)#admin=(\w+)/) ?? server.hasEnded, 120_000);
   if (link === true) throw new Error(`the server ended with code ${await server.ended}:\n${server.output}`);
-  const [, url, adminCode] = link;
+  // With a "url" in the config, links lead elsewhere than to the server itself.
+  const [, shown, adminCode] = link, url = server.output.match(/Local: +(\S+)/)?.[1] ?? shown;
   const post = async (command) => {
     const response = await fetch(`${url}api/command`, {
       method: "POST",
