@@ -13,9 +13,19 @@ export class Console {
   #history: string[] = [];
   #place = 0;
   #draft = "";
+  /** It does, unless the reader has scrolled away from the end. */
+  #followsEnd = true;
+  #scrolledTo = 0;
 
   constructor(api: Api) {
     this.#api = api;
+    new ResizeObserver(() => this.#follow()).observe(this.#log);
+    this.#log.addEventListener("scroll", () => {
+      const { scrollHeight, scrollTop, clientHeight } = this.#log;
+      if (scrollHeight - scrollTop - clientHeight < 24) this.#followsEnd = true;
+      else if (scrollTop < this.#scrolledTo) this.#followsEnd = false;
+      this.#scrolledTo = scrollTop;
+    });
     element("command-form").addEventListener("submit", (event) => {
       const line = this.#input.value.trim();
       event.preventDefault();
@@ -37,8 +47,8 @@ export class Console {
   }
 
   async run(line: string): Promise<Answer> {
+    this.#followsEnd = true;
     this.#write([["typed", `> ${line}`]]);
-    this.#log.scrollTop = this.#log.scrollHeight;
     const answer = await this.#api.command(line);
     this.#write(answer.output.map((text) => [answer.ok ? "answer" : "error", text]));
     return answer;
@@ -50,14 +60,17 @@ export class Console {
     this.#input.value = this.#history[this.#place = place] ?? this.#draft;
   }
 
-  /** It follows the end, unless the reader has scrolled away from it. */
+  #follow(): void {
+    if (this.#followsEnd) this.#log.scrollTop = this.#log.scrollHeight;
+  }
+
   #write(lines: [style: string, text: string, at?: number][]): void {
-    const log = this.#log, isAtEnd = log.scrollHeight - log.scrollTop - log.clientHeight < 24;
+    const log = this.#log;
     for (const [style, text, at = Date.now()] of lines) {
       const time = create("time", "", new Date(at).toTimeString().slice(0, 8));
       log.append(create("p", style, time, create("span", "", text)));
     }
     while (log.childElementCount > MOST_LINES) log.firstElementChild!.remove();
-    if (isAtEnd) log.scrollTop = log.scrollHeight;
+    if (lines.length > 0) this.#follow();
   }
 }

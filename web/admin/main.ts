@@ -14,7 +14,7 @@ let isSigningIn = false;
 /** A browser may forbid storage. Then a reload signs out. */
 function storage(): Storage | undefined {
   try {
-    return sessionStorage;
+    return globalThis.sessionStorage;
   } catch {
     return undefined;
   }
