@@ -227,7 +227,11 @@ Deno.test("what a removed mod made is a placeholder that harms nothing, and retu
   await stack.reload(mods);
   assertEquals(await stack.run("look"), "rich,1234,Spare,7");
   assertEquals(ada.reply("inventory").items.find(({ slot }) => slot === key.slot).state, ada.stateOf("m:ore"));
-  assertEquals([ada.isClosed, stack.logs], [false, ["Ada joined", `Mod "m" is removed.`, `Mod "m" is loaded.`]]);
+  assertEquals([ada.isClosed, stack.logs], [false, [
+    "Ada joined from 127.0.0.1",
+    `Mod "m" is removed.`,
+    `Mod "m" is loaded.`,
+  ]]);
 });
 
 Deno.test("a damaged object is named and kept, and the rest is served", async () => {
