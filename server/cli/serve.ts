@@ -26,18 +26,22 @@ export type ServeOptions = Config & { debugCore?: boolean };
 
 type Handler = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 
+/** Deno and Hono would print the error by themselves, and not in the log's format. */
+function failureIn(log: Log): (error: unknown) => Response {
+  return (error) => {
+    log("error", `A request failed: ${(error as Error).stack}`);
+    return new Response("The server could not answer.\n", { status: 500 });
+  };
+}
+
 function listen(
   { host, port }: ServeOptions,
   tls: TlsFiles | undefined,
   handler: Handler,
   log: Log,
 ): Deno.HttpServer<Deno.NetAddr> {
-  const onError = (error: unknown): Response => {
-    log("error", `A request failed: ${(error as Error).stack}`);
-    return new Response("The server could not answer.\n", { status: 500 });
-  };
   try {
-    return Deno.serve({ hostname: host, port, ...tls, onListen: () => {}, onError }, handler);
+    return Deno.serve({ hostname: host, port, ...tls, onListen: () => {}, onError: failureIn(log) }, handler);
   } catch (error) {
     if (error instanceof Deno.errors.AddrInUse) throw new Error(`port ${port} is in use. Choose another with --port`);
     throw new Error(`cannot listen on ${host}, port ${port}: ${(error as Error).message}`);
@@ -99,13 +103,8 @@ export async function serve(options: ServeOptions, terminal: Terminal): Promise<
   const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();
   const guards = new Guards(options, givenToken || await folder.adminToken(), log);
   const monitor = new Monitor(gateway);
-  const app = createHttpApp(gateway, guards, web)
-    .route(
-      "/",
-      createAdminApp({ gateway, guards, store, monitor, logTail: terminal.tail, config: options, files: admin }),
-    )
-    // Hono would print the error by itself, and not in the log's format.
-    .onError((error) => Promise.reject(error));
+  const adminParts = { gateway, guards, store, monitor, logTail: terminal.tail, config: options, files: admin };
+  const app = createHttpApp(gateway, guards, web).route("/", createAdminApp(adminParts)).onError(failureIn(log));
   const { enabled, port: datagramPort = server.addr.port } = options.datagrams;
   using _datagrams = enabled
     ? listenForDatagrams(gateway.datagrams, server.addr.hostname, datagramPort, log)

@@ -90,6 +90,8 @@ export function readConfigFile(path: string): Setting[] {
   // Text from a web page brings no-break spaces as its indent.
   const text = inFile(() => decodeText(bytes)).replace(/\r\n?/g, "\n")
     .replace(/("(?:[^"\\\n]|\\.)*")|\u00a0/g, (_, quoted) => quoted ?? " ");
+  // A copy that failed must not open a private server to all.
+  if (text.trim() === "") throw new Error(`${path}: it is empty. Write {} in it, or remove it`);
   const lines = linesOfKeys(text, path);
   if (text.replace(/\/\/.*|\/\*[^]*?\*\//g, "").trim() === "") return [];
   const settingsOf = (object: Record<string, unknown>, group: string): Setting[] =>

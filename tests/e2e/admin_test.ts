@@ -16,6 +16,7 @@ Deno.test("the admin page, under a proxy's sub-path", async (t) => {
   using proxy = await tlsProxy(server.port, "/games/hewn/");
   using ada = await Bot.connect(server.url, { name: "Ada" });
   const page = await openPage(browser, { viewport: { width: 1280, height: 900 }, ignoreHTTPSErrors: true });
+  page.setDefaultTimeout(30_000);
   const button = (name) => page.getByRole("button", { name, exact: true });
   const shows = (selector, text) => page.locator(selector).getByText(text).first().waitFor();
   const command = page.getByRole("textbox", { name: "Command" });

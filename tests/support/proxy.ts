@@ -41,8 +41,11 @@ export function tlsProxy(port, prefix) {
   const sockets = [],
     relay = (data, to, isRequest) => {
       const text = data.toString("latin1");
-      if (!isRequest || !text.startsWith("GET /")) return to.write(data);
-      to.write(text.startsWith(`GET ${prefix}`) ? text.replace(prefix, "/") : text.replace("/", "/outside/"), "latin1");
+      if (!isRequest || !/^(GET|POST) \//.test(text)) return to.write(data);
+      to.write(
+        text.split(" ")[1].startsWith(prefix) ? text.replace(prefix, "/") : text.replace("/", "/outside/"),
+        "latin1",
+      );
     };
   return serve(
     tls.createServer(createCertificate("hewn.test"), bridge(port, sockets, relay)).on("tlsClientError", () => {}),

@@ -87,7 +87,7 @@ Deno.test("the file reads the same as editors save it and people type it", () =>
     new Uint8Array(Buffer.from(`\ufeff${text}`, "utf16le")),
   ];
   for (const form of forms) assertEquals(load(form).config, expected);
-  for (const form of ["", "// nothing yet\n", "{}"]) assertEquals(load(form).config, DEFAULT_CONFIG);
+  for (const form of ["// nothing yet\n", "{}"]) assertEquals(load(form).config, DEFAULT_CONFIG);
 });
 
 Deno.test("a mistake is named with its file, its line and the way out", () => {
@@ -128,10 +128,11 @@ Deno.test("a mistake is named with its file, its line and the way out", () => {
     assertMatch(problem, reason);
   }
   assertMatch(load(`{\n"port": ,\n}`).problem, /^hewn\.jsonc: .* line 2/);
+  assertMatch(load("").problem, /it is empty/);
   assertMatch(load("[]").problem, /in braces/);
   assertMatch(load(" ".repeat(65_537)).problem, /larger than 65536 bytes/);
   assertMatch(load(Uint8Array.of(47, 47, 0xfc)).problem, /Save it as UTF-8/);
-  assertMatch(load("", { HEWN_METRICS_PUBLIC: "maybe" }).problem, /^HEWN_METRICS_PUBLIC: .*true or false/);
+  assertMatch(load("{}", { HEWN_METRICS_PUBLIC: "maybe" }).problem, /^HEWN_METRICS_PUBLIC: .*true or false/);
   using folder = scratch();
   assertThrows(
     () => loadConfig({ file: join(folder.path, "no.jsonc"), env: {}, flags: [] }),
@@ -142,7 +143,7 @@ Deno.test("a mistake is named with its file, its line and the way out", () => {
 });
 
 Deno.test("a misspelt variable is warned of, and others are left alone", () => {
-  const { warnings } = load("", { HEWN_LIMIT_PLAYERS: "1", HEWN_CACHE: "a", HEWN_SERVICE_HOST: "b", PORT: "c" });
+  const { warnings } = load("{}", { HEWN_LIMIT_PLAYERS: "1", HEWN_CACHE: "a", HEWN_SERVICE_HOST: "b", PORT: "c" });
   assertEquals(warnings, ["The variable HEWN_LIMIT_PLAYERS is not used. Did you mean HEWN_LIMITS_PLAYERS?"]);
 });
 
