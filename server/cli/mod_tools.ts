@@ -9,6 +9,8 @@ import { ENTRIES, listFiles } from "../modding/mod_files.ts";
 import { packageMod } from "../modding/package.ts";
 import { openTestWorld } from "../modding/testing/mod.ts";
 import { unknownName } from "../sim/suggest.ts";
+import { HEWN_COMMAND, INSTALL_ROOT } from "./launcher.ts";
+import { runWithHewn } from "./user_scripts.ts";
 
 const STARTER = join(PROJECT_ROOT, "server", "modding", "starter");
 /** What a mod needs only while it is being written. */
@@ -36,7 +38,7 @@ function findMod(name: string, options: Options): string {
 function editorSettings(folder: string): string {
   const paths = Object.entries(config.exports).map(([name, target]) => [
     `hewn${name.slice(1)}`,
-    [relative(folder, join(PROJECT_ROOT, target)).replaceAll("\\", "/")],
+    [relative(folder, join(INSTALL_ROOT, target)).replaceAll("\\", "/")],
   ]);
   const compilerOptions = {
     target: "esnext",
@@ -64,7 +66,7 @@ export function newMod(name: string, options: Options): void {
   console.log("%s", `Made ${folder}. A running server loads it at once, and again each time that you save.`);
   console.log(
     "%s",
-    `  Try it:    /${id}-wand in chat\n  Test it:   deno task hewn test-mod ${where}\n  Share it:  deno task hewn pack-mod ${where}`,
+    `  Try it:    /${id}-wand in chat\n  Test it:   ${HEWN_COMMAND} test-mod ${where}\n  Share it:  ${HEWN_COMMAND} pack-mod ${where}`,
   );
 }
 
@@ -79,10 +81,7 @@ export async function testMod(name: string, options: Options): Promise<void> {
   if (tests.length === 0) {
     throw new Error(`${name} has no tests. Write them in ${isFolder ? join(path, "mod") : stem}_test.ts`);
   }
-  // Like the server, this leaves types to the editor.
-  const args = ["test", "--allow-all", "--no-check", "--config", join(PROJECT_ROOT, "deno.json"), ...tests];
-  const { success } = await new Deno.Command(Deno.execPath(), { args, stdin: "null" }).spawn().status;
-  if (!success) throw new Error(`the tests of ${name} did not pass`);
+  if (await runWithHewn("test", tests) !== 0) throw new Error(`the tests of ${name} did not pass`);
 }
 
 export async function packMod(name: string, options: Options & { out?: string }): Promise<void> {
