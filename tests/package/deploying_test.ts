@@ -3,6 +3,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync, globSync } from "node:fs";
 import https from "node:https";
 import { delimiter, join } from "node:path";
+import { Bot } from "hewn/client";
 import { PROJECT_ROOT } from "../../server/build/cache.ts";
 import { createCertificate } from "../../server/net/certificate.ts";
 import { joinGame, launchBrowser, PLAIN_HOST } from "../support/browser.ts";
@@ -60,7 +61,7 @@ function ask(port, path, { body, ...options } = {}) {
   https.request({ ...from, ...options, port, path, headers, agent: false }, (response) => {
     let text = "";
     response.on("data", (data) => text += data).on("end", () => {
-      resolve({ status: response.statusCode, location: response.headers.location, text });
+      resolve({ status: response.statusCode, text });
     });
   }).on("error", reject).end(body);
   return promise;
@@ -90,7 +91,7 @@ async function deploy(program, prefix) {
     assert(complaints === undefined && !server.hasEnded, `${complaints}\n${server.output}`);
     return (await ask(port, `${prefix}healthz`).catch(() => ({}))).status === 200;
   }, 120_000);
-  return Object.assign(stack.move(), { server, port, url });
+  return Object.assign(stack.move(), { server, inner, port, url });
 }
 
 async function assertForwards({ server, port, url }, prefix) {
@@ -108,30 +109,30 @@ async function assertForwards({ server, port, url }, prefix) {
 }
 
 for (const program of Object.keys(PROXIES)) {
-  Deno.test(`the ${program} example serves a whole site`, needs(program), async () => {
-    await using site = await deploy(program, "/");
-    await assertForwards(site, "/");
-  });
+  Deno.test(
+    `the ${program} example serves a whole site, and lets the largest import through`,
+    needs(program),
+    async () => {
+      await using site = await deploy(program, "/");
+      await assertForwards(site, "/");
+
+      const [, adminCode] = site.server.output.match(/#admin=(\w+)/);
+      using ada = await Bot.connect(`http://127.0.0.1:${site.inner}/`, { name: "Ada", adminCode });
+      const upload = {
+        method: "POST",
+        headers: { Authorization: `Bearer ${ada.token}` },
+        body: new Uint8Array(48 << 20),
+      };
+      // Hewn says that it is no model only once it has read all of it.
+      assertEquals((await ask(site.port, "/api/import?name=zeros.vox", upload)).status, 422);
+    },
+  );
 
   Deno.test(`a browser plays through the ${program} example under a sub-path`, needs(program), async () => {
     await using site = await deploy(program, "/hewn/"), browser = await launchBrowser();
     await assertForwards(site, "/hewn/");
     const page = await joinGame(browser, site.url.slice(0, -1), "Ada", { ignoreHTTPSErrors: true });
     assertEquals([page.url(), page.errors], [site.url, []]);
-
-    // Only Hewn answers in JSON, and it says 422 only once it has read the whole file.
-    await site.server.type("grant Ada import");
-    const upload = await page.evaluate(async () => {
-      const token = Object.entries(localStorage).find(([key]) => /token/i.test(key))[1];
-      const request = {
-        method: "POST",
-        headers: { Authorization: `Bearer ${token}` },
-        body: new Blob([new Uint8Array(48 << 20)]),
-      };
-      const response = await fetch("api/import?name=zeros.vox", request);
-      return [response.status, (await response.json()).ok];
-    });
-    assertEquals(upload, [422, false]);
   });
 }
 

@@ -1,7 +1,7 @@
 // `deno task test:package`. It needs npm's registry and git, so its name keeps it out of `deno task test`.
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { existsSync, globSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT_ROOT } from "../../server/build/cache.ts";
 import { isAlive } from "../support/processes.ts";
@@ -22,6 +22,7 @@ async function hostAWorld(site) {
   const first = await site.serve(["--port", "0", ...FLAT]);
   assertEquals(await (await fetch(`${first.url}healthz`)).text(), "ok\n");
   assertStringIncludes(await (await fetch(`${first.url}game.js`)).text(), "webgl2");
+  assertEquals(namesIn(site.folder), ["mods", "world"]);
   first.type("setblock 1 2 3 base:brick");
   await until(async () => await first.post("getblock 1 2 3") === "base:brick");
 
@@ -126,7 +127,7 @@ Deno.test("the last commit works when it is installed from git", async (test) =>
     Deno.removeSync(lost);
     assertMatch(await site.hewn("--help"), /Usage: hewn/);
     assert(existsSync(lost));
-    assertEquals(namesIn(dirname(dirname(dirname(dirname(lost))))).length, 1);
+    assertEquals(namesIn(join(site.home, ".cache/hewn")).length, 1);
   });
 
   assertEquals(fingerprints(site.prefix), before);
