@@ -62,9 +62,6 @@ function createProgram(): Command {
     .option("--out <file>", "where to write it (default: ID.zip)", word).action(async (name, options) =>
       (await modTools()).packMod(name, options)
     );
-  program.command("bot").description('run a script that imports "hewn/client"').argument("<script>")
-    .argument("[args...]", "what the script gets in Deno.args").allowUnknownOption()
-    .action(async (script, args) => (await import("./user_scripts.ts")).runBot(script, args));
   program.command("convert").description("turn a build or a model into another format")
     .argument("<in>", "any voxel or mesh file that Hewn reads").argument(
       "<out>",
@@ -76,6 +73,9 @@ function createProgram(): Command {
   program.command("inspect").description("say what a file holds").argument("<file>")
     .option("--json", "print one line of JSON")
     .action(async (file, options) => (await fileTools()).inspectFile(file, options));
+  program.command("bot").description('run a script that imports "hewn/client"').argument("<script>")
+    .argument("[args...]", "what the script gets in Deno.args").allowUnknownOption()
+    .action(async (script, args) => (await import("./user_scripts.ts")).runBot(script, args));
   return program;
 }
 

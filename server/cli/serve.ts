@@ -74,6 +74,8 @@ export async function serve(options: ServeOptions): Promise<void> {
   const modFolders = new ModFolders([options.mods, BUNDLED_MODS]);
   const { core, simPath, converterPath, web } = await buildGame(cache, options.debugCore ?? false).finally(stopBundler);
   const mods = await modFolders.read();
+  // It is made only to show where mods go, so a failure is no matter.
+  await Deno.mkdir(options.mods).catch(() => {});
 
   const link = localLink(), accounts = new Accounts(store, options);
   const gateway = new Gateway({

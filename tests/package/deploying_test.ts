@@ -3,7 +3,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync, globSync } from "node:fs";
 import https from "node:https";
 import { delimiter, join } from "node:path";
-import { Bot } from "hewn/client";
+import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { PROJECT_ROOT } from "../../server/build/cache.ts";
 import { createCertificate } from "../../server/net/certificate.ts";
 import { joinGame, launchBrowser, PLAIN_HOST } from "../support/browser.ts";
@@ -91,7 +91,7 @@ async function deploy(program, prefix) {
     assert(complaints === undefined && !server.hasEnded, `${complaints}\n${server.output}`);
     return (await ask(port, `${prefix}healthz`).catch(() => ({}))).status === 200;
   }, 120_000);
-  return Object.assign(stack.move(), { server, inner, port, url });
+  return Object.assign(stack.move(), { server, port, url });
 }
 
 async function assertForwards({ server, port, url }, prefix) {
@@ -109,30 +109,27 @@ async function assertForwards({ server, port, url }, prefix) {
 }
 
 for (const program of Object.keys(PROXIES)) {
-  Deno.test(
-    `the ${program} example serves a whole site, and lets the largest import through`,
-    needs(program),
-    async () => {
-      await using site = await deploy(program, "/");
-      await assertForwards(site, "/");
+  Deno.test(`the ${program} example serves a whole site`, needs(program), async () => {
+    await using site = await deploy(program, "/");
+    await assertForwards(site, "/");
+  });
 
-      const [, adminCode] = site.server.output.match(/#admin=(\w+)/);
-      using ada = await Bot.connect(`http://127.0.0.1:${site.inner}/`, { name: "Ada", adminCode });
-      const upload = {
-        method: "POST",
-        headers: { Authorization: `Bearer ${ada.token}` },
-        body: new Uint8Array(48 << 20),
-      };
-      // Hewn says that it is no model only once it has read all of it.
-      assertEquals((await ask(site.port, "/api/import?name=zeros.vox", upload)).status, 422);
-    },
-  );
-
-  Deno.test(`a browser plays through the ${program} example under a sub-path`, needs(program), async () => {
+  Deno.test(`a browser plays and uploads through ${program}, under a sub-path`, needs(program), async () => {
     await using site = await deploy(program, "/hewn/"), browser = await launchBrowser();
     await assertForwards(site, "/hewn/");
-    const page = await joinGame(browser, site.url.slice(0, -1), "Ada", { ignoreHTTPSErrors: true });
-    assertEquals([page.url(), page.errors], [site.url, []]);
+    const [admin] = site.server.output.match(/#admin=\w+/), withoutSlash = site.url.slice(0, -1);
+    const page = await joinGame(browser, withoutSlash + admin, "Ada", { ignoreHTTPSErrors: true });
+    assertEquals([page.url().split("#")[0], page.errors], [site.url, []]);
+
+    const answer = page.waitForResponse(/api\/import/),
+      dataTransfer = await page.evaluateHandle((size) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(size)], "zeros.vox"));
+        return transfer;
+      }, MAX_FILE_BYTES);
+    await page.dispatchEvent("#view", "drop", { dataTransfer });
+    // Hewn says that it is no model only once it has read all of it.
+    assertEquals((await answer).status(), 422);
   });
 }
 

@@ -81,6 +81,20 @@ Deno.test("the tarball works from a read-only global install", async (test) => {
     assertMatch(await site.hewn("inspect", "roof.vox"), /\b32\b/);
   });
 
+  await test.step("a world is extended, backed up, checked and restored", async () => {
+    await site.hewn("pregen", "16");
+    await site.hewn("backup", "first.backup");
+    await site.hewn("check", "first.backup");
+    await site.hewn("restore", "first.backup", "--world", "copy");
+    // Scheduled backups run in a worker, which has to find its own imports.
+    site.write("hewn.jsonc", JSON.stringify({ world: "copy", backups: { folder: "backups" } }));
+    const copy = await site.serve(["--port", "0"]);
+    assertEquals(await copy.post("getblock 2 0 0"), "ember:stone");
+    await until(() => /backed up/i.test(copy.output));
+    Deno.kill(copy.pid, "SIGTERM");
+    assertEquals(await copy.ended, 0);
+  });
+
   await test.step("errors name their cause, and set the exit code", async () => {
     const cases = [
       [["inspekt"], {}, /unknown command 'inspekt'/],
