@@ -91,7 +91,7 @@ function isWhole(root, sources, links) {
 }
 
 /**
- * Each version has its own, so an upgrade changes nothing under a running server.
+ * Each version has its own, so that servers of different versions can share the cache.
  * @param {string} install
  * @returns {string} The copy's folder.
  */

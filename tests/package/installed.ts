@@ -83,9 +83,9 @@ Deno.test("the tarball works from a read-only global install", async (test) => {
 
   await test.step("a world is extended, backed up, checked and restored", async () => {
     await site.hewn("pregen", "16");
-    await site.hewn("backup", "first.backup");
-    await site.hewn("check", "first.backup");
-    await site.hewn("restore", "first.backup", "--world", "copy");
+    await site.hewn("backup", "first.hewn");
+    await site.hewn("check", "first.hewn");
+    await site.hewn("restore", "first.hewn", "--world", "copy");
     // Scheduled backups run in a worker, which has to find its own imports.
     site.write("hewn.jsonc", JSON.stringify({ world: "copy", backups: { folder: "backups" } }));
     const copy = await site.serve(["--port", "0"]);
