@@ -26,7 +26,7 @@ export function namesIn(folder) {
   return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 }
 
-/** A global install is by root if the tests are, and is used by nobody. A local one stays writable, and runs no scripts. */
+/** A global install is made read-only. A local one stays writable, and runs no scripts. */
 export async function install(source, { isGlobal }) {
   const root = scratch(), user = isGlobal ? USER : {}, started = [];
   const [prefix, home, tools, folder] = ["prefix", "home", "tools", "my world"].map((name) => join(root.path, name));
@@ -34,8 +34,8 @@ export async function install(source, { isGlobal }) {
   for (const path of [prefix, home, tools, folder]) Deno.mkdirSync(path);
   if (user.uid) { for (const path of [home, folder]) Deno.chownSync(path, user.uid, user.gid); }
   const node = (await tool("node", ["-p", "process.execPath"])).trim();
-  // A copy, since the user may be unable to reach Node where it is.
-  Deno.copyFileSync(node, join(tools, "node"));
+  // Another user may be unable to reach Node where it is.
+  (user.uid ? Deno.copyFileSync : Deno.symlinkSync)(node, join(tools, "node"));
 
   const flags = ["--prefix", prefix, "--prefer-offline", "--no-audit", "--no-fund"];
   await tool("npm", ["install", ...flags, isGlobal ? "--global" : "--ignore-scripts", source], prefix);
