@@ -72,6 +72,9 @@ function createProgram(terminal: Terminal): Command {
   program.command("inspect").description("say what a file holds").argument("<file>")
     .option("--json", "print one line of JSON")
     .action(async (file, options) => (await fileTools()).inspectFile(file, options));
+  program.command("bot").description('run a script that imports "hewn/client"').argument("<script>")
+    .argument("[args...]", "what the script gets in Deno.args").allowUnknownOption()
+    .action(async (script, args) => (await import("./user_scripts.ts")).runBot(script, args));
   return program;
 }
 

@@ -89,6 +89,8 @@ export async function serve(options: ServeOptions, terminal: Terminal): Promise<
     stopBundler,
   );
   const mods = await modFolders.read();
+  // It is made only to show where mods go, so a failure is no matter.
+  await Deno.mkdir(options.mods).catch(() => {});
 
   const link = localLink(), accounts = new Accounts(store, options);
   const gateway = new Gateway({
