@@ -1,8 +1,66 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
 import type { Config } from "../config/config.ts";
+
+const MAX_RADIUS = 8192;
+const MAX_HEIGHT = 1024;
+
+const backupTools = () => import("./backup_tools.ts"), pregenTool = () => import("./pregen_tool.ts");
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+function name(text: string): string {
+  if (text.trim() === "" || text.startsWith("--")) throw new InvalidArgumentError("The value is missing.");
+  return text;
+}
+
+function place(text: string): Partial<Vec3> {
+  const numbers = text.split(",").map(Number), [x, y, z] = numbers.length === 2 ? [numbers[0], 0, numbers[1]] : numbers;
+  if (!/^-?\d+(,-?\d+){1,2}$/.test(text) || !isInWorld({ x, y, z })) {
+    throw new InvalidArgumentError(`Give X,Z or X,Y,Z in whole blocks, each within ±${WORLD_LIMIT}.`);
+  }
+  return numbers.length === 2 ? { x, z } : { x, y, z };
+}
 
 /** `configured` declares a command that takes `--config`, `--world` and `--mods`, and `configOf` gives what they come to. */
 export function addWorldCommands(
-  _configured: (name: string) => Command,
-  _configOf: (command: Command) => Promise<Config>,
-): void {}
+  configured: (name: string) => Command,
+  configOf: (command: Command) => Promise<Config>,
+): void {
+  configured("backup").description("copy the world to a file, even while it runs")
+    .argument("<file>", "the backup to make", name)
+    .option("--force", "replace an earlier backup of that name")
+    .action(async (file, { force = false }, command) =>
+      (await backupTools()).backUpWorld((await configOf(command)).world, file, force)
+    );
+  configured("restore").description("make a backup the world, and keep the present one aside")
+    .argument("<file>", "the backup", name)
+    .option("--allow-damage", "restore it even if some of it is damaged")
+    .action(async (file, { allowDamage = false }, command) =>
+      (await backupTools()).restoreWorld((await configOf(command)).world, file, allowDamage)
+    );
+  configured("check").description("verify the checksum of every record, even while the world runs")
+    .argument("[path]", "a backup, or a world's folder (default: the world)", name)
+    .action(async (path, _options, command) =>
+      (await backupTools()).checkPath(path ?? (await configOf(command)).world)
+    );
+  configured("pregen").description("make land ahead of the players")
+    .argument("<radius>", `in blocks, up to ${MAX_RADIUS}`, wholeNumber(0, MAX_RADIUS))
+    .option("--at <place>", "the centre, as X,Z or X,Y,Z (default: the spawn)", place)
+    .option("--height <blocks>", "how far above and below the centre", wholeNumber(0, MAX_HEIGHT), 128)
+    .option("--in <name>", "which of the server's worlds (default: the first)", name)
+    .option("--seed <number>", "the seed of a new world (default: random)", wholeNumber(-(2 ** 31), 2 ** 32 - 1))
+    .option("--generator <id>", "the terrain of a new world (default: the last one loaded)", name)
+    .action(async (radius, { at, height, in: world, seed, generator }, command) => {
+      const config = await configOf(command);
+      await (await pregenTool()).pregenWorld(
+        { ...config, seed: seed ?? config.seed, generator: generator ?? config.generator },
+        { world, at, radius, height },
+      );
+    });
+}

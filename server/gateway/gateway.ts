@@ -226,7 +226,7 @@ export class Gateway extends Emitter<GatewayEvents> {
 
   #pass(message: Exclude<FromHost, { type: "opened" }>): void {
     const { link, log } = this.#parts, { settled, chat, replies } = message.type === "tick" ? message.news : message;
-    this.#isRunning = message.type === "tick";
+    this.#isRunning = message.type === "tick" && !message.isDiskFull;
     if (message.type === "tick") {
       for (const { session, reason } of message.news.vetoed) this.#guests.get(session)?.peer.refuse(reason);
       for (const { by, line } of message.news.audit) log("info", `Admin action by ${by}: ${line}`);

@@ -2,14 +2,21 @@ import type { Request } from "../../common/net/protocol.ts";
 import type { News, PlayerEvent, PresentPlayer, WorldEvent } from "../sim/frames.ts";
 import type { FromHost } from "./link.ts";
 
-const NOT_DONE = "The world is restarting, so that was not done.";
+/** Why a request was not done, and why one that has begun is not finished. */
+export interface Excuse {
+  notDone: string;
+  notFinished: string;
+}
 
-const NOT_FINISHED = "The world is restarting. That has begun, and goes on afterwards.";
+export const RESTARTING: Excuse = {
+  notDone: "The world is restarting, so that was not done.",
+  notFinished: "The world is restarting. That has begun, and goes on afterwards.",
+};
 
 type Edit = Extract<PlayerEvent, { type: "edit" }>;
 
 /** What a client says by itself, so that its player would not know what was not done. */
-function isPassing(request: Request): boolean {
+export function isPassing(request: Request): boolean {
   return request.type === "hover" || request.type === "watch" || (request.type === "control" && request.amount === 0);
 }
 
@@ -50,23 +57,26 @@ export class Attendance {
   }
 
   /** For when the sim is gone: the answers to what it will never do, and the events that the next one must still get. */
-  abandon(events: WorldEvent[]): { answers: Extract<FromHost, { type: "stalled" }>; kept: WorldEvent[] } {
+  abandon(
+    events: WorldEvent[],
+    { notDone, notFinished }: Excuse,
+  ): { answers: Extract<FromHost, { type: "stalled" }>; kept: WorldEvent[] } {
     const answers: Extract<FromHost, { type: "stalled" }> = { type: "stalled", settled: [], chat: [], replies: [] };
     const kept: WorldEvent[] = [], latest = new Map<string, WorldEvent>();
     for (const event of [...this.#unsettled.splice(0), ...events]) {
       if (event.type === "edit") {
-        answers.settled.push({ session: event.session, serial: event.serial, refusal: NOT_DONE });
+        answers.settled.push({ session: event.session, serial: event.serial, refusal: notDone });
       } else if (event.type === "command") {
-        answers.replies.push({ ticket: event.ticket, ok: false, output: [NOT_DONE] });
+        answers.replies.push({ ticket: event.ticket, ok: false, output: [notDone] });
       } else if (event.type === "join" || event.type === "leave" || event.type === "mods") kept.push(event);
       // A client stops sending when too many steps are unconfirmed, and never says twice which slot it holds.
       else if (event.type === "inputs" || (event.type === "request" && event.request.type === "hold")) {
         latest.set(`${event.type} ${event.session}`, event);
       } else if (!(event.type === "request" && isPassing(event.request))) {
-        answers.chat.push({ session: event.session, kind: "error", from: "", text: NOT_DONE });
+        answers.chat.push({ session: event.session, kind: "error", from: "", text: notDone });
       }
     }
-    for (const ticket of this.#tickets) answers.replies.push({ ticket, ok: false, output: [NOT_FINISHED] });
+    for (const ticket of this.#tickets) answers.replies.push({ ticket, ok: false, output: [notFinished] });
     this.#tickets.clear();
     return { answers, kept: [...kept, ...latest.values()] };
   }

@@ -9,8 +9,9 @@ import {
   type WorldEvent,
   type WorldSettings,
 } from "../sim/frames.ts";
-import type { WorldStore } from "../store/store.ts";
-import { Attendance } from "./attendance.ts";
+import { DiskFull, type WorldStore } from "../store/store.ts";
+import { Attendance, RESTARTING } from "./attendance.ts";
+import { DISK_FULL, FullDisk } from "./full_disk.ts";
 import type { HostEnd, ToHost } from "./link.ts";
 import type { Log } from "./log.ts";
 import { SimKeeper } from "./sim_keeper.ts";
@@ -18,7 +19,7 @@ import { SimProcess } from "./sim_process.ts";
 
 export const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** The sim's own watchdog is far quicker. This is for when that is out of action too. */
-const SIM_PATIENCE_MS = 20_000;
+export const SIM_PATIENCE_MS = 20_000;
 const LONGEST_PAUSE_MS = 5000;
 
 export interface HostOptions extends WorldSettings {
@@ -39,6 +40,7 @@ export class Host {
   readonly #options: HostOptions;
   readonly #keeper: SimKeeper;
   readonly #attendance = new Attendance();
+  readonly #disk: FullDisk;
   readonly #knownDamage = new Set<string>();
   #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
@@ -46,10 +48,16 @@ export class Host {
   #tick = 0;
   #failures = 0;
   #pauseMs = 0;
+  #lastFailure?: string;
 
   constructor(options: HostOptions) {
     const { store, simPath, log, link, simPatienceMs = SIM_PATIENCE_MS } = options;
-    const reads = { ...store, readChunk: (chunk: Address) => this.#readChunk(chunk) };
+    const disk = this.#disk = new FullDisk(store, log);
+    const reads = {
+      ...store,
+      readChunk: (chunk: Address) => this.#readChunk(chunk),
+      readPlayer: (key: string) => disk.readPlayer(key),
+    };
     this.#options = options;
     this.#keeper = new SimKeeper(() => new SimProcess(simPath, reads, log, simPatienceMs), log);
     this.#keeper.install(options.mods);
@@ -75,21 +83,26 @@ export class Host {
 
   /** Call it every `TICK_MS`, and not again before it resolves. */
   async tick(elapsedMs: number): Promise<void> {
-    const events = this.#events.splice(0), mods = this.#newMods;
+    await this.#disk.lookForRoom(elapsedMs);
+    const events = this.#disk.admit(this.#events.splice(0)), mods = this.#newMods;
     this.#newMods = undefined;
     const isLast = !!mods && this.#keeper.install(mods) && !!this.#keeper.sim;
     this.#pauseMs = mods ? 0 : this.#pauseMs - elapsedMs;
     if (this.#pauseMs > 0) return this.#abandon(events);
     try {
       await this.#commitTick(events, elapsedMs, isLast);
-      if (this.#failures > 0) this.#options.log("info", "The world is running again.");
-      this.#failures = 0;
+      if (this.#lastFailure) this.#options.log("info", "The world is running again.");
+      [this.#failures, this.#lastFailure] = [0, undefined];
     } catch (error) {
-      if (!(error instanceof ModFault && this.#keeper.switchOff(error))) {
-        this.#options.log("error", `The world stopped: ${(error as Error).message}. It restarts from its last save.`);
-        this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
-      }
       await this.#keeper.stop();
+      if (error instanceof ModFault && this.#keeper.switchOff(error)) return this.#abandon(events);
+      this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
+      if (error instanceof DiskFull) return this.#abandon(this.#disk.noteFailure(events));
+      const { message } = error as Error;
+      if (message !== this.#lastFailure) {
+        this.#options.log("error", `The world stopped: ${message}. It restarts from its last save.`);
+      }
+      this.#lastFailure = message;
       return this.#abandon(events);
     }
     if (isLast) await this.#keeper.stop();
@@ -98,10 +111,13 @@ export class Host {
 
   /** Saves positions and checkpoints, and ends the sim. */
   async close(): Promise<void> {
-    const events = this.#events.splice(0);
+    const events = this.#disk.admit(this.#events.splice(0));
     try {
       if (this.#keeper.sim) await this.#commitTick(events, 0, true);
       else this.#abandon(events);
+    } catch (error) {
+      if (!(error instanceof DiskFull)) throw error;
+      this.#abandon(this.#disk.noteFailure(events));
     } finally {
       await this.#keeper.stop();
     }
@@ -114,7 +130,7 @@ export class Host {
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
     const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
-    const begunAt = performance.now();
+    const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
     const wanted = await Promise.all(
       this.#wanted.splice(0).map(async (chunk) => ({
         chunk,
@@ -127,20 +143,27 @@ export class Host {
       tick: this.#tick + 1,
       now: Date.now(),
       elapsedMs,
-      wanted,
+      // New land would have to be stored before it is seen.
+      wanted: isDiskFull ? wanted.filter(({ stored }) => stored !== "absent") : wanted,
       isLast,
+      isHeld: isDiskFull,
     });
     const simulatedAt = performance.now();
-    await store.commit(save).catch((error) => {
-      throw new Error(`it cannot be saved (${error.message})`);
+    await this.#disk.commit(save, events).catch((error) => {
+      throw error instanceof DiskFull ? error : new Error(`it cannot be saved (${error.message})`);
     });
     const endedAt = performance.now();
     this.#keeper.confirm();
     this.#attendance.record(events, news);
+    this.#disk.tell(news);
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
       if (started) link.send({ type: "opened", content: started.content, models: started.models });
-      link.send({ type: "tick", tick: ++this.#tick, news, tickMs: endedAt - begunAt, commitMs: endedAt - simulatedAt });
+      const times = { tickMs: endedAt - begunAt, commitMs: endedAt - simulatedAt };
+      link.send({ type: "tick", tick: ++this.#tick, news, ...times, isDiskFull });
+      for (const name of await store.takeDamage()) {
+        this.#options.log("error", `The record of ${name} is damaged. It is kept, and the rest is served.`);
+      }
     } catch (error) {
       this.#options.log("error", `A saved tick could not be announced: ${(error as Error).stack}`);
     }
@@ -173,8 +196,11 @@ export class Host {
 
   /** Answers the requests of a tick that did not happen. A planned end that left none unanswered is no stall. */
   #abandon(events: WorldEvent[], isPlanned: boolean = false): void {
-    const { answers, kept } = this.#attendance.abandon(events);
+    const { answers, kept } = this.#attendance.abandon(events, this.#disk.isFull ? DISK_FULL : RESTARTING);
     this.#events.unshift(...kept);
-    if (!isPlanned || answers.settled.length + answers.replies.length > 0) this.#options.link.send(answers);
+    this.#disk.tell(answers);
+    if (!isPlanned || answers.settled.length + answers.chat.length + answers.replies.length > 0) {
+      this.#options.link.send(answers);
+    }
   }
 }

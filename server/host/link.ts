@@ -7,8 +7,11 @@ export type ToHost = WorldEvent | { type: "want"; chunks: Address[] };
 
 export type FromHost =
   | { type: "opened"; content: ModContent; models: Started["models"] }
-  /** Sent only after the tick's transaction has committed. `tickMs` is the whole of the tick, with the commit. */
-  | { type: "tick"; tick: number; news: News; tickMs: number; commitMs: number }
+  /**
+   * Sent only after the tick's transaction has committed. `tickMs` is the whole of the tick, with the commit. While
+   * `isDiskFull`, the world stands still, and players only move and talk.
+   */
+  | { type: "tick"; tick: number; news: News; tickMs: number; commitMs: number; isDiskFull: boolean }
   /** The world cannot tick just now. None of these requests took effect. */
   | { type: "stalled"; settled: News["settled"]; chat: News["chat"]; replies: News["replies"] };
 

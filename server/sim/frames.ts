@@ -115,6 +115,8 @@ export interface TickFrame {
   wanted: { chunk: Address; stored: StoredChunk; objects: StoredObjects }[];
   /** This sim is about to be stopped: save everything. */
   isLast: boolean;
+  /** The world stands still, and so has nothing of its own to save. Players still move and talk. */
+  isHeld?: boolean;
 }
 
 const whole = (least: number, most: number) => v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
@@ -257,7 +259,7 @@ const newsSchema = v.object({
       v.object({ id: line, version: line, state: line, problem: line, ms: real, errors: u32, lastError: line }),
     ),
     loadedChunks: u32,
-    worlds: v.array(v.object({ id: u32, name: line, spawn: point })),
+    worlds: v.array(v.object({ id: u32, name: line, spawn: point, hasGenerator: v.boolean() })),
   })),
   replies: v.array(v.object({ ticket: u32, ok: v.boolean(), output: v.array(line) })),
 });

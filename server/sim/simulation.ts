@@ -147,21 +147,21 @@ export class Simulation {
     this.#registries.models.startTick();
     grids.startTick(frame.tick);
     worlds.advanceClock();
-    builds.advance();
+    if (!frame.isHeld) builds.advance();
     for (const event of frame.events) this.#hear(event, frame.tick);
     for (const avatar of players.avatars) visits.move(avatar, frame);
-    wakes.advance();
+    if (!frame.isHeld) wakes.advance();
     this.#game.pointers.advance();
-    this.#registries.events.advance();
+    if (!frame.isHeld) this.#registries.events.advance();
     this.#game.panels.advance();
     this.#guard.finishTick(this.#mods.authors);
-    creatures.advance();
+    if (!frame.isHeld) creatures.advance();
   }
 
   finishTick(frame: TickFrame): { save: Save; news: News } {
     const { blobs, builds, creatures, deeds, grids, placing, players, things, wakes, worlds } = this.#game;
     const { blocks, models, settings } = this.#registries, { avatars } = players, { save, news } = this.#outbox;
-    const savesPoses = frame.isLast || ++this.#tick % TICKS_PER_SECOND === 0;
+    const savesPoses = frame.isLast || (++this.#tick % TICKS_PER_SECOND === 0 && !frame.isHeld);
     grids.finishTick(savesPoses);
     creatures.finishTick(this.#outbox, savesPoses);
     // An empty world writes nothing, so that an idle server leaves the disk alone.
@@ -189,7 +189,7 @@ export class Simulation {
     news.audit = this.#registries.commands.audit.splice(0);
     if (this.#tick % TICKS_PER_SECOND === 1) {
       const loadedChunks = [...grids.all, ...worlds.all].reduce((sum, { terrain }) => sum + terrain.loadedChunks, 0);
-      news.vitals = { mods: this.#mods.vitals, loadedChunks, worlds: worlds.all.map(({ record }) => record) };
+      news.vitals = { mods: this.#mods.vitals, loadedChunks, worlds: worlds.summaries };
     }
     if (frame.isLast) this.#reportLeaks();
     return this.#outbox.take();

@@ -1,9 +1,15 @@
 import type { DatabaseSync } from "node:sqlite";
+import { addChecksums } from "./add_checksums.ts";
 import { adoptCapsules } from "./adopt_capsules.ts";
 import { adoptRoles } from "./adopt_roles.ts";
+import { DiskFull } from "./store.ts";
 
 /** "HEWN", to tell a world from any other SQLite file. */
-const APPLICATION_ID = 0x4845574e;
+export const APPLICATION_ID = 0x4845574e;
+const SQLITE_FULL = 13;
+const SQLITE_IOERR_SHMSIZE = 4874;
+/** The log grows for as long as a backup reads, and is cut back to this afterwards. */
+const MOST_LOG_BYTES = 64 * 2 ** 20;
 
 /** Entry n brings a world from format n to n + 1. A released entry never changes. `docs/storage.md` explains the tables. */
 const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
@@ -47,38 +53,53 @@ const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
   CREATE INDEX journal_by_actor ON journal (actor, deed);
   CREATE INDEX journal_by_time ON journal (at);
 `,
-  adoptRoles,
+  (database) => {
+    adoptRoles(database);
+    addChecksums(database);
+  },
 ];
 
+export const FORMAT: number = MIGRATIONS.length;
+
+export function isDiskFull(error: unknown): boolean {
+  const { errcode, code } = error as { errcode?: number; code?: string };
+  return errcode === SQLITE_FULL || errcode === SQLITE_IOERR_SHMSIZE || code === "ENOSPC";
+}
+
+export function newerFormatError(version: number): Error {
+  return new Error(`it has format ${version}, and this Hewn reads up to ${FORMAT}. Update Hewn`);
+}
+
 export function inTransaction(database: DatabaseSync, action: () => void): void {
-  database.exec("BEGIN IMMEDIATE");
   try {
+    database.exec("BEGIN IMMEDIATE");
     action();
     database.exec("COMMIT");
   } catch (error) {
     // SQLite has already rolled back after some errors, such as a full disk.
     if (database.isTransaction) database.exec("ROLLBACK");
-    throw error;
+    throw isDiskFull(error) ? new DiskFull() : error;
   }
 }
 
 /** Brings a world to today's format. One that is foreign, or from a later Hewn, is refused and left as it is. */
 export function prepareSchema(database: DatabaseSync): void {
   const ask = (sql: string): number => Number(Object.values(database.prepare(sql).get()!)[0]);
+  // A backup that opens the world at the same moment may hold it briefly.
+  database.exec("PRAGMA busy_timeout = 2000");
   const version = ask("PRAGMA user_version");
   if (ask("PRAGMA application_id") !== APPLICATION_ID && ask("SELECT count(*) FROM sqlite_schema") > 0) {
     throw new Error("it is a database, but not a Hewn world");
   }
-  if (version > MIGRATIONS.length) {
-    throw new Error(`it has format ${version}, and this Hewn reads up to ${MIGRATIONS.length}. Update Hewn`);
-  }
+  if (version > FORMAT) throw newerFormatError(version);
   database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
-  if (version === MIGRATIONS.length) return;
+  database.exec(`PRAGMA journal_size_limit = ${MOST_LOG_BYTES}`);
+  if (version === FORMAT) return;
   inTransaction(database, () => {
     for (const migration of MIGRATIONS.slice(version)) {
       if (typeof migration === "string") database.exec(migration);
       else migration(database);
     }
-    database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${MIGRATIONS.length}`);
+    database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT}`);
   });
 }

@@ -1,11 +1,24 @@
 import type { DatabaseSync, SQLInputValue, StatementSync } from "node:sqlite";
 import type { Address } from "../../common/voxel/coordinates.ts";
+import { checksumOf, type Field } from "./checksum.ts";
+import { type Table, TABLES } from "./tables.ts";
 
 export const AT_CHUNK = "grid = ? AND x = ? AND y = ? AND z = ?";
 
 export function placeOf({ grid, x, y, z }: Address): number[] {
   return [grid, x, y, z];
 }
+
+function writings(verb: string): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(TABLES).map(([table, { columns }]) => [
+      table,
+      `${verb} INTO ${table} (${columns}, checksum) VALUES (${columns.replace(/\w+/g, "?")}, ?)`,
+    ]),
+  );
+}
+
+const INSERT = writings("INSERT"), REPLACE = writings("REPLACE");
 
 /** Runs statements on a database, and prepares each only once. Values are always parameters. */
 export class Sql {
@@ -18,6 +31,15 @@ export class Sql {
 
   run(sql: string, ...values: SQLInputValue[]): void {
     this.#prepare(sql).run(...values);
+  }
+
+  /** These two add the record's checksum. */
+  insert(table: Table, ...fields: Field[]): void {
+    this.run(INSERT[table], ...fields, checksumOf(fields));
+  }
+
+  replace(table: Table, ...fields: Field[]): void {
+    this.run(REPLACE[table], ...fields, checksumOf(fields));
   }
 
   rows<Row>(sql: string, ...values: SQLInputValue[]): Row[] {

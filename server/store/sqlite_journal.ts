@@ -1,8 +1,8 @@
-import { crc32 } from "node:zlib";
 import { forEachChangeBack } from "../../common/voxel/changes.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { JournalEntry, JournalFilter, Save, WorldReads } from "../sim/frames.ts";
 import { AT_CHUNK, placeOf, type Sql } from "./sql.ts";
+import type { SqliteDamage } from "./sqlite_damage.ts";
 
 const MOST_IN_HISTORY = 8;
 /** A cell's history is looked for in this many of its chunk's entries. */
@@ -18,16 +18,20 @@ function conditionOf(filter: JournalFilter): [string, ...(string | number)[]] {
 /** The journal, as the history of who changed what. */
 export class SqliteJournal {
   readonly #sql: Sql;
+  readonly #damage: SqliteDamage;
 
-  constructor(sql: Sql) {
+  constructor(sql: Sql, damage: SqliteDamage) {
     this.#sql = sql;
+    this.#damage = damage;
   }
 
-  write(entries: Save["journal"]): void {
+  /** Returns the id of the last entry that was ever written. */
+  write(entries: Save["journal"]): number {
+    let [id = 0] = this.#sql.tuples<[number]>("SELECT seq FROM sqlite_sequence WHERE name = 'journal'").flat();
     for (const { chunk, at, actor, via, deed, runs } of entries) {
-      const values = [...placeOf(chunk), Math.round(at), actor, crc32(runs), runs, via, deed];
-      this.#sql.run("INSERT INTO journal VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", ...values);
+      this.#sql.insert("journal", ++id, ...placeOf(chunk), Math.round(at), actor, runs, via, deed);
     }
+    return id;
   }
 
   /** An entry that no checkpoint includes yet is part of its chunk, and stays. */
@@ -65,11 +69,13 @@ export class SqliteJournal {
   /** The newest first. A damaged entry is passed over. */
   *#sound(filter: JournalFilter & { chunk: Address }): Generator<JournalEntry> {
     const [condition, ...values] = conditionOf(filter);
-    const rows = this.#sql.each<JournalEntry & { checksum: number }>(
-      `SELECT at, actor, via, runs, checksum FROM journal INDEXED BY journal_by_chunk WHERE ${AT_CHUNK} AND ${condition} ORDER BY id DESC`,
+    const rows = this.#sql.each<JournalEntry>(
+      `SELECT * FROM journal INDEXED BY journal_by_chunk WHERE ${AT_CHUNK} AND ${condition} ORDER BY id DESC`,
       ...placeOf(filter.chunk),
       ...values,
     );
-    for (const { checksum, ...entry } of rows) if (crc32(entry.runs) === checksum) yield entry;
+    for (const row of rows) {
+      if (this.#damage.verify("journal", row)) yield { at: row.at, actor: row.actor, via: row.via, runs: row.runs };
+    }
   }
 }

@@ -1,6 +1,16 @@
 import type { Save, StartFrame, WorldReads } from "../sim/frames.ts";
 
-/** Who may join: text, by a kind and a key. Each change is durable when it resolves. */
+/** A write found no room. Nothing of it happened. */
+export class DiskFull extends Error {
+  constructor() {
+    super("the disk is full");
+  }
+}
+
+/**
+ * Who may join: text, by a kind and a key. Each change is durable when it resolves. A damaged record is left out of
+ * lists, and reading or changing it is an error, so that it is never taken for one that is absent.
+ */
 export interface AccessStore {
   readAccess(kind: string, key: string): Promise<string | undefined>;
   listAccess(kind: string): Promise<[key: string, value: string][]>;
@@ -8,14 +18,16 @@ export interface AccessStore {
   swapAccess(kind: string, key: string, before: string | undefined, after: string | undefined): Promise<boolean>;
 }
 
-/** A world's records, for a store that answers at once. */
+/** A world's records, for a store that answers at once. A damaged value is given as one that no reader can parse. */
 export interface WorldRecords extends WorldReads {
-  /** What a sim needs before it can start. */
+  /** What a sim needs before it can start. Throws if a record is damaged that the world cannot do without. */
   readFoundation(): Pick<StartFrame, "properties" | "states" | "models">;
   /** The heights of the stored chunks of a column, the highest first. */
   readColumn(column: { grid: number; x: number; z: number }): number[];
   /** One transaction. When it returns, all of it is durable. When it throws, none of it happened. */
   commit(save: Save): void;
+  /** Names the damaged records, other than chunks, that reads have met since the last call. */
+  takeDamage(): string[];
 }
 
 export type WorldStore = {

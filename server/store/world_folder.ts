@@ -1,9 +1,11 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { randomToken } from "../../common/client/token.ts";
 import { decodeText } from "../../common/text.ts";
 import { sqliteStore } from "./sqlite_store.ts";
 import type { Store } from "./store.ts";
+import { finishSwap, lockWorld, PRIVATE, WORLD_FILE } from "./world_files.ts";
 
 /** A world on disk, held by this process alone. The system lets go of the lock however the process ends. */
 export class WorldFolder implements AsyncDisposable {
@@ -14,12 +16,11 @@ export class WorldFolder implements AsyncDisposable {
   constructor(folder: string) {
     using undo = new DisposableStack();
     try {
-      Deno.mkdirSync(folder, { recursive: true });
-      this.#lock = undo.use(Deno.openSync(join(folder, "lock"), { create: true, write: true }));
-      if (!this.#lock.tryLockSync(true)) throw new Error("another Hewn server has it open");
-      this.store = sqliteStore(
-        undo.adopt(new DatabaseSync(join(folder, "world.db")), (database) => database.close()),
-      );
+      const path = resolve(folder, WORLD_FILE);
+      this.#lock = undo.use(lockWorld(folder));
+      finishSwap(folder);
+      if (!existsSync(path)) Deno.writeFileSync(path, new Uint8Array(), { mode: PRIVATE });
+      this.store = sqliteStore(undo.adopt(new DatabaseSync(path), (database) => database.close()));
     } catch (error) {
       throw new Error(`cannot open the world in ${folder}: ${(error as Error).message}`);
     }
@@ -35,7 +36,7 @@ export class WorldFolder implements AsyncDisposable {
     });
     if (saved.trim()) return saved.trim();
     const token = randomToken();
-    await Deno.writeTextFile(this.tokenPath, `${token}\n`, { mode: 0o600 });
+    await Deno.writeTextFile(this.tokenPath, `${token}\n`, { mode: PRIVATE });
     return token;
   }
 

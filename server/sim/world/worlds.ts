@@ -59,6 +59,13 @@ export class Worlds {
     this.saveClock();
   }
 
+  /** Without its own generator, a world's new land comes from another. */
+  get summaries(): (WorldRecord & { hasGenerator: boolean })[] {
+    return this.all.map(({ record }) => (
+      { ...record, hasGenerator: this.generators.some(({ id }) => id === record.generator) }
+    ));
+  }
+
   advanceClock(): void {
     this.#hour = (this.#hour + 24 / TICKS_PER_DAY) % 24;
   }

@@ -142,7 +142,7 @@ Deno.test("blocks and storage keep their meaning as mods are added, removed and 
     }
     for (const [place, id] of expected) assertEquals(await stack.run(`getblock ${place}`), id);
     visits.push((await stack.post("a")).output[0]);
-    assertEquals([ada.isClosed, stack.logs], [false, ["Ada joined"]]);
+    assertEquals([ada.isClosed, stack.logs.filter((line) => !/^(Ada joined|Admin action)/.test(line))], [false, []]);
   }
   assertEquals(visits.filter((visit) => !visit.startsWith("unknown")), ["1", "2", "3"]);
 });

@@ -1,0 +1,34 @@
+import { stopBundler } from "../build/bundle.ts";
+import { defaultCache } from "../build/cache.ts";
+import { buildSim } from "../build/game.ts";
+import type { Config } from "../config/config.ts";
+import type { Log } from "../host/log.ts";
+import { pregenerate, type Region } from "../host/pregen.ts";
+import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
+import type { ModPackage } from "../modding/package.ts";
+import { WorldFolder } from "../store/world_folder.ts";
+import { counted, print, runJob } from "./long_job.ts";
+
+/** The same mods as a server with this config has, or the land would differ. */
+function readMods(config: Config): Promise<ModPackage[]> {
+  return new ModFolders([config.mods, BUNDLED_MODS]).read();
+}
+
+export async function pregenWorld(config: Config, region: Region): Promise<void> {
+  await using folder = new WorldFolder(config.world);
+  const { store } = folder, { generator, seed = crypto.getRandomValues(new Int32Array(1))[0] } = config;
+  const { made, total } = await runJob({
+    failed: `cannot make land in ${config.world}`,
+    stopped: "The land made so far is saved, and the same command goes on from there",
+  }, async (job) => {
+    const { properties: saved } = await store.readFoundation();
+    for (const key of ["seed", "generator"] as const) {
+      if (config[key] === undefined || !(key in saved) || saved[key] === JSON.stringify(config[key])) continue;
+      job.warn(`--${key} counts only for a new world. This one keeps its own: ${saved[key]}.`);
+    }
+    const { core, simPath } = await buildSim(defaultCache(), false).finally(stopBundler);
+    const log: Log = (level, text) => void (level === "info" || job.warn(text));
+    return pregenerate({ store, log, core, simPath, mods: await readMods(config), seed, generator }, region, job);
+  });
+  print(`Made ${counted(made, "chunk")}, and found ${(total - made).toLocaleString("en")} stored already.`);
+}

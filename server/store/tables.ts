@@ -1,0 +1,36 @@
+import type { Row } from "./checksum.ts";
+
+interface Layout {
+  /** In the table's order, which the checksum depends on, and without the checksum. */
+  columns: string;
+  describe(row: Row): string;
+}
+
+const quote = (field: unknown): string => JSON.stringify(String(field).slice(0, 100));
+const chunkOf = ({ grid, x, y, z }: Row): string => `chunk ${x} ${y} ${z} of grid ${grid}`;
+
+export const TABLES = {
+  properties: { columns: "key, value", describe: ({ key }) => `property ${quote(key)}` },
+  states: { columns: "state, id", describe: ({ state, id }) => `block state ${state} (${quote(id)})` },
+  chunks: { columns: "grid, x, y, z, journal_id, data", describe: chunkOf },
+  journal: {
+    columns: "id, grid, x, y, z, at, actor, runs, via, deed",
+    describe: (row) => `journal entry ${row.id} for ${chunkOf(row)}`,
+  },
+  players: { columns: "key, value", describe: ({ key }) => `the position of player ${quote(key)}` },
+  storage: { columns: "mod, key, value", describe: ({ mod, key }) => `value ${quote(key)} of mod ${quote(mod)}` },
+  models: {
+    columns: "number, id, version, source_checksum, data",
+    describe: ({ number, id }) => `model ${number} (${quote(id)})`,
+  },
+  block_data: {
+    columns: "grid, x, y, z, cell, mod, value",
+    describe: (row) => `the data of mod ${quote(row.mod)} for cell ${row.cell} in ${chunkOf(row)}`,
+  },
+  objects: { columns: "id, holder, model, value", describe: ({ id, holder }) => `object ${id} in ${quote(holder)}` },
+  blobs: { columns: "key, data", describe: ({ key }) => `blueprint ${quote(key)}` },
+  access: { columns: "kind, key, value", describe: ({ kind, key }) => `access record ${quote(`${kind} ${key}`)}` },
+  quarantine: { columns: "key, fields, data", describe: ({ key }) => `the kept copy of ${quote(key)}` },
+} satisfies Record<string, Layout>;
+
+export type Table = keyof typeof TABLES;
