@@ -16,6 +16,7 @@ import { DatagramDesk } from "../net/datagram_desk.ts";
 import { Traffic } from "../net/traffic.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
 import type { ModContent } from "../sim/frames.ts";
+import { DiskFull } from "../store/store.ts";
 import type { Converter } from "./converter.ts";
 import { Courier } from "./courier.ts";
 import { Door } from "./door.ts";
@@ -170,7 +171,9 @@ export class Gateway extends Emitter<GatewayEvents> {
     const result = await accounts.signIn(hello, peer.origin).catch((error) => {
       if (!(error instanceof CallError)) log("error", `A player could not be signed in: ${error.message}`);
       peer.refuse(
-        error instanceof CallError ? error.message : "The server cannot sign you in just now.",
+        error instanceof CallError
+          ? error.message
+          : `The server cannot sign you in just now${error instanceof DiskFull ? ", because its disk is full" : ""}.`,
         !(error instanceof CallError),
       );
     });

@@ -5,8 +5,9 @@ import { Bot } from "../../../common/client/mod.ts";
 import { emptySave } from "../../../server/sim/outbox.ts";
 import { sqliteStore } from "../../../server/store/sqlite_store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
-import { scratch, startServer } from "../../support/server.ts";
+import { scratch, startServer, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
+import { query, sampleFolder } from "../../support/worlds.ts";
 
 const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
 const bytes = (...values) => Uint8Array.from(values);
@@ -130,6 +131,28 @@ Deno.test("a file that is not a world of a known format is refused, and left as 
     assertThrows(() => new WorldFolder(folder.path), Error, reason);
     assertEquals(Deno.readFileSync(path), before);
   }
+});
+
+Deno.test("the sample world of format 5 opens whole, and damage to it is logged", async () => {
+  using folder = sampleFolder(5, {
+    "mods/sample.js": modText(`mod.template("box", { slots: 3 });
+      mod.command("recall", { run({ reply }) {
+        const [{ label, blueprint }] = mod.world.objectsNear({ x: 1, y: 0, z: 2 }, 2), [ada] = mod.players;
+        reply(JSON.stringify([label, blueprint.voxels[0].color, ada.clipboard.scale, ada.isAdmin,
+          mod.storage.get("note"), mod.storage.get("worn"), mod.world.getData(1, 2, 3)]));
+      } });`),
+  });
+  query(folder.file, "UPDATE players SET value = replace(value, 'Eve', 'Eva')");
+  await using server = await startServer(folder, []);
+  using _ada = await Bot.connect(server.url, { name: "Ada", password: "ada's password" });
+  await assertRejects(() => Bot.connect(server.url, { name: "Eve" }), Error, "Griefing");
+  assertEquals(JSON.parse(await server.run("recall")), ["Chest", "#ff6a00", 0.5, true, "héllo", 3, { owner: "Ada" }]);
+  const expected = { "getblock 1 2 3": "base:brick", "getblock 1 3 3": "base:lamp", "where Ada": "4.5 0 -7.25" };
+  for (const [command, output] of Object.entries(expected)) assertEquals(await server.run(command), output, command);
+  assertMatch(await server.run("allow"), /Bob/);
+  assert(!server.output.includes("damaged"), server.output);
+  await server.post("where Eve");
+  await until(() => server.output.includes(`The record of the position of player "eve" is damaged`));
 });
 
 Deno.test("the sample world of format 4 opens whole, and its fill goes on", async () => {
