@@ -6,7 +6,8 @@ import { DiskFull } from "./store.ts";
 
 /** "HEWN", to tell a world from any other SQLite file. */
 export const APPLICATION_ID = 0x4845574e;
-const SQLITE_FULL = 13;
+/** An error of `exec` has no code, only this text. */
+const SQLITE_FULL = "database or disk is full";
 const SQLITE_IOERR_SHMSIZE = 4874;
 /** The log grows for as long as a backup reads, and is cut back to this afterwards. */
 const MOST_LOG_BYTES = 64 * 2 ** 20;
@@ -62,8 +63,8 @@ const MIGRATIONS: (string | ((database: DatabaseSync) => void))[] = [
 export const FORMAT: number = MIGRATIONS.length;
 
 export function isDiskFull(error: unknown): boolean {
-  const { errcode, code } = error as { errcode?: number; code?: string };
-  return errcode === SQLITE_FULL || errcode === SQLITE_IOERR_SHMSIZE || code === "ENOSPC";
+  const { message, errcode, code } = error as { message?: string; errcode?: number; code?: string };
+  return message === SQLITE_FULL || errcode === SQLITE_IOERR_SHMSIZE || code === "ENOSPC";
 }
 
 export function newerFormatError(version: number): Error {
@@ -74,7 +75,7 @@ export function inTransaction(database: DatabaseSync, action: () => void): void 
   try {
     database.exec("BEGIN IMMEDIATE");
     action();
-    database.exec("COMMIT");
+    database.prepare("COMMIT").run();
   } catch (error) {
     // SQLite has already rolled back after some errors, such as a full disk.
     if (database.isTransaction) database.exec("ROLLBACK");

@@ -20,9 +20,11 @@ Deno.test("a backup taken during edits restores, passes check, and has every edi
     const editing = (async () => {
       for (; isEditing; acknowledged++) await server.run(`setblock ${placeOf(acknowledged).join(" ")} base:brick`);
     })();
+    // Its failure, as the server is stopped, would hide the one that stopped it.
+    editing.catch(() => {});
     await until(() => acknowledged >= 10);
     before = acknowledged;
-    await expect(folder, ["backup", "b.hewn"], true, /Copying records: 100%[^]*Backed up [\d,]+ records to b.hewn/);
+    await expect(folder, ["backup", "b.hewn"], true, /Backed up [\d,]+ records to b.hewn[^]*Copying records: 100%/);
     await Promise.all([
       expect(folder, ["check"], true, /world is sound/),
       expect(folder, ["restore", "b.hewn"], false, /another Hewn server has it open/),

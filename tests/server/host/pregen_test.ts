@@ -37,7 +37,7 @@ Deno.test("land that is made ahead, over two runs, is what a server makes, and w
     for (const [key, { data }] of chunksIn(served)) assertEquals(land.get(key)?.data, data, key);
     await stack.run("setblock -1000 0 0 base:lamp");
     await stack.run("setblock -1000 0 -1 base:lamp");
-    await stack.run("world create isle base:flat");
+    await stack.run("newworld isle base:flat");
   }
 
   served.exec("DELETE FROM chunks WHERE x = -32 AND z = -1");

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
 import { emptySave } from "../../../server/sim/outbox.ts";
+import { inTransaction } from "../../../server/store/schema.ts";
 import { sqliteStore } from "../../../server/store/sqlite_store.ts";
+import { DiskFull } from "../../../server/store/store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
 import { scratch, startServer, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
@@ -92,7 +94,8 @@ Deno.test("whichever write of a commit fails, the last good state is what opens"
 Deno.test("a database that really is full refuses the commit, and takes it once there is room", async () => {
   const database = new DatabaseSync(":memory:"), store = sqliteStore(database), before = await readAll(store);
   database.exec("PRAGMA max_page_count = 1");
-  await assertRejects(() => store.commit(everything(1)), Error, "full");
+  await assertRejects(() => store.commit(everything(1)), DiskFull);
+  assertThrows(() => inTransaction(database, () => database.exec("CREATE TABLE more (a)")), DiskFull);
   assertEquals(await readAll(store), before);
   database.exec("PRAGMA max_page_count = 10000");
   await store.commit(everything(1));
