@@ -34,6 +34,7 @@ function checkTarget({ world, file, replaces }: BackupOrder): void {
 
 /** Returns the number of records. */
 async function copyRecords(snapshot: Snapshot, path: string, watcher: Watcher): Promise<number> {
+  using file = Deno.openSync(path, { write: true });
   using copy = new DatabaseSync(path);
   const stage = new Stage("Copying records", snapshot.countRecords(), watcher);
   // A copy that fails is thrown away, so it needs no journal.
@@ -48,7 +49,10 @@ async function copyRecords(snapshot: Snapshot, path: string, watcher: Watcher): 
       const fields = Object.values(row);
       insert ??= copy.prepare(`INSERT INTO ${quoted(table)} VALUES (${fields.map(() => "?")})`);
       insert.run(...fields);
-      if (stage.add()) await stage.breathe();
+      if (!stage.add()) continue;
+      // One large flush at the end would keep the disk from the server's commits.
+      file.syncDataSync();
+      await stage.breathe();
     }
   }
   // Checkpoints name journal entries that are long pruned, and new ones must come after those.
