@@ -3,10 +3,13 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
 import { emptySave } from "../../../server/sim/outbox.ts";
+import { inTransaction } from "../../../server/store/schema.ts";
 import { sqliteStore } from "../../../server/store/sqlite_store.ts";
+import { DiskFull } from "../../../server/store/store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
-import { scratch, startServer } from "../../support/server.ts";
+import { scratch, startServer, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
+import { query, sampleFolder } from "../../support/worlds.ts";
 
 const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
 const bytes = (...values) => Uint8Array.from(values);
@@ -91,7 +94,8 @@ Deno.test("whichever write of a commit fails, the last good state is what opens"
 Deno.test("a database that really is full refuses the commit, and takes it once there is room", async () => {
   const database = new DatabaseSync(":memory:"), store = sqliteStore(database), before = await readAll(store);
   database.exec("PRAGMA max_page_count = 1");
-  await assertRejects(() => store.commit(everything(1)), Error, "full");
+  await assertRejects(() => store.commit(everything(1)), DiskFull);
+  assertThrows(() => inTransaction(database, () => database.exec("CREATE TABLE more (a)")), DiskFull);
   assertEquals(await readAll(store), before);
   database.exec("PRAGMA max_page_count = 10000");
   await store.commit(everything(1));
@@ -130,6 +134,28 @@ Deno.test("a file that is not a world of a known format is refused, and left as 
     assertThrows(() => new WorldFolder(folder.path), Error, reason);
     assertEquals(Deno.readFileSync(path), before);
   }
+});
+
+Deno.test("the sample world of format 5 opens whole, and damage to it is logged", async () => {
+  using folder = sampleFolder(5, {
+    "mods/sample.js": modText(`mod.template("box", { slots: 3 });
+      mod.command("recall", { run({ reply }) {
+        const [{ label, blueprint }] = mod.world.objectsNear({ x: 1, y: 0, z: 2 }, 2), [ada] = mod.players;
+        reply(JSON.stringify([label, blueprint.voxels[0].color, ada.clipboard.scale, ada.isAdmin,
+          mod.storage.get("note"), mod.storage.get("worn"), mod.world.getData(1, 2, 3)]));
+      } });`),
+  });
+  query(folder.file, "UPDATE players SET value = replace(value, 'Eve', 'Eva')");
+  await using server = await startServer(folder, []);
+  using _ada = await Bot.connect(server.url, { name: "Ada", password: "ada's password" });
+  await assertRejects(() => Bot.connect(server.url, { name: "Eve" }), Error, "Griefing");
+  assertEquals(JSON.parse(await server.run("recall")), ["Chest", "#ff6a00", 0.5, true, "héllo", 3, { owner: "Ada" }]);
+  const expected = { "getblock 1 2 3": "base:brick", "getblock 1 3 3": "base:lamp", "where Ada": "4.5 0 -7.25" };
+  for (const [command, output] of Object.entries(expected)) assertEquals(await server.run(command), output, command);
+  assertMatch(await server.run("allow"), /Bob/);
+  assert(!server.output.includes("damaged"), server.output);
+  await server.post("where Eve");
+  await until(() => server.output.includes(`The record of the position of player "eve" is damaged`));
 });
 
 Deno.test("the sample world of format 4 opens whole, and its fill goes on", async () => {
