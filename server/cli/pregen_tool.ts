@@ -4,15 +4,9 @@ import { buildSim } from "../build/game.ts";
 import type { Config } from "../config/config.ts";
 import type { Log } from "../host/log.ts";
 import { pregenerate, type Region } from "../host/pregen.ts";
-import { BUNDLED_MODS, ModFolders } from "../modding/mod_folders.ts";
-import type { ModPackage } from "../modding/package.ts";
+import { modFoldersOf } from "../modding/mod_folders.ts";
 import { WorldFolder } from "../store/world_folder.ts";
 import { counted, print, runJob } from "./long_job.ts";
-
-/** The same mods as a server with this config has, or the land would differ. */
-function readMods(config: Config): Promise<ModPackage[]> {
-  return new ModFolders([config.mods, BUNDLED_MODS]).read();
-}
 
 export async function pregenWorld(config: Config, region: Region): Promise<void> {
   await using folder = new WorldFolder(config.world);
@@ -28,7 +22,11 @@ export async function pregenWorld(config: Config, region: Region): Promise<void>
     }
     const { core, simPath } = await buildSim(defaultCache(), false).finally(stopBundler);
     const log: Log = (level, text) => void (level === "info" || job.warn(text));
-    return pregenerate({ store, log, core, simPath, mods: await readMods(config), seed, generator }, region, job);
+    return pregenerate(
+      { store, log, core, simPath, mods: await modFoldersOf(config).read(), seed, generator },
+      region,
+      job,
+    );
   });
   print(`Made ${counted(made, "chunk")}, and found ${(total - made).toLocaleString("en")} stored already.`);
 }

@@ -107,10 +107,9 @@ export async function serve(options: ServeOptions, terminal: Terminal): Promise<
   const monitor = new Monitor(gateway);
   const adminParts = { gateway, guards, store, monitor, logTail: terminal.tail, config: options, files: admin };
   const app = createHttpApp(gateway, guards, web).route("/", createAdminApp(adminParts)).onError(failureIn(log));
-  const { enabled, port: datagramPort = server.addr.port } = options.datagrams;
-  using _datagrams = enabled
-    ? listenForDatagrams(gateway.datagrams, server.addr.hostname, datagramPort, log)
-    : undefined;
+  const { enabled, host: datagramHost = server.addr.hostname, port: datagramPort = server.addr.port } =
+    options.datagrams;
+  using _datagrams = enabled ? listenForDatagrams(gateway.datagrams, datagramHost, datagramPort, log) : undefined;
   await host.open();
   const signal = stopSignal(), pulse = setInterval(() => (gateway.checkPulses(), monitor.sample()), 1000);
   handler = app.fetch;

@@ -41,8 +41,8 @@ export interface Config {
   proxies: string[];
   /** Other origins whose pages may connect. */
   origins: string[];
-  /** Without a port, they take the same number in UDP. */
-  datagrams: { enabled: boolean; port?: number };
+  /** By default, they take the same address, and the same number in UDP. */
+  datagrams: { enabled: boolean; host?: string; port?: number };
   access: Access;
   limits: Limits;
   log: { format: "text" | "json" };

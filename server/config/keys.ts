@@ -58,6 +58,7 @@ export const KEYS: Record<Key, { kind: Kind; help: string; example?: unknown }> 
   proxies: { kind: listOf(RANGE), help: "the addresses or ranges of proxies whose forwarded headers are believed" },
   origins: { kind: listOf(ORIGIN), help: "other sites whose pages may connect" },
   "datagrams.enabled": { kind: SWITCH, help: "whether movement goes over UDP where it can" },
+  "datagrams.host": { kind: HOST, help: "the address to take them on; without one, that of host", example: "0.0.0.0" },
   "datagrams.port": {
     kind: whole(0, 65535),
     help: "the UDP port; without one, the number of the TCP port",
