@@ -1,5 +1,6 @@
-/** In seconds. A tick has 0.05. */
-const BOUNDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, Infinity];
+/** In seconds. They lie closest below the 0.05 that a tick has. */
+const BOUNDS = [0.5, 1, 2.5, 5, 7.5, 10, 12.5, 15, 17.5, 20, 22.5, 25, 30, 35, 40, 50, 75, 100, 250, 1e3, 5e3, Infinity]
+  .map((ms) => ms / 1000);
 
 /** How long something took: as a histogram since the start, and in brief since it was last asked. */
 export class Timings {

@@ -44,7 +44,7 @@ export interface GatewayParts {
 }
 
 export interface GatewayEvents {
-  /** All that the host says, once it has been passed on. */
+  /** All that the host says, once it has been passed on. A tick's time then includes that. */
   heard: FromHost;
   /** A connection has been ended before its player got in. */
   refused: { address: string; reason: string };
@@ -222,8 +222,10 @@ export class Gateway extends Emitter<GatewayEvents> {
   }
 
   #hear(message: FromHost): void {
+    const heardAt = performance.now();
     if (message.type === "opened") this.#open(message.content, message.models);
     else this.#pass(message);
+    if (message.type === "tick") message.tickMs += performance.now() - heardAt;
     this.emit("heard", message);
   }
 

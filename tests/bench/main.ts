@@ -1,14 +1,17 @@
 import { Argument, program } from "commander";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
+import { benchCapacity, benchLoad } from "./load.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
+  capacity: benchCapacity,
   creatures: benchCreatures,
   frame: benchFrame,
+  load: benchLoad,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,
@@ -18,9 +21,13 @@ const BENCHMARKS = {
 program.name("deno task bench")
   .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))
   .option("--json", "end with one line of JSON: {case: {ms, baselineMs, ...}}")
-  .action(async (name, { json }) => {
+  .option("--players <count>", "for those with bots: how many", Number)
+  .option("--seconds <count>", "for those with bots: how long each case is measured", Number)
+  .option("--only <cases...>", "for load: few, spread or crowd")
+  .option("--world <folder>", "for load and capacity: a world to keep, so that the next run need not generate it")
+  .action(async (name, { json, ...options }) => {
     const results = {};
-    for (const key of name ? [name] : Object.keys(BENCHMARKS)) Object.assign(results, await BENCHMARKS[key]());
+    for (const key of name ? [name] : Object.keys(BENCHMARKS)) Object.assign(results, await BENCHMARKS[key](options));
     for (const result of Object.values(results)) result.speedup = Number((result.baselineMs / result.ms).toFixed(1));
     if (json) console.log(JSON.stringify(results));
     else console.table(results);
