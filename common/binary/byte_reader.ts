@@ -1,16 +1,14 @@
 import { FormatError } from "./format_error.ts";
-import { type ArrayOf, ARRAYS, type ByteOrder, isLittle, type NumberType, type Prefix, swapBytes } from "./numbers.ts";
-
-const READERS: Record<NumberType, (view: DataView, at: number, little: boolean) => number> = {
-  u8: (view, at) => view.getUint8(at),
-  i8: (view, at) => view.getInt8(at),
-  u16: (view, at, little) => view.getUint16(at, little),
-  i16: (view, at, little) => view.getInt16(at, little),
-  u32: (view, at, little) => view.getUint32(at, little),
-  i32: (view, at, little) => view.getInt32(at, little),
-  f32: (view, at, little) => view.getFloat32(at, little),
-  f64: (view, at, little) => view.getFloat64(at, little),
-};
+import {
+  type ArrayOf,
+  ARRAYS,
+  type ByteOrder,
+  isLittle,
+  type NumberType,
+  type Prefix,
+  sizeOf,
+  swapBytes,
+} from "./numbers.ts";
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -54,7 +52,26 @@ export class ByteReader {
   }
 
   number(type: NumberType): number {
-    return READERS[type](this.#view, this.#advance(ARRAYS[type].BYTES_PER_ELEMENT), this.#isLittle);
+    // A table of functions by type would keep V8 from inlining any of them.
+    const at = this.#advance(sizeOf(type)), view = this.#view, isLittle = this.#isLittle;
+    switch (type) {
+      case "u8":
+        return view.getUint8(at);
+      case "i8":
+        return view.getInt8(at);
+      case "u16":
+        return view.getUint16(at, isLittle);
+      case "i16":
+        return view.getInt16(at, isLittle);
+      case "u32":
+        return view.getUint32(at, isLittle);
+      case "i32":
+        return view.getInt32(at, isLittle);
+      case "f32":
+        return view.getFloat32(at, isLittle);
+      case "f64":
+        return view.getFloat64(at, isLittle);
+    }
   }
 
   bigint(type: "i64" | "u64"): bigint {

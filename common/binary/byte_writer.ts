@@ -1,15 +1,4 @@
-import { ARRAYS, type ByteOrder, isLittle, type NumberType, type Prefix, swapBytes } from "./numbers.ts";
-
-const WRITERS: Record<NumberType, (view: DataView, at: number, value: number, little: boolean) => void> = {
-  u8: (view, at, value) => view.setUint8(at, value),
-  i8: (view, at, value) => view.setInt8(at, value),
-  u16: (view, at, value, little) => view.setUint16(at, value, little),
-  i16: (view, at, value, little) => view.setInt16(at, value, little),
-  u32: (view, at, value, little) => view.setUint32(at, value, little),
-  i32: (view, at, value, little) => view.setInt32(at, value, little),
-  f32: (view, at, value, little) => view.setFloat32(at, value, little),
-  f64: (view, at, value, little) => view.setFloat64(at, value, little),
-};
+import { ARRAYS, type ByteOrder, isLittle, type NumberType, type Prefix, sizeOf, swapBytes } from "./numbers.ts";
 
 const LONGEST: Record<Prefix, number> = {
   u8: 0xff,
@@ -18,6 +7,9 @@ const LONGEST: Record<Prefix, number> = {
   i32: 2 ** 31 - 1,
   varint: 2 ** 32 - 1,
 };
+
+/** A buffer that has grown beyond this shrinks again once `take` finds it mostly empty. */
+const MOST_KEPT_BYTES = 16 * 1024;
 
 const utf8 = new TextEncoder();
 
@@ -39,8 +31,13 @@ export class ByteWriter {
   }
 
   number(type: NumberType, value: number): this {
-    const at = this.#advance(ARRAYS[type].BYTES_PER_ELEMENT);
-    WRITERS[type](this.#view, at, value, this.#isLittle);
+    // A table of functions by type would keep V8 from inlining any of them.
+    const at = this.#advance(sizeOf(type)), view = this.#view, isLittle = this.#isLittle;
+    if (type === "u8" || type === "i8") view.setUint8(at, value);
+    else if (type === "u16" || type === "i16") view.setUint16(at, value, isLittle);
+    else if (type === "f32") view.setFloat32(at, value, isLittle);
+    else if (type === "f64") view.setFloat64(at, value, isLittle);
+    else view.setUint32(at, value, isLittle);
     return this;
   }
 
@@ -80,6 +77,25 @@ export class ByteWriter {
     return this.#bytes.subarray(0, this.#length);
   }
 
+  /** Takes back all that was written after the first bytes. */
+  truncate(length: number): this {
+    this.#length = Math.min(length, this.#length);
+    return this;
+  }
+
+  /** What has been written, to keep. The writer is then empty, and can be used again. */
+  take(): Uint8Array<ArrayBuffer> {
+    const bytes = this.#bytes.slice(0, this.#length);
+    if (this.#bytes.length > Math.max(MOST_KEPT_BYTES, 4 * this.#length)) this.#use(new Uint8Array(MOST_KEPT_BYTES));
+    this.#length = 0;
+    return bytes;
+  }
+
+  #use(bytes: Uint8Array<ArrayBuffer>): void {
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer);
+  }
+
   #prefix(prefix: Prefix | undefined, length: number): void {
     if (!prefix) return;
     if (length > LONGEST[prefix]) throw new RangeError(`a length of ${length} does not fit a ${prefix}`);
@@ -92,8 +108,7 @@ export class ByteWriter {
     if (this.#length > this.#bytes.length) {
       const larger = new Uint8Array(this.#length * 2);
       larger.set(this.#bytes);
-      this.#bytes = larger;
-      this.#view = new DataView(larger.buffer);
+      this.#use(larger);
     }
     return this.#length - length;
   }

@@ -32,3 +32,8 @@ export function swapBytes(bytes: Uint8Array, size: number): void {
     }
   }
 }
+
+/** In bytes. */
+export function sizeOf(type: NumberType): number {
+  return type === "u8" || type === "i8" ? 1 : type === "u16" || type === "i16" ? 2 : type === "f64" ? 8 : 4;
+}

@@ -83,20 +83,24 @@ export function list<T>(item: Codec<T>, limit: number): Codec<T[]> {
       prefix.write(writer, values.length);
       for (const value of values) item.write(writer, value);
     },
-    read: (reader) => Array.from({ length: prefix.read(reader) }, () => item.read(reader)),
+    read(reader: ByteReader): T[] {
+      const values: T[] = [];
+      for (let left = prefix.read(reader); left > 0; left--) values.push(item.read(reader));
+      return values;
+    },
   };
 }
 
 export function record<F extends Fields>(fields: F): Codec<{ [K in keyof F]: ValueOf<F[K]> }> {
   type Value = { [K in keyof F]: ValueOf<F[K]> };
-  const entries = Object.entries(fields);
+  const names = Object.keys(fields), codecs = Object.values(fields);
   return {
     write(writer: ByteWriter, value: Value): void {
-      for (const [name, codec] of entries) codec.write(writer, value[name]);
+      for (let i = 0; i < names.length; i++) codecs[i].write(writer, value[names[i]]);
     },
     read(reader: ByteReader): Value {
       const value: Record<string, unknown> = {};
-      for (const [name, codec] of entries) value[name] = codec.read(reader);
+      for (let i = 0; i < names.length; i++) value[names[i]] = codecs[i].read(reader);
       return value as Value;
     },
   };
@@ -113,8 +117,9 @@ export function variants<V extends Fields>(table: V): Codec<Variant<V>> {
       table[value.type].write(writer, value);
     },
     read(reader: ByteReader): Variant<V> {
-      const type = tag.read(reader);
-      return Object.assign(table[type].read(reader) as object, { type }) as Variant<V>;
+      const type = tag.read(reader), value = table[type].read(reader) as { type: string };
+      value.type = type;
+      return value as Variant<V>;
     },
   };
 }

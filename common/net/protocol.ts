@@ -40,13 +40,15 @@ export const INVENTORY_SLOTS = 27;
 /** In place of a slot: wherever there is room. */
 export const ANY_SLOT = 255;
 export const MAX_CLIENT_FRAME_BYTES = 4096;
+/** In radians, and in blocks. */
+export const ANGLE_UNIT = 2 * Math.PI / 65536, OFFSET_UNIT = 1 / 128;
 export const PARTICLE_KINDS = ["debris", "smoke", "sparks"] as const;
 
 export type ParticleKind = typeof PARTICLE_KINDS[number];
 
 const u8 = number("u8"), u16 = number("u16"), u32 = number("u32"), i32 = number("i32");
 const f32 = number("f32"), f64 = number("f64");
-const angle = fixed("i16", 2 * Math.PI / 65536);
+const angle = fixed("i16", ANGLE_UNIT);
 const axis = fixed("i8", 1 / 127);
 const address = { grid: u32, x: i32, y: i32, z: i32 };
 
@@ -131,7 +133,7 @@ export const clientMessage = variants({
 });
 
 /** From the corner of the view's middle chunk, or from the origin of a carrier. */
-const offset = fixed("i16", 1 / 128);
+const offset = fixed("i16", OFFSET_UNIT);
 const pose = record({ id: u32, carrier: u32, x: offset, y: offset, z: offset, yaw: angle, pitch: angle, stance: u8 });
 const body = record({ carrier: u32, x: f64, y: f64, z: f64, vx: f32, vy: f32, vz: f32, stance: u8 });
 

@@ -14,7 +14,7 @@ export function metricsOf(monitor: Monitor, { guests, traffic, isRunning }: Gate
   return [
     family("hewn_info", "The version of Hewn.", [[{ version: project.version }, 1]]),
     family("hewn_running", "Whether the world's last tick was saved.", Number(isRunning)),
-    histogram("hewn_tick_seconds", "The time of a tick, with its commit.", monitor.ticks),
+    histogram("hewn_tick_seconds", "The time of a tick, with its commit and every player's frame.", monitor.ticks),
     histogram("hewn_commit_seconds", "The time that it takes to save a tick.", monitor.commits),
     family("hewn_stalled_ticks_total", "Ticks in which the world could not run.", monitor.stalls),
     family("hewn_players", "Players in the game.", guests.length),

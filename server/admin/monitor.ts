@@ -5,7 +5,7 @@ import {
   TILE_SIZE,
   type TilePlace,
 } from "../../common/net/admin_status.ts";
-import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
+import { type Address, CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
 import { isInForce } from "../access/register.ts";
 import type { Gateway } from "../gateway/gateway.ts";
 import type { FromHost } from "../host/link.ts";
@@ -84,14 +84,19 @@ export class Monitor {
 
   #hear(message: FromHost): void {
     if (message.type === "stalled") this.stalls++;
+    if (message.type === "served") this.#noteChunks(message.served, []);
     if (message.type !== "tick") return;
     const { news: { players, vitals, changes, replaced, served }, tickMs, commitMs } = message;
     this.ticks.add(tickMs);
     this.commits.add(commitMs);
     this.#players = players;
     this.vitals = vitals ?? this.vitals;
+    this.#noteChunks(served, [...changes, ...replaced]);
+  }
+
+  #noteChunks(served: News["served"], changed: { chunk: Address }[]): void {
     this.chunksServed += served.length;
-    for (const { chunk: { grid, x, z } } of [...changes, ...replaced, ...served]) {
+    for (const { chunk: { grid, x, z } } of [...changed, ...served]) {
       const tile: TilePlace = [grid, Math.floor(x * CHUNK_SIZE / TILE_SIZE), Math.floor(z * CHUNK_SIZE / TILE_SIZE)];
       if (this.#changing.size < MOST_CHANGED_TILES) this.#changing.set(tile.join(), tile);
     }

@@ -1,34 +1,31 @@
 import type { PlacedObject } from "../../common/net/protocol.ts";
-import { UNKNOWN } from "../../common/voxel/blocks.ts";
-import { encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
-import { type Address, chunkAt, distanceSquared, keyOf, type Vec3 } from "../../common/voxel/coordinates.ts";
-import { isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
+import { type Address, chunkOf, distanceSquared, keyOf, type Vec3 } from "../../common/voxel/coordinates.ts";
+import { isInView, isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
+import type { ChunkCache, ChunkNews, Parcel } from "./chunk_cache.ts";
+import { HeldChunks, type WorldView } from "./held_chunks.ts";
 import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
 import { TerrainWindow } from "./terrain_window.ts";
 
 /** Chunks this near to the player, squared, are what they move in, and so never wait. */
 const NEAR = 3;
-const MOST_WANTED = 128;
-
-/** Chunks by key. */
-export type ChunkData<More = unknown> = Map<string, { chunk: Address; data: Uint8Array } & More>;
-
-const CLOSED_OFF = encodeChunk(uniformChunk(UNKNOWN)).join();
+/** To find and send a chunk takes about as long as this many more bytes would. */
+const HANDLING_BYTES = 512;
 
 /** Keeps one client supplied with the chunks around it, nearest first, and never so many that other messages wait. */
 export class ChunkStream {
   readonly #peer: Peer;
   readonly #models: ModelStream;
-  readonly #closedOff = new Set<string>();
-  readonly #held = new Map<string, Address>();
-  /** In order of distance. */
-  readonly #missing = new Map<string, Address>();
-  #radius = MIN_VIEW_RADIUS;
-  #view?: View & { grid: number };
+  readonly #held = new HeldChunks();
   readonly #window = new TerrainWindow();
+  readonly #closedOff = new Map<string, Address>();
   /** Those that the client has in an old form, whose objects may have gone meanwhile. */
   readonly #outdated = new Map<string, Address>();
+  #radius = MIN_VIEW_RADIUS;
+  #view?: WorldView;
+  /** Those of the view. The client holds all before `#next`. */
+  #offsets: readonly Vec3[] = [];
+  #next = 0;
   #bytesThisTick = 0;
 
   constructor(peer: Peer, models: ModelStream, radius: number) {
@@ -37,9 +34,9 @@ export class ChunkStream {
     this.setRadius(radius);
   }
 
-  /** The chunks to ask the host for. */
-  get wanted(): Address[] {
-    return this.#hasRoom ? this.#missing.values().take(MOST_WANTED).toArray() : [];
+  /** Whether the client lacks any, and could take some. */
+  get isWaiting(): boolean {
+    return (this.#next < this.#offsets.length || this.#outdated.size > 0) && this.#hasRoom;
   }
 
   get #hasRoom(): boolean {
@@ -51,80 +48,82 @@ export class ChunkStream {
     this.#radius = Math.max(MIN_VIEW_RADIUS, Math.min(radius, MAX_VIEW_RADIUS));
   }
 
-  has(key: string): boolean {
-    return this.#held.has(key);
-  }
-
   acknowledge(bytes: number): void {
     this.#window.acknowledge(bytes, this.#peer.now());
   }
 
   /** Asks again for the chunks that could not be made, since a mended generator may make them now. */
   retryClosedOff(): void {
-    for (const key of this.#closedOff) this.#held.delete(key);
-    if (this.#closedOff.size > 0) this.#view = undefined;
+    for (const chunk of this.#closedOff.values()) this.#held.delete(chunk);
+    if (this.#closedOff.size > 0) this.#next = 0;
     this.#closedOff.clear();
-  }
-
-  sendObjects(chunk: Address, objects: PlacedObject[]): void {
-    this.#models.provide(objects);
-    this.#peer.queue({ type: "objects", ...chunk, objects });
   }
 
   /** Moves the view to the player, and returns it. */
   follow(position: Vec3, grid: number): View {
-    const { x, y, z } = chunkAt(position), view = { grid, x, y, z, radius: this.#radius }, old = this.#view;
-    if (old?.grid === grid && old.radius === view.radius && distanceSquared(old, view) === 0) return old;
+    const x = chunkOf(position.x), y = chunkOf(position.y), z = chunkOf(position.z), old = this.#view;
+    if (old?.grid === grid && old.radius === this.#radius && old.x === x && old.y === y && old.z === z) return old;
+    const view = this.#view = { grid, x, y, z, radius: this.#radius };
     this.#peer.queue({ type: "view", ...view });
-    for (const [key, chunk] of this.#held) {
-      if (chunk.grid !== grid || !isKept(view, chunk)) [this.#held, this.#closedOff].forEach((set) => set.delete(key));
+    this.#held.move(view);
+    for (const chunks of [this.#closedOff, this.#outdated]) {
+      for (const [key, chunk] of chunks) if (chunk.grid !== grid || !isKept(view, chunk)) chunks.delete(key);
     }
-    this.#findMissing(view);
-    return this.#view = view;
+    [this.#offsets, this.#next] = [viewOffsets(view.radius), 0];
+    return view;
   }
 
-  /** Sends the chunks that have changed wholesale. Those that find no room count as missing again. */
-  replace(replaced: ChunkData): void {
-    const view = this.#view!, before = this.#outdated.size;
-    for (const [key, { chunk, data }] of replaced) {
-      if (!this.#held.has(key)) continue;
-      if (this.#hasRoom || distanceSquared(chunk, view) <= NEAR) this.#send(chunk, data);
-      else this.#held.delete(key), this.#outdated.set(key, chunk);
+  /** Passes on what has become of the client's chunks. One that is new throughout and finds no room is missing again. */
+  update({ changes, replaced, objects }: ChunkNews): void {
+    const held = this.#held;
+    for (const { chunk, message } of changes) if (held.has(chunk)) this.#peer.queue(message);
+    for (const { chunk, parcel } of replaced) {
+      if (!held.has(chunk)) continue;
+      if (this.#hasRoom || distanceSquared(chunk, this.#view!) <= NEAR) this.#send(parcel);
+      else {
+        held.delete(chunk);
+        this.#outdated.set(keyOf(chunk), chunk);
+        this.#next = 0;
+      }
     }
-    if (this.#outdated.size > before) this.#findMissing(view);
+    for (const entry of objects) if (held.has(entry.chunk)) this.#sendObjects(entry.chunk, entry.objects);
   }
 
-  /** Sends missing chunks in order, as far as this tick has them and there is room. */
-  supply(served: ChunkData<{ objects: PlacedObject[] }>): void {
-    for (const [key, chunk] of this.#missing) {
-      const { data, objects = [] } = served.get(key) ?? {};
-      if (!data || !this.#hasRoom) break;
-      this.#missing.delete(key);
-      this.#held.set(key, chunk);
-      this.#send(chunk, data);
-      if (this.#outdated.delete(key) || objects.length > 0) this.sendObjects(chunk, objects);
-      if (data.length < 8 && data.join() === CLOSED_OFF) this.#closedOff.add(key);
+  /** Sends missing chunks in order, as far as the cache has them, there is room, and the client's share of a tick goes. */
+  supply(cache: ChunkCache, shareBytes: number): void {
+    for (const chunk of this.isWaiting ? this.missing() : []) {
+      const parcel = shareBytes > 0 && this.#hasRoom && cache.get(chunk);
+      if (!parcel) break;
+      const wasOutdated = this.#outdated.size > 0 && this.#outdated.delete(keyOf(chunk));
+      this.#held.add(chunk);
+      this.#send(parcel);
+      if (wasOutdated || parcel.objects.length > 0) this.#sendObjects(chunk, parcel.objects);
+      if (parcel.isClosedOff) this.#closedOff.set(keyOf(chunk), chunk);
+      shareBytes -= parcel.dataBytes + HANDLING_BYTES;
     }
     this.#bytesThisTick = 0;
   }
 
-  /** An outdated chunk may lie just beyond the view, where the client still keeps it. */
-  #findMissing(view: View & { grid: number }): void {
-    this.#missing.clear();
-    for (const offset of viewOffsets(view.radius)) {
-      const chunk = { grid: view.grid, x: view.x + offset.x, y: view.y + offset.y, z: view.z + offset.z },
-        key = keyOf(chunk);
-      if (!this.#held.has(key)) this.#missing.set(key, chunk);
+  /** In order of distance. An outdated chunk may lie just beyond the view, where the client still keeps it. */
+  *missing(): Generator<Address> {
+    const view = this.#view!, offsets = this.#offsets;
+    for (let i = this.#next; i < offsets.length; i++) {
+      const x = view.x + offsets[i].x, y = view.y + offsets[i].y, z = view.z + offsets[i].z;
+      if (!this.#held.hasNear(x, y, z)) yield { grid: view.grid, x, y, z };
+      if (i === this.#next && this.#held.hasNear(x, y, z)) this.#next++;
     }
-    for (const [key, chunk] of this.#outdated) {
-      if (chunk.grid === view.grid && isKept(view, chunk)) this.#missing.set(key, chunk);
-      else this.#outdated.delete(key);
-    }
+    for (const chunk of this.#outdated.values()) if (!isInView(view, chunk)) yield chunk;
   }
 
-  #send(chunk: Address, data: Uint8Array): void {
-    this.#peer.queue({ type: "chunk", ...chunk, data });
-    this.#window.send(data.length, this.#peer.now());
-    this.#bytesThisTick += data.length;
+  #sendObjects(chunk: Address, objects: PlacedObject[]): void {
+    this.#models.provide(objects);
+    this.#peer.queue({ type: "objects", ...chunk, objects });
+  }
+
+  #send({ whole, dataBytes, changes }: Parcel): void {
+    this.#peer.queue(whole);
+    for (const message of changes) this.#peer.queue(message);
+    this.#window.send(dataBytes, this.#peer.now());
+    this.#bytesThisTick += dataBytes;
   }
 }

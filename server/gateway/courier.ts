@@ -1,24 +1,26 @@
-import { CREATURE_OFFSET, EMPTY_HAND } from "../../common/net/protocol.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
-import type { News } from "../sim/frames.ts";
-import type { ChunkData } from "./chunk_stream.ts";
-import { Crowd, type Entity, entityOf } from "./crowd.ts";
+import type { News, PlayerNews } from "../sim/frames.ts";
+import { ChunkCache } from "./chunk_cache.ts";
+import { Crowd } from "./crowd.ts";
+import { encode } from "./encoded.ts";
 import type { Bulletin, Guest } from "./guest.ts";
 import type { Showroom } from "./showroom.ts";
 import type { Transfers } from "./transfers.ts";
 
 const MOST_WANTED_CHUNKS = 256;
-
-function byKey<Entry extends News["replaced"][number]>(chunks: Entry[]): ChunkData<Entry> {
-  return new Map(chunks.map((entry) => [keyOf(entry.chunk), entry]));
-}
+/** How many of the chunks that guests lack are looked for in the cache: for all of them, and for one. */
+const LOOKS = { all: 2048, least: 4, most: 128 };
+/** The guests who wait for terrain share this much of it in a tick, so that hundreds who join do not hold one up. */
+const TERRAIN_BYTES_PER_TICK = 2 ** 20;
 
 /** Shares out each tick's news of the world, and gathers the chunks that guests lack. */
 export class Courier {
+  readonly cache: ChunkCache = new ChunkCache();
   readonly #guests: ReadonlyMap<number, Guest>;
   readonly #showroom: Showroom;
   readonly #transfers: Transfers;
-  #creatures = new Map<number, Entity>();
+  readonly #crowd = new Crowd();
+  #waiting = 0;
   #turn = 0;
 
   constructor(guests: ReadonlyMap<number, Guest>, showroom: Showroom, transfers: Transfers) {
@@ -27,30 +29,25 @@ export class Courier {
     this.#transfers = transfers;
   }
 
-  spread(
-    tick: number,
-    { time, players, changes, replaced, served, objects, direct, models, downloads, grids, creatures }: News,
-  ): void {
-    this.#showroom.updateModels(models);
-    const present = players.flatMap((own) => {
+  spread(tick: number, news: News): void {
+    const { time, players, direct, models, downloads, grids, creatures } = news;
+    const present: { guest: Guest; name: string; own: PlayerNews }[] = [];
+    for (const own of players) {
       const guest = this.#guests.get(own.session);
-      return guest ? [{ guest, own }] : [];
-    });
-    this.#creatures = new Map(creatures.map(({ id, body: { carrier, x, y, z, stance }, yaw, pitch, ...rest }) => {
-      const pose = { id: id + CREATURE_OFFSET, carrier, x, y, z, yaw, pitch, stance };
-      return [id, entityOf({ ...rest, pose, held: EMPTY_HAND }, this.#creatures.get(id))];
-    }));
+      if (guest) present.push({ guest, name: guest.account.name, own });
+    }
     const bulletin: Bulletin = {
       tick,
-      time,
-      crowd: new Crowd([...present.map(({ guest, own }) => guest.appear(own)), ...this.#creatures.values()]),
+      opening: encode({ type: "tick", tick, time }),
+      crowd: this.#crowd,
       grids,
-      changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
-      replaced: byKey(replaced),
-      served: byKey(served),
-      objects: objects.map((entry) => ({ ...entry, key: keyOf(entry.chunk) })),
+      chunks: this.cache.update(news),
+      cache: this.cache,
+      terrainShare: TERRAIN_BYTES_PER_TICK / Math.max(this.#waiting, 1),
       removedModels: models.removed,
     };
+    this.#showroom.updateModels(models);
+    this.#crowd.update(present, creatures);
     for (const { guest, own } of present) guest.tell(own, bulletin);
     for (const { session, reply, file } of direct) {
       this.#guests.get(session)?.pass(
@@ -65,16 +62,20 @@ export class Courier {
 
   /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
   wantedChunks(): Address[] {
-    const lists = [...this.#guests.values()].map((guest) => [...guest.grids.wanted, ...guest.chunks.wanted]).filter((
-      list,
-    ) => list.length > 0);
-    lists.push(...lists.splice(0, this.#turn++ % lists.length));
+    const waiting = this.#guests.values().filter(({ grids, chunks }) => grids.isWaiting || chunks.isWaiting).toArray();
+    const looks = Math.max(LOOKS.least, Math.min(Math.floor(LOOKS.all / waiting.length), LOOKS.most));
+    // Steps of the golden ratio bring everyone to the front about equally often, however many there are.
+    this.#turn = (this.#turn + 0.618034) % 1;
+    this.#waiting = waiting.length;
+    waiting.push(...waiting.splice(0, Math.floor(this.#turn * waiting.length)));
     const wanted = new Map<string, Address>();
-    for (let rank = 0; lists.some((list) => rank < list.length); rank++) {
-      for (const list of lists) {
-        if (wanted.size >= MOST_WANTED_CHUNKS) return [...wanted.values()];
-        if (rank < list.length) wanted.set(keyOf(list[rank]), list[rank]);
-      }
+    let lists = waiting.map((guest) => guest.missingChunks());
+    for (let rank = 0; rank < looks && lists.length > 0; rank++) {
+      lists = lists.filter((list) => {
+        const chunk = wanted.size < MOST_WANTED_CHUNKS && list.next().value;
+        if (chunk && !this.cache.get(chunk)) wanted.set(keyOf(chunk), chunk);
+        return chunk;
+      });
     }
     return [...wanted.values()];
   }

@@ -15,11 +15,12 @@ import type { Origin } from "../net/addresses.ts";
 import { DatagramDesk } from "../net/datagram_desk.ts";
 import { Traffic } from "../net/traffic.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
-import type { ModContent } from "../sim/frames.ts";
+import type { ModContent, News } from "../sim/frames.ts";
 import { DiskFull } from "../store/store.ts";
 import type { Converter } from "./converter.ts";
 import { Courier } from "./courier.ts";
 import { Door } from "./door.ts";
+import { encode } from "./encoded.ts";
 import { Guest } from "./guest.ts";
 import type { Socket } from "./outflow.ts";
 import { Peer } from "./peer.ts";
@@ -224,12 +225,18 @@ export class Gateway extends Emitter<GatewayEvents> {
   #hear(message: FromHost): void {
     const heardAt = performance.now();
     if (message.type === "opened") this.#open(message.content, message.models);
+    else if (message.type === "served") this.#stock(message.served);
     else this.#pass(message);
     if (message.type === "tick") message.tickMs += performance.now() - heardAt;
     this.emit("heard", message);
   }
 
-  #pass(message: Exclude<FromHost, { type: "opened" }>): void {
+  #stock(served: News["served"]): void {
+    this.#courier.cache.add(served);
+    this.#parts.link.send({ type: "want", chunks: this.#courier.wantedChunks() });
+  }
+
+  #pass(message: Extract<FromHost, { type: "tick" | "stalled" }>): void {
     const { link, log } = this.#parts, { settled, chat, replies } = message.type === "tick" ? message.news : message;
     this.#isRunning = message.type === "tick" && !message.isDiskFull;
     if (message.type === "tick") {
@@ -240,7 +247,8 @@ export class Gateway extends Emitter<GatewayEvents> {
     for (const { session, ...result } of settled) this.#guests.get(session)?.peer.queue({ type: "settled", ...result });
     for (const { session, ...line } of chat) {
       const audience = session === undefined ? this.#guests.values() : [this.#guests.get(session)];
-      for (const guest of audience) guest?.peer.queue({ type: "chat", ...line });
+      const encoded = encode({ type: "chat", ...line });
+      for (const guest of audience) guest?.peer.queue(encoded);
       if (line.kind === "player") log("info", `<${line.from}> ${line.text}`);
     }
     for (const { ticket, ...result } of replies) {
@@ -254,6 +262,7 @@ export class Gateway extends Emitter<GatewayEvents> {
 
   #open(made: ModContent, models: [number, Uint8Array][]): void {
     const before = this.showroom.content;
+    this.#courier.cache.clear();
     this.showroom.open(made, models);
     const content = this.showroom.content!, isNew = !isDeepStrictEqual(content, before);
     for (const guest of this.#guests.values()) {

@@ -1,8 +1,9 @@
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 import { chunksOfRoom, isNear } from "../../common/voxel/moving_grid.ts";
-import type { News } from "../sim/frames.ts";
+import type { News, PlayerNews } from "../sim/frames.ts";
+import type { Parcel } from "./chunk_cache.ts";
 import { isSame } from "./crowd.ts";
-import type { Bulletin, PlayerNews } from "./guest.ts";
+import type { Bulletin } from "./guest.ts";
 import type { Peer } from "./peer.ts";
 
 /** A grid is kept a little beyond where it is first sent. */
@@ -24,11 +25,15 @@ export class GridStream {
     this.#peer = peer;
   }
 
-  get wanted(): Address[] {
-    return [...this.#known.values()].flatMap(({ missing }) => [...missing.values()]);
+  get isWaiting(): boolean {
+    return this.#known.size > 0 && this.#known.values().some(({ missing }) => missing.size > 0);
   }
 
-  update({ world, position }: PlayerNews, distance: number, { grids, changes, replaced, served }: Bulletin): void {
+  *missing(): Generator<Address> {
+    for (const { missing } of this.#known.values()) yield* missing.values();
+  }
+
+  update({ world, position }: PlayerNews, distance: number, { grids, chunks, cache }: Bulletin): void {
     for (const grid of grids) {
       const { id, room, box, pose } = grid, known = this.#known.get(id), told = known?.told;
       if (grid.world !== world || !isNear({ ...box, pose }, position, distance + (known ? SLACK : 0))) continue;
@@ -40,17 +45,15 @@ export class GridStream {
       this.#known.set(id, { told: grid, missing, isSeen: true });
     }
     if (this.#known.size === 0) return;
-    for (const { key, chunk, runs } of changes) {
-      if (this.#known.get(chunk.grid)?.missing.has(key) === false) {
-        this.#peer.queue({ type: "changes", ...chunk, runs });
-      }
+    for (const { chunk, message } of chunks.changes) {
+      if (this.#known.get(chunk.grid)?.missing.has(keyOf(chunk)) === false) this.#peer.queue(message);
     }
     // A grid that has just been lifted comes whole with the same tick, so that nobody falls through it.
-    for (const [key, { chunk, data }] of [...replaced, ...served]) {
-      const known = this.#known.get(chunk.grid);
-      if (known && (known.missing.delete(key) || replaced.has(key))) {
-        this.#peer.queue({ type: "chunk", ...chunk, data });
-      }
+    for (const { chunk, parcel } of chunks.replaced) this.#send(chunk, parcel);
+    for (const chunk of this.missing()) {
+      const parcel = cache.get(chunk);
+      if (!parcel) break;
+      this.#send(chunk, parcel);
     }
   }
 
@@ -61,5 +64,11 @@ export class GridStream {
       if (!known.isSeen) this.#known.delete(id);
       known.isSeen = false;
     }
+  }
+
+  #send(chunk: Address, { whole, changes }: Parcel): void {
+    const known = this.#known.get(chunk.grid);
+    known?.missing.delete(keyOf(chunk));
+    for (const message of known ? [whole, ...changes] : []) this.#peer.queue(message);
   }
 }

@@ -1,15 +1,18 @@
 import { randomToken } from "../../common/client/token.ts";
-import type { ChatLine, ClientMessage, PlacedObject, Reply } from "../../common/net/protocol.ts";
+import type { ChatLine, ClientMessage, Reply } from "../../common/net/protocol.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
-import { CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
+import { type Address, CHUNK_SIZE } from "../../common/voxel/coordinates.ts";
 import type { Identity } from "../access/accounts.ts";
 import { describeSentence, isInForce } from "../access/register.ts";
 import { TICK_MS } from "../host/host.ts";
 import type { GatewayEnd } from "../host/link.ts";
-import type { News } from "../sim/frames.ts";
-import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
-import { type Crowd, type Entity, entityOf, EntityStream, isSame, SIGHT } from "./crowd.ts";
+import type { News, PlayerNews } from "../sim/frames.ts";
+import type { ChunkCache, ChunkNews } from "./chunk_cache.ts";
+import { ChunkStream } from "./chunk_stream.ts";
+import { type Crowd, isSame, SIGHT } from "./crowd.ts";
+import type { Encoded } from "./encoded.ts";
+import { EntityStream } from "./entity_stream.ts";
 import { GridStream } from "./grid_stream.ts";
 import { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
@@ -19,17 +22,16 @@ const CHAT_BURST = 20;
 const FILE_RATE = 0.5;
 const FILE_BURST = 8;
 
-export type PlayerNews = News["players"][number];
-
 /** A tick's news, sorted once for all guests. */
 export interface Bulletin {
   tick: number;
-  time: number;
+  /** The message that starts the tick's frame. */
+  opening: Encoded;
   crowd: Crowd;
-  changes: (News["changes"][number] & { key: string })[];
-  replaced: ChunkData;
-  served: ChunkData<{ objects: PlacedObject[] }>;
-  objects: (News["objects"][number] & { key: string })[];
+  chunks: ChunkNews;
+  cache: ChunkCache;
+  /** In bytes, for each guest. */
+  terrainShare: number;
   removedModels: number[];
   grids: News["grids"];
 }
@@ -56,7 +58,6 @@ export class Guest {
   /** How many edits and requests have come, and the first step that has not. */
   #wishes = 0;
   #nextStep = 1;
-  #entity?: Entity;
   #told?: PlayerNews;
 
   constructor(
@@ -129,37 +130,29 @@ export class Guest {
     this.peer.queue({ type: "reply", reply });
   }
 
-  /** How others see this player in a tick. */
-  appear({ body: { carrier, x, y, z, stance }, world, position, yaw, pitch, held }: PlayerNews): Entity {
-    const pose = { id: this.session, carrier, x, y, z, yaw, pitch, stance };
-    return this.#entity = entityOf(
-      { name: this.account.name, template: "", world, position, pose, held, bends: [] },
-      this.#entity,
-    );
+  /** Those that the client could take now, the most urgent first. */
+  *missingChunks(): Generator<Address> {
+    if (this.grids.isWaiting) yield* this.grids.missing();
+    if (this.chunks.isWaiting) yield* this.chunks.missing();
   }
 
   /** Blocks go before the body, so that the client replays its steps on the terrain that the server used. */
   tell(own: PlayerNews, bulletin: Bulletin): void {
-    const { tick, time, crowd, changes, replaced, served, objects, removedModels } = bulletin;
+    const { tick, opening, crowd, cache, terrainShare, removedModels } = bulletin;
     const { peer, chunks } = this, { step, body, world, position, yaw, pitch, movement } = own;
     this.fileLimit.refill(TICK_MS);
     this.#models.forget(removedModels);
-    peer.queue({ type: "tick", tick, time });
+    peer.queue(opening);
     const view = chunks.follow(position, world);
-    for (const { key, chunk, runs } of changes) if (chunks.has(key)) peer.queue({ type: "changes", ...chunk, runs });
-    chunks.replace(replaced);
-    for (const entry of objects) if (chunks.has(entry.key)) chunks.sendObjects(entry.chunk, entry.objects);
-    chunks.supply(served);
+    chunks.update(bulletin.chunks);
+    chunks.supply(cache, terrainShare);
     this.grids.update(own, view.radius * CHUNK_SIZE, bulletin);
     if (this.#told?.step !== step || !isSame(this.#told.body, body) || !isSame(this.#told.movement, movement)) {
       peer.queue({ type: "body", step, body, yaw, pitch, movement });
     }
     this.grids.sweep();
     this.#told = own;
-    this.#entities.update(crowd.near(world, position, Math.min(view.radius * CHUNK_SIZE, SIGHT)), this.session, {
-      tick,
-      origin: view,
-    });
+    this.#entities.update(crowd, own, Math.min(view.radius * CHUNK_SIZE, SIGHT), tick, view);
   }
 
   /** Steps may come twice, by either way. Those of a datagram wait for all that was sent before them. */

@@ -3,6 +3,7 @@ import { channelOf } from "../../common/net/channels.ts";
 import { type ServerMessage, serverMessage } from "../../common/net/protocol.ts";
 import type { Line } from "../../common/net/transport.ts";
 import type { Traffic } from "../net/traffic.ts";
+import { encode, Encoded } from "./encoded.ts";
 
 const MAX_QUEUED_BYTES = 4 * 1024 * 1024;
 /** A client with a cap can save up this much of it. */
@@ -19,7 +20,8 @@ export class Outflow {
   readonly #traffic: Traffic;
   readonly #bytesPerSecond: number;
   readonly #now: () => number;
-  readonly #messages: ServerMessage[] = [];
+  /** The next frame. */
+  readonly #writer = new ByteWriter("little");
   /** Frames that wait for the cap. */
   readonly #held: Uint8Array<ArrayBuffer>[] = [];
   #heldBytes = 0;
@@ -45,18 +47,27 @@ export class Outflow {
   }
 
   get #savedSeconds(): number {
-    return Math.min((this.#now() - this.#paidAt) / 1000, BURST_SECONDS);
+    return this.#bytesPerSecond ? Math.min((this.#now() - this.#paidAt) / 1000, BURST_SECONDS) : BURST_SECONDS;
   }
 
-  queue(message: ServerMessage): void {
-    this.#messages.push(message);
+  queue(message: ServerMessage | Encoded): void {
+    const writer = this.#writer, start = writer.length;
+    try {
+      if (message instanceof Encoded) writer.bytes(message.bytes);
+      else serverMessage.write(writer, message);
+    } catch (error) {
+      writer.truncate(start);
+      throw error;
+    }
+    const channel = message instanceof Encoded ? message.channel : channelOf(message.type).name;
+    this.#traffic.count("sent", channel, writer.length - start, false);
   }
 
   /** Returns false if the client is too far behind. */
   flush(): boolean {
     if (this.queuedBytes > MAX_QUEUED_BYTES + this.#largestFrame) return false;
-    if (this.#messages.length > 0) {
-      const frame = this.#encode(this.#messages.splice(0), false);
+    if (this.#writer.length > 0) {
+      const frame = this.#writer.take();
       this.#largestFrame = Math.max(this.#largestFrame, frame.length);
       this.#held.push(frame);
       this.#heldBytes += frame.length;
@@ -70,11 +81,11 @@ export class Outflow {
 
   /** Ahead of all that waits. */
   sendNow(message: ServerMessage): void {
-    this.#send(this.#socket, this.#encode([message], false));
+    this.#send(this.#socket, this.#alone(encode(message), false));
   }
 
-  sendDatagram(line: Line, message: ServerMessage): void {
-    this.#send(line, this.#encode([message], true));
+  sendDatagram(line: Line, message: Encoded): void {
+    this.#send(line, this.#alone(message, true));
   }
 
   close(): void {
@@ -88,13 +99,8 @@ export class Outflow {
     line.send(frame);
   }
 
-  #encode(messages: ServerMessage[], isDatagram: boolean): Uint8Array<ArrayBuffer> {
-    const writer = new ByteWriter("little");
-    for (const message of messages) {
-      const start = writer.length;
-      serverMessage.write(writer, message);
-      this.#traffic.count("sent", channelOf(message.type).name, writer.length - start, isDatagram);
-    }
-    return writer.finish();
+  #alone({ channel, bytes }: Encoded, isDatagram: boolean): Uint8Array<ArrayBuffer> {
+    this.#traffic.count("sent", channel, bytes.length, isDatagram);
+    return bytes.slice();
   }
 }

@@ -13,11 +13,13 @@ import type { Line } from "../../common/net/transport.ts";
 import type { Limits } from "../config/config.ts";
 import type { Origin } from "../net/addresses.ts";
 import { Traffic } from "../net/traffic.ts";
+import { encode, type Encoded } from "./encoded.ts";
 import { Outflow, type Socket } from "./outflow.ts";
 
 const BURST_SECONDS = 5;
 const SILENCE_TIMEOUT_MS = 30_000;
 const PROBE_MS = 200;
+const PROBE = encode({ type: "probe" });
 /** Datagrams count as lost for good when none has come for this long. */
 const DATAGRAM_SILENCE_MS = 1500;
 
@@ -108,12 +110,12 @@ export class Peer {
   }
 
   /** Messages leave together at the next `flush`, and are sure to arrive. */
-  queue(message: ServerMessage): void {
+  queue(message: ServerMessage | Encoded): void {
     this.#outflow.queue(message);
   }
 
   /** For a message of an unreliable channel, within the size of a datagram. Returns whether it is sure to arrive. */
-  offer(message: ServerMessage): boolean {
+  offer(message: Encoded): boolean {
     if (this.spareBytes <= 0) return false;
     if (this.#hasDatagrams) this.#outflow.sendDatagram(this.#datagrams!.line, message);
     else this.queue(message);
@@ -156,10 +158,11 @@ export class Peer {
 
   /** Both ends use datagrams only while probes come back. */
   #probe(): void {
-    const datagrams = this.#datagrams, now = this.now();
+    const datagrams = this.#datagrams;
     if (!datagrams) return;
+    const now = this.now();
     if (now - datagrams.probedAt >= PROBE_MS) {
-      datagrams.probedAt = now, this.#outflow.sendDatagram(datagrams.line, { type: "probe" });
+      datagrams.probedAt = now, this.#outflow.sendDatagram(datagrams.line, PROBE);
     }
     const areOpen = now - datagrams.heardAt < DATAGRAM_SILENCE_MS;
     if (areOpen !== this.#hasDatagrams) this.queue({ type: "datagrams", areOpen: this.#hasDatagrams = areOpen });

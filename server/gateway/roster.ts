@@ -1,4 +1,5 @@
-import type { RosterEntry, ServerMessage } from "../../common/net/protocol.ts";
+import type { RosterEntry } from "../../common/net/protocol.ts";
+import { encode, type Encoded } from "./encoded.ts";
 
 const PULSES_PER_REFRESH = 10;
 /** A ping is told again once it is off by both of these. */
@@ -8,7 +9,7 @@ const MOST_PINGS_PER_REFRESH = 32;
 
 export interface Member {
   readonly account: Pick<RosterEntry, "name" | "role">;
-  readonly peer: { readonly pingMs: number; queue(message: ServerMessage): void };
+  readonly peer: { readonly pingMs: number; queue(message: Encoded): void };
 }
 
 /** Tells everyone who is on the server: a newcomer gets the whole list once, and after that only differences. */
@@ -51,9 +52,12 @@ export class Roster {
   /** Queues at most one message for each member, and none if nothing has changed. */
   tell(): void {
     if (this.#changed.size + this.#gone.size === 0) return;
-    const difference: ServerMessage = { type: "roster", present: [...this.#changed], gone: [...this.#gone] };
-    const whole: ServerMessage = { type: "roster", present: [...this.#entries.values()], gone: [] };
-    for (const member of this.#entries.keys()) member.peer.queue(this.#newcomers.has(member) ? whole : difference);
+    const difference = encode({ type: "roster", present: [...this.#changed], gone: [...this.#gone] });
+    let whole: Encoded | undefined;
+    for (const member of this.#entries.keys()) {
+      if (!this.#newcomers.has(member)) member.peer.queue(difference);
+      else member.peer.queue(whole ??= encode({ type: "roster", present: [...this.#entries.values()], gone: [] }));
+    }
     for (const set of [this.#newcomers, this.#changed, this.#gone]) set.clear();
   }
 }

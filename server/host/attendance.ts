@@ -29,6 +29,10 @@ export class Attendance {
   /** Commands that the sim will answer once their work is done. */
   readonly #tickets = new Set<number>();
 
+  get count(): number {
+    return this.#present.size;
+  }
+
   /** As of the last saved tick. */
   get players(): PresentPlayer[] {
     return [...this.#present.values()];

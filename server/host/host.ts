@@ -2,8 +2,9 @@ import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { type Address, blockOfCell, keyOf } from "../../common/voxel/coordinates.ts";
 import type { ModPackage } from "../modding/package.ts";
 import {
-  chunkHolderKey,
   ModFault,
+  type Save,
+  servingMsFor,
   type Started,
   type StoredChunk,
   type WorldEvent,
@@ -11,6 +12,7 @@ import {
 } from "../sim/frames.ts";
 import { DiskFull, type WorldStore } from "../store/store.ts";
 import { Attendance, RESTARTING } from "./attendance.ts";
+import { ChunkOrders } from "./chunk_orders.ts";
 import { DISK_FULL, FullDisk } from "./full_disk.ts";
 import type { HostEnd, ToHost } from "./link.ts";
 import type { Log } from "./log.ts";
@@ -21,6 +23,8 @@ export const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** The sim's own watchdog is far quicker. This is for when that is out of action too. */
 export const SIM_PATIENCE_MS = 20_000;
 const LONGEST_PAUSE_MS = 5000;
+/** Between ticks, nothing is begun with less time left than this, and the sim gets this share. The rest is for saving. */
+const LEAST_SPARE_MS = 10, SERVING_SHARE = 0.6;
 
 export interface HostOptions extends WorldSettings {
   store: WorldStore;
@@ -41,10 +45,10 @@ export class Host {
   readonly #keeper: SimKeeper;
   readonly #attendance = new Attendance();
   readonly #disk: FullDisk;
+  readonly #orders: ChunkOrders;
   readonly #knownDamage = new Set<string>();
   #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
-  #wanted: Address[] = [];
   #tick = 0;
   #failures = 0;
   #pauseMs = 0;
@@ -59,6 +63,7 @@ export class Host {
       readPlayer: (key: string) => disk.readPlayer(key),
     };
     this.#options = options;
+    this.#orders = new ChunkOrders(reads);
     this.#keeper = new SimKeeper(() => new SimProcess(simPath, reads, log, simPatienceMs), log);
     this.#keeper.install(options.mods);
     link.listen((message) => this.#hear(message));
@@ -94,19 +99,29 @@ export class Host {
       if (this.#lastFailure) this.#options.log("info", "The world is running again.");
       [this.#failures, this.#lastFailure] = [0, undefined];
     } catch (error) {
-      await this.#keeper.stop();
-      if (error instanceof ModFault && this.#keeper.switchOff(error)) return this.#abandon(events);
-      this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
-      if (error instanceof DiskFull) return this.#abandon(this.#disk.noteFailure(events));
-      const { message } = error as Error;
-      if (message !== this.#lastFailure) {
-        this.#options.log("error", `The world stopped: ${message}. It restarts from its last save.`);
-      }
-      this.#lastFailure = message;
-      return this.#abandon(events);
+      return await this.#fail(error, events);
     }
     if (isLast) await this.#keeper.stop();
     if (isLast) this.#abandon([], true);
+  }
+
+  /**
+   * Uses the time until the next tick for what would otherwise lengthen one: tidying the store, and serving chunks. Call
+   * it only between ticks. A host does without it, too.
+   */
+  async workUntil(deadline: number): Promise<void> {
+    const spareMs = (): number => deadline - performance.now();
+    if (!this.#keeper.sim || this.#disk.isFull) return;
+    try {
+      if (spareMs() > LEAST_SPARE_MS) await this.#options.store.tidy();
+      if (spareMs() <= LEAST_SPARE_MS) return;
+      while (spareMs() > LEAST_SPARE_MS && this.#orders.wanted.length > 0) {
+        if (await this.#serve(spareMs() * SERVING_SHARE) === 0) break;
+      }
+      this.#orders.wanted = [];
+    } catch (error) {
+      await this.#fail(error, []);
+    }
   }
 
   /** Saves positions and checkpoints, and ends the sim. */
@@ -124,20 +139,43 @@ export class Host {
   }
 
   #hear(message: ToHost): void {
-    if (message.type === "want") this.#wanted = message.chunks;
+    if (message.type === "want") this.#orders.wanted = message.chunks;
     else this.#events.push(message);
+  }
+
+  async #fail(error: unknown, events: WorldEvent[]): Promise<void> {
+    await this.#keeper.stop();
+    if (error instanceof ModFault && this.#keeper.switchOff(error)) return this.#abandon(events);
+    this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
+    if (error instanceof DiskFull) return this.#abandon(this.#disk.noteFailure(events));
+    const { message } = error as Error;
+    if (message !== this.#lastFailure) {
+      this.#options.log("error", `The world stopped: ${message}. It restarts from its last save.`);
+    }
+    this.#lastFailure = message;
+    this.#abandon(events);
+  }
+
+  /** Returns how many it has. */
+  async #serve(servingMs: number): Promise<number> {
+    const wanted = await this.#orders.take(servingMs);
+    const { save, served } = await this.#keeper.sim!.serve({ wanted, servingMs });
+    await this.#commit(save, []);
+    this.#orders.note(wanted.length, served.length, servingMs);
+    this.#options.link.send({ type: "served", served });
+    return served.length;
+  }
+
+  #commit(save: Save, events: WorldEvent[]): Promise<void> {
+    return this.#disk.commit(save, events).catch((error) => {
+      throw error instanceof DiskFull ? error : new Error(`it cannot be saved (${error.message})`);
+    });
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
     const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
     const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
-    const wanted = await Promise.all(
-      this.#wanted.splice(0).map(async (chunk) => ({
-        chunk,
-        stored: await this.#readChunk(chunk),
-        objects: await store.readObjects(chunkHolderKey(chunk)),
-      })),
-    );
+    const servingMs = servingMsFor(this.#attendance.count), wanted = await this.#orders.take(servingMs);
     const { save, news } = await this.#keeper.sim!.tick({
       events: [...this.#keeper.events, ...events],
       tick: this.#tick + 1,
@@ -149,17 +187,16 @@ export class Host {
       isHeld: isDiskFull,
     });
     const simulatedAt = performance.now();
-    await this.#disk.commit(save, events).catch((error) => {
-      throw error instanceof DiskFull ? error : new Error(`it cannot be saved (${error.message})`);
-    });
+    await this.#commit(save, events);
     const endedAt = performance.now();
+    if (wanted.length > 0 && !isDiskFull) this.#orders.note(wanted.length, news.served.length, servingMs);
     this.#keeper.confirm();
     this.#attendance.record(events, news);
     this.#disk.tell(news);
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
       if (started) link.send({ type: "opened", content: started.content, models: started.models });
-      const times = { tickMs: endedAt - begunAt, commitMs: endedAt - simulatedAt };
+      const times = { tickMs: performance.now() - begunAt, commitMs: endedAt - simulatedAt };
       link.send({ type: "tick", tick: ++this.#tick, news, ...times, isDiskFull });
       for (const name of await store.takeDamage()) {
         this.#options.log("error", `The record of ${name} is damaged. It is kept, and the rest is served.`);

@@ -2,7 +2,7 @@
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { ModContent, News, Started, WorldEvent } from "../sim/frames.ts";
 
-/** `want` replaces the list before it, and holds for one tick. */
+/** `want` replaces the list before it, and holds for one answer. */
 export type ToHost = WorldEvent | { type: "want"; chunks: Address[] };
 
 export type FromHost =
@@ -12,6 +12,8 @@ export type FromHost =
    * `isDiskFull`, the world stands still, and players only move and talk.
    */
   | { type: "tick"; tick: number; news: News; tickMs: number; commitMs: number; isDiskFull: boolean }
+  /** Chunks that have been served between two ticks. They too are committed. */
+  | { type: "served"; served: News["served"] }
   /** The world cannot tick just now. None of these requests took effect. */
   | { type: "stalled"; settled: News["settled"]; chat: News["chat"]; replies: News["replies"] };
 

@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import type { News, Save, SimFrame, Started, StartFrame, TickFrame, WorldReads } from "../sim/frames.ts";
+import type { News, Save, ServeFrame, SimFrame, Started, StartFrame, TickFrame, WorldReads } from "../sim/frames.ts";
 import { ModFault, simFrameSchema } from "../sim/frames.ts";
 import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "../sim/framing.ts";
 import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
+import { packTick, PlayerPacker } from "../sim/packing.ts";
 import type { WorldStore } from "../store/store.ts";
 import type { Log } from "./log.ts";
 import { kill, spawnSandbox } from "./sandbox.ts";
@@ -30,6 +31,7 @@ export class SimProcess {
   readonly #reads: SimReads;
   readonly #log: Log;
   readonly #patienceMs: number;
+  readonly #packer = new PlayerPacker();
   #modIds: string[] = [];
   #verdict?: Verdict;
   #unread: Uint8Array = new Uint8Array();
@@ -50,8 +52,13 @@ export class SimProcess {
     return this.#exchange(frame, "started");
   }
 
-  tick(frame: TickFrame): Promise<{ save: Save; news: News }> {
-    return this.#exchange(frame, "ticked");
+  async tick(frame: TickFrame): Promise<{ save: Save; news: News }> {
+    const { save, news, players } = await this.#exchange(packTick(frame), "ticked");
+    return { save, news: { ...news, players: this.#packer.unpack(players) } };
+  }
+
+  serve(frame: ServeFrame): Promise<{ save: Save; served: News["served"] }> {
+    return this.#exchange(frame, "served");
   }
 
   /** The sim holds nothing that is not in the store, so it is simply killed. */

@@ -4,7 +4,6 @@ import * as v from "valibot";
 import { blockTypes, controlTypes, materialSounds, shapeTypes, uiContent } from "../../common/net/content.ts";
 import { type Codec, decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import {
-  HOTBAR_SLOTS,
   MAX_JOINTS,
   MAX_LABEL_LENGTH,
   MAX_LINE_LENGTH,
@@ -62,7 +61,7 @@ export interface PresentPlayer {
   session: number;
   name: string;
   role: Role;
-  last?: News["players"][number];
+  last?: PlayerNews;
 }
 
 /** A chunk's last checkpoint, and the journal entries since. */
@@ -117,6 +116,16 @@ export interface TickFrame {
   isLast: boolean;
   /** The world stands still, and so has nothing of its own to save. Players still move and talk. */
   isHeld?: boolean;
+}
+
+/** Between two ticks: chunks to serve, for up to so long. Nothing else of the world changes. */
+export interface ServeFrame extends Pick<TickFrame, "wanted"> {
+  servingMs: number;
+}
+
+/** How long a tick itself serves chunks for. The more players there are, the more of it they take. */
+export function servingMsFor(players: number): number {
+  return Math.max(25 / (1 + players / 40), 2);
 }
 
 const whole = (least: number, most: number) => v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
@@ -202,19 +211,24 @@ const whereabouts = {
   pitch: real,
 };
 
+/** `packing.ts` checks the rows as it reads them. */
+const packedPlayers = v.object({
+  rows: v.instance(Float64Array),
+  changes: v.array(v.object({
+    session: u32,
+    movement: v.object({ speed: real, jump: real, gravity: real, canFly: v.boolean() }),
+    held: v.object({ template: text(MAX_LABEL_LENGTH), label: text(MAX_LABEL_LENGTH), model: u32, state: u16 }),
+  })),
+});
+
+/** For those who wanted the chunk. It includes all changes so far. */
+const served = v.array(v.object({ ...chunkData.entries, objects }));
+
 const journalFilter = v.object({ actor: v.optional(v.string()), deed: v.optional(u32), since: v.optional(real) });
 
 /** What may be told once the tick's transaction is committed. */
 const newsSchema = v.object({
   time: real,
-  players: v.array(v.object({
-    session: u32,
-    step: u32,
-    ...whereabouts,
-    movement: v.object({ speed: real, jump: real, gravity: real, canFly: v.boolean() }),
-    selected: whole(0, HOTBAR_SLOTS - 1),
-    held: v.object({ template: text(MAX_LABEL_LENGTH), label: text(MAX_LABEL_LENGTH), model: u32, state: u16 }),
-  })),
   /** Those that are near a player. */
   creatures: v.array(v.object({
     id: u32,
@@ -235,8 +249,7 @@ const newsSchema = v.object({
   /** For those who have the chunk: small changes as runs, and large ones as the whole chunk. */
   changes: v.array(v.object({ chunk: address, runs: bytes(0xffff) })),
   replaced: v.array(chunkData),
-  /** For those who wanted the chunk. It includes this tick's changes. */
-  served: v.array(v.object({ ...chunkData.entries, objects })),
+  served,
   /** All the objects of each chunk where one has changed. */
   objects: v.array(v.object({ chunk: address, objects })),
   models: v.object({ added: models, removed: v.array(u32) }),
@@ -271,7 +284,10 @@ export const simFrameSchema = v.variant("type", [
     type: v.literal("read"),
     query: v.variant("method", [
       v.object({ method: v.picklist(["readChunk", "readBlockData"]), argument: address }),
-      v.object({ method: v.picklist(["readPlayer", "readStorage", "readObjects", "readBlob"]), argument: v.string() }),
+      v.object({
+        method: v.picklist(["readPlayer", "readStorage", "readObjects", "readHolders", "readBlob"]),
+        argument: v.string(),
+      }),
       v.object({ method: v.picklist(["readHolderOf", "hasModel"]), argument: u32 }),
       v.object({ method: v.literal("readTouched"), argument: journalFilter }),
       v.object({ method: v.literal("readJournal"), argument: v.object({ ...journalFilter.entries, chunk: address }) }),
@@ -287,12 +303,17 @@ export const simFrameSchema = v.variant("type", [
     failures: v.array(v.object({ id: v.string(), text: line })),
   }),
   v.object({ type: v.literal("failed"), reason: line, mod: v.optional(v.string()) }),
-  v.object({ type: v.literal("ticked"), save: saveSchema, news: newsSchema }),
+  v.object({ type: v.literal("ticked"), save: saveSchema, news: newsSchema, players: packedPlayers }),
+  v.object({ type: v.literal("served"), save: saveSchema, served }),
 ]);
 
 export type SimFrame = v.InferOutput<typeof simFrameSchema>;
 export type Save = v.InferOutput<typeof saveSchema>;
-export type News = v.InferOutput<typeof newsSchema>;
+export type News = v.InferOutput<typeof newsSchema> & { players: PlayerNews[] };
+export type PackedPlayers = v.InferOutput<typeof packedPlayers>;
+export type Whereabouts = Pick<v.InferOutput<typeof newsSchema>["creatures"][number], keyof typeof whereabouts>;
+/** `held` and `movement` stay the same objects for as long as they do not change. */
+export type PlayerNews = Whereabouts & PackedPlayers["changes"][number] & { step: number; selected: number };
 export type ModContent = v.InferOutput<typeof contentSchema>;
 export type ModelNews = News["models"];
 export type JournalFilter = v.InferOutput<typeof journalFilter>;
@@ -309,6 +330,8 @@ export interface WorldReads {
   readPlayer(key: string): string | undefined;
   readStorage(mod: string): [string, string][];
   readObjects(holder: string): StoredObjects;
+  /** The holders that have objects, and whose keys start so. */
+  readHolders(prefix: string): string[];
   readHolderOf(id: number): string | undefined;
   hasModel(number: number): boolean;
   readBlob(key: string): Uint8Array | undefined;
@@ -330,6 +353,7 @@ const READS: Record<keyof WorldReads, true> = {
   readPlayer: true,
   readStorage: true,
   readObjects: true,
+  readHolders: true,
   readHolderOf: true,
   hasModel: true,
   readBlob: true,
@@ -355,6 +379,11 @@ export interface HostAccess extends WorldReads {
 /** The key that a chunk's objects are stored under. */
 export function chunkHolderKey(chunk: Address): string {
   return `chunk:${keyOf(chunk)}`;
+}
+
+/** What the keys of all of a grid's chunks with one x start with. */
+export function slabPrefix(grid: number, x: number): string {
+  return `chunk:${grid}:${x},`;
 }
 
 /** A mod has made the sim unfit to go on. */

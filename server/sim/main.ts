@@ -4,9 +4,9 @@ import {
   type HostAccess,
   ModFault,
   readsThrough,
+  type ServeFrame,
   type SimFrame,
   type StartFrame,
-  type TickFrame,
   type WorldReads,
 } from "./frames.ts";
 import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "./framing.ts";
@@ -14,6 +14,7 @@ import { type CollectGarbage, MemoryLedger } from "./mods/memory_ledger.ts";
 import { messageOf } from "./mods/tracer.ts";
 import { createBoard, startWatchdog } from "./mods/watchdog.ts";
 import { toLine } from "./outbox.ts";
+import { type PackedTick, PlayerPacker, unpackTick } from "./packing.ts";
 import { Simulation } from "./simulation.ts";
 
 const { stdin, stdout, exit } = Deno;
@@ -62,12 +63,19 @@ async function run(): Promise<never> {
     simulation.reportUncaught(event.reason);
   });
   send({ type: "started", ...simulation.started });
+  const packer = new PlayerPacker();
   while (true) {
-    const frame = receive<TickFrame>();
+    const request = receive<PackedTick | ServeFrame>();
+    if ("servingMs" in request) {
+      send({ type: "served", ...simulation.serve(request) });
+      continue;
+    }
+    const frame = unpackTick(request);
     simulation.advance(frame);
     // Unhandled rejections are reported on a turn of the event loop.
     await setImmediate();
-    send({ type: "ticked", ...simulation.finishTick(frame) });
+    const { save, news: { players, ...news } } = simulation.finishTick(frame);
+    send({ type: "ticked", save, news, players: packer.pack(players) });
   }
 }
 

@@ -72,6 +72,13 @@ export class Outbox {
     if (count < MAX_EFFECTS_PER_PLAYER) this.reply(session, effect);
   }
 
+  /** Any other news waits for the next tick. */
+  takeServed(): { save: Save; served: News["served"] } {
+    const { save } = this;
+    this.save = emptySave();
+    return { save, served: this.news.served.splice(0) };
+  }
+
   take(): { save: Save; news: News } {
     const { save, news } = this;
     this.#effects.clear();

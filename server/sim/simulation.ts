@@ -1,6 +1,6 @@
 import { Core } from "../../common/core/core.ts";
-import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
-import { TERRAIN } from "../../common/voxel/coordinates.ts";
+import { type PlacedObject, TICKS_PER_SECOND } from "../../common/net/protocol.ts";
+import { type Address, TERRAIN } from "../../common/voxel/coordinates.ts";
 import type { ModDefinition } from "../modding/api/mod.ts";
 import { Commands } from "./commands/commands.ts";
 import { filterCommand } from "./commands/filter_command.ts";
@@ -8,7 +8,8 @@ import { gameCommands } from "./commands/game_commands.ts";
 import { historyCommands } from "./commands/history_commands.ts";
 import { moderationCommands, permissionCommands } from "./commands/permission_commands.ts";
 import { worldCommands } from "./commands/world_commands.ts";
-import type { HostAccess, News, Save, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
+import type { HostAccess, News, Save, ServeFrame, Started, StartFrame, TickFrame, WorldEvent } from "./frames.ts";
+import { servingMsFor, type StoredObjects } from "./frames.ts";
 import { type Game, openGame, type Registries } from "./game.ts";
 import { Apis } from "./mods/apis.ts";
 import { AssetLoaders } from "./mods/asset_loaders.ts";
@@ -34,7 +35,6 @@ import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
 import { MaterialSounds } from "./world/material_sounds.ts";
 
-const SERVING_BUDGET_MS = 25;
 const RETENTION = "history-days";
 const DAY_MS = 86_400_000;
 /** Old history goes a little at a time, while players are there to make more. */
@@ -166,7 +166,7 @@ export class Simulation {
     creatures.finishTick(this.#outbox, savesPoses);
     // An empty world writes nothing, so that an idle server leaves the disk alone.
     if (frame.isLast || (savesPoses && avatars.length > 0)) {
-      for (const avatar of avatars) players.save(avatar);
+      players.saveAll(frame.isLast);
       worlds.saveClock();
     }
     players.finishTick();
@@ -176,10 +176,8 @@ export class Simulation {
       chunk: holder.owner.chunk!,
       objects: placedView(holder, blocks),
     }));
-    const deadline = performance.now() + SERVING_BUDGET_MS;
-    for (const { terrain } of [...grids.all, ...worlds.all]) {
-      terrain.finishTick(frame, deadline, (chunk, stored) => placedView(things.inChunk(chunk, stored), blocks));
-    }
+    const deadline = performance.now() + servingMsFor(avatars.length);
+    for (const { terrain } of [...grids.all, ...worlds.all]) terrain.finishTick(frame, deadline, this.#objectsIn);
     if (this.#tick % PRUNING_TICKS === 0 && (avatars.length > 0 || save.journal.length > 0)) {
       save.prunings.push(frame.now - Number(settings.get(RETENTION)) * DAY_MS);
     }
@@ -195,10 +193,20 @@ export class Simulation {
     return this.#outbox.take();
   }
 
+  serve({ wanted, servingMs }: ServeFrame): { save: Save; served: News["served"] } {
+    const { grids, worlds } = this.#game, deadline = performance.now() + servingMs;
+    for (const { terrain } of [...grids.all, ...worlds.all]) terrain.serve(wanted, deadline, this.#objectsIn);
+    this.#mods.finishTick(this.#outbox.save);
+    return this.#outbox.takeServed();
+  }
+
   /** For a promise of some mod that was rejected with nobody to hear of it. */
   reportUncaught(error: unknown): void {
     this.#report(error);
   }
+
+  readonly #objectsIn = (chunk: Address, stored: StoredObjects): PlacedObject[] =>
+    placedView(this.#game.things.inChunk(chunk, stored), this.#registries.blocks);
 
   #hear(event: WorldEvent, tick: number): void {
     const { players, visits } = this.#game;

@@ -10,6 +10,8 @@ import type { WorldRecords } from "./store.ts";
 import { type Table, TABLES } from "./tables.ts";
 
 const SQLITE_CORRUPT = 11;
+/** A row dirties about a page, and with 1,000 pages in the log, SQLite moves them to the database within the commit. */
+const ROWS_PER_TIDYING = 400;
 /** A world can do without these. To guess at any other would change its land, its rights or the ids that it gives out. */
 const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds"];
 /** What stands in for a damaged value. */
@@ -22,6 +24,7 @@ export class SqliteRecords implements WorldRecords {
   readonly damage: SqliteDamage = new SqliteDamage();
   readonly #sql: Sql;
   readonly #journal: SqliteJournal;
+  #untidyRows = 0;
 
   constructor(database: DatabaseSync) {
     prepareSchema(database);
@@ -87,6 +90,14 @@ export class SqliteRecords implements WorldRecords {
       .map(({ id, value }) => [id, value]);
   }
 
+  readHolders(prefix: string): string[] {
+    return this.#sql.tuples<[string]>(
+      "SELECT DISTINCT holder FROM objects WHERE holder >= ? AND holder < ?",
+      prefix,
+      `${prefix}\u{10ffff}`,
+    ).flat();
+  }
+
   readHolderOf(id: number): string | undefined {
     return this.#sql.tuples<[string]>("SELECT holder FROM objects WHERE id = ?", id)[0]?.[0];
   }
@@ -108,7 +119,9 @@ export class SqliteRecords implements WorldRecords {
   readCellHistory: WorldRecords["readCellHistory"] = ({ chunk, cell }) => this.#journal.historyOf(chunk, cell);
 
   commit(save: Save): void {
-    if (Object.values(save).every((rows) => rows.length === 0)) return;
+    const count = Object.values(save).reduce((sum, rows) => sum + rows.length, 0);
+    if (count === 0) return;
+    this.#untidyRows += count;
     inTransaction(this.#sql.database, () => {
       this.damage.writeCopies(this.#sql);
       this.#writeTerrain(save);
@@ -121,6 +134,16 @@ export class SqliteRecords implements WorldRecords {
       }
     });
     this.damage.confirmCopies();
+  }
+
+  tidy(): void {
+    if (this.#untidyRows < ROWS_PER_TIDYING) return;
+    this.#untidyRows = 0;
+    try {
+      this.#sql.rows("PRAGMA wal_checkpoint(PASSIVE)");
+    } catch {
+      // As when SQLite's own attempt fails, the log keeps it all. If the disk is at fault, a commit will say so.
+    }
   }
 
   takeDamage(): string[] {

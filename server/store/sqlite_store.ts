@@ -12,6 +12,7 @@ export function sqliteStore(database: DatabaseSync): Store {
     ...readsThrough<Pick<Store, keyof WorldReads>>((method, argument) => Promise.try(() => records[method](argument))),
     readColumn: (column) => Promise.try(() => records.readColumn(column)),
     commit: (save) => Promise.try(() => records.commit(save)),
+    tidy: () => Promise.try(() => records.tidy()),
     takeDamage: () => Promise.try(() => records.takeDamage()),
     readAccess: (kind, key) => Promise.try(() => access.read(kind, key)),
     listAccess: (kind) => Promise.try(() => access.list(kind)),

@@ -26,6 +26,8 @@ export interface WorldRecords extends WorldReads {
   readColumn(column: { grid: number; x: number; z: number }): number[];
   /** One transaction. When it returns, all of it is durable. When it throws, none of it happened. */
   commit(save: Save): void;
+  /** Does, if it is due, the upkeep that would otherwise fall to some commit. No record changes. */
+  tidy(): void;
   /** Names the damaged records, other than chunks, that reads have met since the last call. */
   takeDamage(): string[];
 }

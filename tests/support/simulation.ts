@@ -42,6 +42,7 @@ export function simulate({ mods = bundledMods, seed = 1, generator = "base:flat"
     readPlayer: () => undefined,
     readStorage: () => [],
     readObjects: () => [],
+    readHolders: () => [],
     readHolderOf: () => undefined,
     hasModel: () => true,
     readBlob: () => undefined,

@@ -59,6 +59,10 @@ export class MovingGrids {
     return [...this.#all.values()];
   }
 
+  get tick(): number {
+    return this.#tick;
+  }
+
   find(id: number): MovingGrid | undefined {
     return this.#all.get(id);
   }

@@ -1,6 +1,6 @@
 import { type Body, type Input, type Movement, restingBody, Stance } from "../../../common/core/body.ts";
 import { inFrameOf, inWorld, type Motion, stepMotion } from "../../../common/core/carriers.ts";
-import { chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { chunkOf, chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { World } from "../world/world.ts";
 import type { MovingGrid } from "./moving_grid.ts";
 import type { MovingGrids } from "./moving_grids.ts";
@@ -14,6 +14,8 @@ export class Walker {
   world: World;
   motion: Motion;
   readonly #grids: MovingGrids;
+  /** Where and when the terrain was last loaded for it. That lasts to the end of the tick. */
+  #loaded?: { world: World; body: Vec3; tick: number };
 
   constructor(grids: MovingGrids, world: World, motion: Motion) {
     this.#grids = grids;
@@ -34,7 +36,7 @@ export class Walker {
   step(input: Input, movement: Movement, tick?: number): void {
     const { world, carrier } = this, body = this.bodyAt(tick), carriers = this.#grids.carriersNear(world, body, tick);
     if (carrier && !carriers.some(({ id }) => id === carrier.id)) this.motion = { ...body, carrier: 0 };
-    for (const chunk of chunksAround(body, STEP_MARGIN)) world.terrain.load(chunk);
+    this.#loadAround(body);
     this.motion = stepMotion(world.terrain.grid, carriers, this.motion, input, movement);
   }
 
@@ -55,4 +57,18 @@ export class Walker {
   leave(grid: MovingGrid): void {
     if (this.carrier === grid) this.motion = { ...this.bodyAt(), carrier: 0 };
   }
+
+  #loadAround(body: Vec3): void {
+    const { world } = this, { tick } = this.#grids, last = this.#loaded;
+    const isCovered = last?.tick === tick && last.world === world && reachAlike(last.body.x, body.x) &&
+      reachAlike(last.body.y, body.y) && reachAlike(last.body.z, body.z);
+    if (isCovered) return;
+    for (const chunk of chunksAround(body, STEP_MARGIN)) world.terrain.load(chunk);
+    this.#loaded = { world, body, tick };
+  }
+}
+
+/** Whether steps from two places on an axis can touch the same chunks. */
+function reachAlike(a: number, b: number): boolean {
+  return chunkOf(a - STEP_MARGIN) === chunkOf(b - STEP_MARGIN) && chunkOf(a + STEP_MARGIN) === chunkOf(b + STEP_MARGIN);
 }

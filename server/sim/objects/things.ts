@@ -1,7 +1,8 @@
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
-import { type Address, chunkAt, chunksAround, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
+import { OccupiedChunks } from "./occupied_chunks.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
 import { checkRecord, decodeRecord, encodeRecord, type ThingRecord } from "./saved_object.ts";
 import { Holder, type Owner, Thing } from "./thing.ts";
@@ -34,6 +35,7 @@ export class Things {
   readonly #recent = new Map<Holder, number>();
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
+  readonly #occupied: OccupiedChunks;
   #lastId: number;
   #savedLastId: number;
   #tick = 0;
@@ -41,6 +43,7 @@ export class Things {
   constructor(templates: Templates, host: HostAccess, lastId: number) {
     this.#templates = templates;
     this.#host = host;
+    this.#occupied = new OccupiedChunks(host);
     this.#lastId = this.#savedLastId = lastId;
   }
 
@@ -69,7 +72,8 @@ export class Things {
     const creatures = this.creaturesOf(world).things.values().filter(({ position }) =>
       distanceSquared(position!, point) <= margin ** 2
     );
-    return [...chunksAround(point, margin, world).flatMap((chunk) => this.inChunk(chunk).things), ...creatures];
+    const chunks = this.#occupied.around(world, point, margin);
+    return [...chunks.flatMap((chunk) => [...this.inChunk(chunk).things]), ...creatures];
   }
 
   find(id: number, depth: number = 0): Thing | undefined {
@@ -186,6 +190,7 @@ export class Things {
     thing.holder?.things.delete(thing);
     thing.holder = to;
     to?.things.add(thing);
+    if (to?.owner.chunk) this.#occupied.add(to.owner.chunk);
     Object.assign(thing.record, { slot, position });
     this.touch(thing, true);
   }
@@ -230,6 +235,7 @@ export class Things {
   }
 
   #letGo(): void {
+    this.#occupied.letGo();
     for (const [holder, tick] of this.#recent) if (this.#tick - tick > IDLE_TICKS) this.#recent.delete(holder);
     for (const map of [this.#roots, this.#byId] as Map<unknown, WeakRef<object>>[]) {
       for (const [key, reference] of map) if (!reference.deref()) map.delete(key);

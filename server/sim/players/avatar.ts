@@ -7,6 +7,7 @@ import {
   STEPS_PER_SECOND,
   USUAL_MOVEMENT,
 } from "../../../common/core/body.ts";
+import { nameKey } from "../../../common/net/names.ts";
 import {
   ALL_PLAYERS,
   CREATIVE,
@@ -24,6 +25,7 @@ import type { PlayerEvent, PresentPlayer, TickFrame } from "../frames.ts";
 import type { Walker } from "../grids/walker.ts";
 import type { Holder, Thing } from "../objects/thing.ts";
 import type { World } from "../world/world.ts";
+import { Told } from "./told.ts";
 import type { SavedPose } from "./saved_pose.ts";
 
 /** Clocks differ a little, and after a stall, a client has up to two seconds of steps to be caught up on. */
@@ -45,6 +47,8 @@ export type Wish = Extract<PlayerEvent, { type: "edit" | "request" }>;
 export class Avatar {
   readonly session: number;
   readonly name: string;
+  /** That of their name. */
+  readonly key: string;
   readonly role: Role;
   readonly isAdmin: boolean;
   readonly player: Player;
@@ -66,8 +70,7 @@ export class Avatar {
   /** These two are by mod and name. */
   readonly outlines: Map<string, Outline & { world: number }> = new Map();
   readonly meters: Map<string, Meter> = new Map();
-  /** What their client has been told, by the type of the reply. */
-  readonly told: Map<string, unknown> = new Map();
+  readonly told: Told = new Told();
   /** Where they last were in other worlds, by id. */
   readonly elsewhere: Record<string, Vec3>;
   /** That of their last step. */
@@ -90,6 +93,7 @@ export class Avatar {
   ) {
     this.session = session;
     this.name = name;
+    this.key = nameKey(name);
     this.role = role;
     this.isAdmin = role === "admin";
     this.inventory = inventory;
@@ -124,7 +128,7 @@ export class Avatar {
   /** The client has closed the container itself, but news of it may be on its way, so the client is told again. */
   close(): void {
     this.opened = undefined;
-    this.told.delete("container");
+    this.told.container = undefined;
   }
 
   get pose(): SavedPose {
@@ -135,8 +139,9 @@ export class Avatar {
 
   /** Steps that find the queue full are dropped, and the client is corrected. */
   queueSteps(first: number, inputs: Step[]): void {
-    inputs.slice(0, Math.max(MOST_WAITING - this.#waiting.length, 0))
-      .forEach((input, i) => this.#waiting.push({ step: first + i >>> 0, input }));
+    for (let i = 0; i < inputs.length && this.#waiting.length < MOST_WAITING; i++) {
+      this.#waiting.push({ step: first + i >>> 0, input: inputs[i] });
+    }
   }
 
   /** Returns whether there was room. */
@@ -173,7 +178,9 @@ export class Avatar {
   #move(input: Input, tick: number | undefined, land: (speed: number) => void): void {
     const { walker } = this, before = walker.motion;
     walker.step(input, this.movement, this.seenTick = tick);
-    this.input = { ...input, pitch: Math.max(-Math.PI / 2, Math.min(input.pitch, Math.PI / 2)) };
+    this.input = Math.abs(input.pitch) <= Math.PI / 2
+      ? input
+      : { ...input, pitch: Math.sign(input.pitch) * Math.PI / 2 };
     this.seconds += 1 / STEPS_PER_SECOND;
     if (walker.motion.stance & ~before.stance & Stance.grounded && -before.vy >= SOFTEST_LANDING) land(-before.vy);
   }

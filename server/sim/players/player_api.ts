@@ -175,6 +175,7 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions 
       } else game().placing.showThing(avatar, game().handles.thingOf(what));
     },
     outline(name: string, box?: { from: Vec3; to: Vec3; color?: string }): void {
+      if (!box && avatar.outlines.size === 0) return;
       const { outlines, world } = avatar, key = `${game().guard.current?.id}:${name}`;
       if (box) {
         const [low, high] = checkBox(box.from, box.to),

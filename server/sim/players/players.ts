@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { restingBody, Stance } from "../../../common/core/body.ts";
 import { nameKey } from "../../../common/net/names.ts";
-import { HOTBAR_SLOTS } from "../../../common/net/protocol.ts";
+import { HOTBAR_SLOTS, TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, PresentPlayer } from "../frames.ts";
@@ -19,6 +19,8 @@ import { type SavedPose, savedPoseSchema } from "./saved_pose.ts";
 /** Places around the spawn, tried in order, so that newcomers do not stand inside each other. */
 const SPAWN_OFFSETS = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [2, 2], [-2, -2], [2, -2], [-2, 2]];
 const HIGHEST_SPAWN_CLIMB = 256;
+/** The poses of more players than this are saved over several ticks. */
+const POSES_PER_TICK = 32;
 
 /** Who is on the server, and where everyone who has ever been there stands. */
 export class Players {
@@ -26,6 +28,9 @@ export class Players {
   /** The poses that this tick saves. They are newer than the store's. */
   readonly #unsaved = new Map<string, string>();
   readonly #lastSaved = new WeakMap<Avatar, string>();
+  /** Those whose poses are yet to be saved in this second. */
+  #due: Avatar[] = [];
+  #all?: readonly Avatar[];
   readonly #game: () => Game;
   readonly #registries: Registries;
   readonly #host: HostAccess;
@@ -38,8 +43,8 @@ export class Players {
     this.#outbox = outbox;
   }
 
-  get avatars(): Avatar[] {
-    return [...this.#avatars.values()];
+  get avatars(): readonly Avatar[] {
+    return this.#all ??= [...this.#avatars.values()];
   }
 
   in(world: World): Avatar[] {
@@ -52,7 +57,7 @@ export class Players {
 
   named(name: string): Avatar | undefined {
     const key = nameKey(name);
-    return this.avatars.find((avatar) => nameKey(avatar.name) === key);
+    return this.avatars.find((avatar) => avatar.key === key);
   }
 
   add(arrival: PresentPlayer): Avatar {
@@ -67,6 +72,7 @@ export class Players {
       (avatar) => createPlayerApi(avatar, this.#game, this.#registries, this.#outbox),
     );
     this.#avatars.set(arrival.session, avatar);
+    this.#all = undefined;
     this.save(avatar);
     return avatar;
   }
@@ -92,6 +98,7 @@ export class Players {
   remove(avatar: Avatar): void {
     this.save(avatar);
     this.#avatars.delete(avatar.session);
+    this.#all = undefined;
     this.#registries.tunings.drop(avatar.session);
   }
 
@@ -136,10 +143,18 @@ export class Players {
     const value = JSON.stringify(avatar.pose);
     if (this.#lastSaved.get(avatar) === value) return;
     this.#lastSaved.set(avatar, value);
-    this.#unsaved.set(nameKey(avatar.name), value);
+    this.#unsaved.set(avatar.key, value);
+  }
+
+  /** With this tick if `isUrgent`, and else within a second. In the order of their keys, few pages of the store change. */
+  saveAll(isUrgent: boolean): void {
+    for (const avatar of isUrgent ? this.avatars : []) this.save(avatar);
+    this.#due = this.avatars.toSorted((a, b) => a.key < b.key ? -1 : 1);
   }
 
   finishTick(): void {
+    const count = Math.max(POSES_PER_TICK, Math.ceil(this.#avatars.size / (TICKS_PER_SECOND - 1)));
+    for (const avatar of this.#due.splice(0, count)) if (this.#avatars.has(avatar.session)) this.save(avatar);
     for (const [key, value] of this.#unsaved) this.#outbox.save.players.push({ key, value });
     this.#unsaved.clear();
     for (const avatar of this.#avatars.values()) report(avatar, this.#game(), this.#registries, this.#outbox);
@@ -170,7 +185,8 @@ export class Players {
     const stateAt = ({ x, y, z }: Vec3, up: number): number =>
       terrain.get({ x: Math.floor(x), y: Math.floor(y) + up, z: Math.floor(z) });
     const hasRoom = (feet: Vec3): boolean => !table.isSolid(stateAt(feet, 0)) && stateAt(feet, 1) === AIR;
-    const isFree = (feet: Vec3): boolean => this.in(world).every(({ body }) => distanceSquared(body, feet) > 2);
+    const near = this.in(world).filter(({ body }) => distanceSquared(body, spawn) < 36);
+    const isFree = (feet: Vec3): boolean => near.every(({ body }) => distanceSquared(body, feet) > 2);
 
     const beside = SPAWN_OFFSETS.flatMap(([dx, dz]) =>
       [0, 1, -1].map((dy) => ({ x: spawn.x + dx, y: spawn.y + dy, z: spawn.z + dz }))

@@ -178,13 +178,22 @@ export class Terrain implements Disposable {
   ): void {
     for (const slot of this.#edited) this.#publish(slot, now);
     this.#edited.clear();
+    this.serve(wanted, deadline, objectsIn);
+    this.#tidy(isLast);
+    this.#tick++;
+  }
+
+  /** Call it only once all changes are in the outbox. */
+  serve(
+    wanted: TickFrame["wanted"],
+    deadline: number,
+    objectsIn: (chunk: Address, stored: StoredObjects) => PlacedObject[],
+  ): void {
     for (const { chunk, stored, objects } of wanted) {
       if (chunk.grid !== this.id) continue;
       this.#outbox.news.served.push({ chunk, data: this.#serve(chunk, stored), objects: objectsIn(chunk, objects) });
       if (performance.now() > deadline) break;
     }
-    this.#tidy(isLast);
-    this.#tick++;
   }
 
   [Symbol.dispose](): void {

@@ -1,0 +1,116 @@
+import type { PlacedObject } from "../../common/net/protocol.ts";
+import { UNKNOWN } from "../../common/voxel/blocks.ts";
+import { encodeChunk, uniformChunk } from "../../common/voxel/chunk_codec.ts";
+import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
+import type { News } from "../sim/frames.ts";
+import { encode, type Encoded } from "./encoded.ts";
+
+const MOST_BYTES = 96 * 2 ** 20;
+/** About what the objects around a message take. */
+const OVERHEAD_BYTES = 512;
+/** A chunk with a longer tail of changes is asked for afresh. */
+const MOST_CHANGES = 16;
+
+const CLOSED_OFF = encodeChunk(uniformChunk(UNKNOWN)).join();
+
+/** A chunk as it is now, ready to be sent. */
+export interface Parcel {
+  whole: Encoded;
+  /** Of the chunk's data, as the client will acknowledge it. */
+  dataBytes: number;
+  /** Those since `whole`. */
+  changes: Encoded[];
+  objects: PlacedObject[];
+  isClosedOff: boolean;
+}
+
+/** What a tick has done to chunks, encoded once for all who hold them. */
+export interface ChunkNews {
+  changes: { chunk: Address; message: Encoded }[];
+  replaced: { chunk: Address; parcel: Parcel }[];
+  objects: News["objects"];
+}
+
+function parcelOf(chunk: Address, data: Uint8Array, objects: PlacedObject[]): Parcel {
+  const whole = encode({ type: "chunk", grid: chunk.grid, x: chunk.x, y: chunk.y, z: chunk.z, data });
+  return {
+    whole,
+    dataBytes: data.length,
+    changes: [],
+    objects,
+    isClosedOff: data.length < 8 && data.join() === CLOSED_OFF,
+  };
+}
+
+/** The chunks that the host has served lately, kept true by its news, so that the next player's cost it nothing. */
+export class ChunkCache {
+  readonly #mostBytes: number;
+  /** When the young have half of the room, they become the old. One that is used is young again. */
+  #young = new Map<string, Parcel>();
+  #old = new Map<string, Parcel>();
+  #youngBytes = 0;
+
+  constructor(mostBytes: number = MOST_BYTES) {
+    this.#mostBytes = mostBytes;
+  }
+
+  get(chunk: Address): Parcel | undefined {
+    const key = keyOf(chunk), young = this.#young.get(key), old = young ? undefined : this.#old.get(key);
+    if (old) this.#put(key, old);
+    return young ?? old;
+  }
+
+  add(served: News["served"]): void {
+    for (const { chunk, data, objects } of served) this.#put(keyOf(chunk), parcelOf(chunk, data, objects));
+  }
+
+  /** Every tick's news must come here, in order. */
+  update(news: Pick<News, "changes" | "replaced" | "objects" | "served">): ChunkNews {
+    for (const { chunk } of news.changes) {
+      const key = keyOf(chunk);
+      if ((this.#peek(key)?.changes.length ?? 0) >= MOST_CHANGES) this.#drop(key);
+    }
+    const changes = news.changes.map(({ chunk, runs }) => {
+      const message = encode({ type: "changes", ...chunk, runs }), parcel = this.get(chunk);
+      parcel?.changes.push(message);
+      if (parcel) this.#count(message);
+      return { chunk, message };
+    });
+    const replaced = news.replaced.map(({ chunk, data }) => {
+      const key = keyOf(chunk), before = this.#peek(key), parcel = parcelOf(chunk, data, before?.objects ?? []);
+      if (before) this.#put(key, parcel);
+      return { chunk, parcel };
+    });
+    for (const { chunk, objects } of news.objects) Object.assign(this.#peek(keyOf(chunk)) ?? {}, { objects });
+    this.add(news.served);
+    return { changes, replaced, objects: news.objects };
+  }
+
+  clear(): void {
+    [this.#young, this.#old, this.#youngBytes] = [new Map(), new Map(), 0];
+  }
+
+  #peek(key: string): Parcel | undefined {
+    return this.#young.get(key) ?? this.#old.get(key);
+  }
+
+  #drop(key: string): void {
+    this.#young.delete(key);
+    this.#old.delete(key);
+  }
+
+  #put(key: string, parcel: Parcel): void {
+    this.#old.delete(key);
+    this.#young.set(key, parcel);
+    this.#youngBytes += OVERHEAD_BYTES * parcel.objects.length;
+    for (const message of parcel.changes) this.#count(message);
+    this.#count(parcel.whole);
+  }
+
+  #count({ bytes }: Encoded): void {
+    this.#youngBytes += bytes.length + OVERHEAD_BYTES;
+    if (this.#youngBytes > this.#mostBytes / 2) {
+      [this.#old, this.#young, this.#youngBytes] = [this.#young, new Map(), 0];
+    }
+  }
+}

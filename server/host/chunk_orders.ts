@@ -1,0 +1,34 @@
+import type { Address } from "../../common/voxel/coordinates.ts";
+import { chunkHolderKey, type TickFrame } from "../sim/frames.ts";
+import type { SimReads } from "./sim_process.ts";
+
+/** About how many stored chunks can be read and passed through the sim in a millisecond. */
+const CHUNKS_PER_MS = 10;
+const FEWEST = 8;
+
+/** The chunks that the gateway wants. Only about as many are read as the sim will have time for. */
+export class ChunkOrders {
+  wanted: Address[] = [];
+  readonly #reads: SimReads;
+  /** How many the sim has lately served in a millisecond, when it could not serve all. */
+  #pace = CHUNKS_PER_MS;
+
+  constructor(reads: SimReads) {
+    this.#reads = reads;
+  }
+
+  /** The gateway asks again for the rest. */
+  take(servingMs: number): Promise<TickFrame["wanted"]> {
+    return Promise.all(
+      this.wanted.splice(0).slice(0, FEWEST + this.#pace * servingMs).map(async (chunk) => ({
+        chunk,
+        stored: await this.#reads.readChunk(chunk),
+        objects: await this.#reads.readObjects(chunkHolderKey(chunk)),
+      })),
+    );
+  }
+
+  note(asked: number, served: number, servingMs: number): void {
+    this.#pace = Math.min(served < asked ? 2 * served / servingMs : 2 * this.#pace + 0.1, CHUNKS_PER_MS);
+  }
+}
