@@ -35,6 +35,7 @@ import { Caller } from "./caller.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Connection } from "./connection.ts";
 import { Entities, type Entity } from "./entities.ts";
+import { FarTiles } from "./far_tiles.ts";
 import { Hands } from "./hands.ts";
 import { MovingGrids } from "./moving_grids.ts";
 import { type Controls, Predictor } from "./predictor.ts";
@@ -93,6 +94,7 @@ export class Session extends AppState {
     pitch: 0,
   };
   readonly terrain: Replica;
+  readonly far: FarTiles = new FarTiles();
   readonly player: Predictor;
   readonly grids: MovingGrids;
   readonly entities: Entities = new Entities((grid, tick) => this.grids.poseOf(grid, tick));
@@ -120,6 +122,7 @@ export class Session extends AppState {
   #editSerial = 0;
   #uploadKey = "";
   #viewRadius: number;
+  #farReach = 0;
 
   constructor(core: Core, page: URL, credentials: Credentials, viewRadius: number, transport: TransportFactory) {
     super("session");
@@ -248,6 +251,11 @@ export class Session extends AppState {
     this.#connection.send({ type: "viewRadius", radius });
   }
 
+  /** In blocks. With 0, there is no far land. */
+  setFarReach(reach: number): void {
+    this.#connection.send({ type: "farReach", reach: this.#farReach = reach });
+  }
+
   override update(seconds: number): void {
     if (this.status !== "online") return;
     this.controls.fly &&= this.player.movement.canFly;
@@ -282,7 +290,7 @@ export class Session extends AppState {
     for (const message of messages.toSorted((a, b) => isGone(b) - isGone(a))) {
       // A listener may have left the game.
       if (this.status === "closed") return;
-      if (message.type === "chunk") bytes += message.data.length;
+      if (message.type === "chunk" || message.type === "tile") bytes += message.data.length;
       this.#apply(message);
     }
     if (bytes > 0) this.#connection.send({ type: "received", bytes });
@@ -324,6 +332,10 @@ export class Session extends AppState {
         return this.grids.remove(message.id);
       case "chunk":
         return this.#replicaOf(message)?.addChunk(ownChunk(message), message.data);
+      case "farPlan":
+        return this.far.setPlan(message);
+      case "tile":
+        return this.far.add(message);
       case "changes":
         return this.#replicaOf(message)?.applyChanges(ownChunk(message), message.runs);
       case "body":
@@ -367,6 +379,8 @@ export class Session extends AppState {
   #startAfresh(): void {
     this.grids.clear();
     this.terrain.clear();
+    this.far.clear();
+    if (this.#farReach) this.setFarReach(this.#farReach);
     this.entities.clear();
     this.catalogue.models.clear();
     this.roster.clear();

@@ -1,8 +1,9 @@
+import type { FarExports } from "./far.ts";
 import type { MeshExports } from "./mesh_exports.ts";
 import type { PhysicsExports } from "./physics_exports.ts";
 
 /** The exports of core.wasm, as listed in `core-as/index.ts`. Grids, chunks and buffers are addresses. */
-export interface CoreExports extends MeshExports, PhysicsExports {
+export interface CoreExports extends FarExports, MeshExports, PhysicsExports {
   memory: WebAssembly.Memory;
 
   allocate(bytes: number): number;

@@ -27,7 +27,7 @@ export const CHANNELS = {
     ] as MessageType[],
   },
   content: { isReliable: true, types: ["content", "model"] },
-  terrain: { isReliable: true, types: ["chunk", "objects", "received"] },
+  terrain: { isReliable: true, types: ["chunk", "objects", "received", "farReach", "farPlan", "tile"] },
   chat: { isReliable: true, waits: true, types: ["chat"] },
   calls: { isReliable: true, waits: true, types: ["call", "answer"] },
   poses: { isReliable: false, types: ["poses"] },

@@ -1,4 +1,5 @@
 // Every message between a client and the gateway. `docs/protocol.md` tells how they fit together.
+import { MAX_TILE_BYTES } from "../far/tile.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { password } from "./calls.ts";
 import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
@@ -128,6 +129,8 @@ export const clientMessage = variants({
   call: record({ id: u32, method: text(40), data: bytes(2048) }),
   /** Answers the server's. */
   probe: record({}),
+  /** How far it wants far land, in blocks. At first that is 0. */
+  farReach: record({ reach: u16 }),
 });
 
 /** From the corner of the view's middle chunk, or from the origin of a carrier. */
@@ -280,6 +283,9 @@ export const serverMessage = variants({
   grid: record({ id: u32, room: box, box, pose: gridPose }),
   gridMoved: record({ id: u32, pose: gridPose }),
   gridGone: record({ id: u32 }),
+  /** `common/far/plan.ts` says which tiles of far land follow. */
+  farPlan: record({ grid: u32, x: i32, z: i32, radius: u8, reach: u16 }),
+  tile: record({ level: u8, x: i32, z: i32, data: bytes(MAX_TILE_BYTES) }),
   reply: record({ reply }),
   /** Without an error, `data` is the reply to the call. */
   answer: record({ id: u32, error: text(MAX_LINE_LENGTH), data: bytes(0xffff) }),

@@ -32,6 +32,13 @@ function visitRuns(bytes: Uint8Array, isBackwards: boolean, visit: Visit): void 
   }
 }
 
+/** How many changes they hold. */
+export function cellsIn(runs: Uint8Array): number {
+  let count = 0;
+  for (let at = 2; at < runs.length; at += 8) count += runs[at] | runs[at + 1] << 8;
+  return count;
+}
+
 export function forEachChange(runs: Uint8Array, visit: Visit): void {
   visitRuns(runs, false, visit);
 }

@@ -47,6 +47,16 @@ export class ChunkStream {
     return Math.max(inFlight, peer.queuedBytes) < size && this.#bytesThisTick < peer.spareBytes / 2;
   }
 
+  /** For far land, which shares the window. */
+  get hasRoom(): boolean {
+    return this.#hasRoom;
+  }
+
+  count(bytes: number): void {
+    this.#window.send(bytes, this.#peer.now());
+    this.#bytesThisTick += bytes;
+  }
+
   setRadius(radius: number): void {
     this.#radius = Math.max(MIN_VIEW_RADIUS, Math.min(radius, MAX_VIEW_RADIUS));
   }
@@ -72,7 +82,7 @@ export class ChunkStream {
   }
 
   /** Moves the view to the player, and returns it. */
-  follow(position: Vec3, grid: number): View {
+  follow(position: Vec3, grid: number): View & { grid: number } {
     const { x, y, z } = chunkAt(position), view = { grid, x, y, z, radius: this.#radius }, old = this.#view;
     if (old?.grid === grid && old.radius === view.radius && distanceSquared(old, view) === 0) return old;
     this.#peer.queue({ type: "view", ...view });
@@ -124,7 +134,6 @@ export class ChunkStream {
 
   #send(chunk: Address, data: Uint8Array): void {
     this.#peer.queue({ type: "chunk", ...chunk, data });
-    this.#window.send(data.length, this.#peer.now());
-    this.#bytesThisTick += data.length;
+    this.count(data.length);
   }
 }

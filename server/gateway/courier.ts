@@ -1,13 +1,14 @@
 import { CREATURE_OFFSET, EMPTY_HAND } from "../../common/net/protocol.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
-import type { News } from "../sim/frames.ts";
+import type { News, TileAddress } from "../sim/frames.ts";
 import type { ChunkData } from "./chunk_stream.ts";
 import { Crowd, type Entity, entityOf } from "./crowd.ts";
+import { farKeyOf, farNewsOf } from "./far_stream.ts";
 import type { Bulletin, Guest } from "./guest.ts";
 import type { Showroom } from "./showroom.ts";
 import type { Transfers } from "./transfers.ts";
 
-const MOST_WANTED_CHUNKS = 256;
+const MOST_WANTED_CHUNKS = 256, MOST_WANTED_TILES = 64;
 
 function byKey<Entry extends News["replaced"][number]>(chunks: Entry[]): ChunkData<Entry> {
   return new Map(chunks.map((entry) => [keyOf(entry.chunk), entry]));
@@ -27,10 +28,8 @@ export class Courier {
     this.#transfers = transfers;
   }
 
-  spread(
-    tick: number,
-    { time, players, changes, replaced, served, objects, direct, models, downloads, grids, creatures }: News,
-  ): void {
+  spread(tick: number, news: News): void {
+    const { time, players, changes, replaced, served, objects, direct, models, downloads, grids, creatures } = news;
     this.#showroom.updateModels(models);
     const present = players.flatMap((own) => {
       const guest = this.#guests.get(own.session);
@@ -45,6 +44,7 @@ export class Courier {
       time,
       crowd: new Crowd([...present.map(({ guest, own }) => guest.appear(own)), ...this.#creatures.values()]),
       grids,
+      far: farNewsOf(news),
       changes: changes.map((change) => ({ ...change, key: keyOf(change.chunk) })),
       replaced: byKey(replaced),
       served: byKey(served),
@@ -63,19 +63,25 @@ export class Courier {
     }
   }
 
-  /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
   wantedChunks(): Address[] {
-    const lists = [...this.#guests.values()].map((guest) => [...guest.grids.wanted, ...guest.chunks.wanted]).filter((
-      list,
-    ) => list.length > 0);
-    lists.push(...lists.splice(0, this.#turn++ % lists.length));
-    const wanted = new Map<string, Address>();
-    for (let rank = 0; lists.some((list) => rank < list.length); rank++) {
-      for (const list of lists) {
-        if (wanted.size >= MOST_WANTED_CHUNKS) return [...wanted.values()];
-        if (rank < list.length) wanted.set(keyOf(list[rank]), list[rank]);
-      }
-    }
-    return [...wanted.values()];
+    const lists = [...this.#guests.values()].map((guest) => [...guest.grids.wanted, ...guest.chunks.wanted]);
+    return inTurn(lists, this.#turn++, MOST_WANTED_CHUNKS, keyOf);
   }
+
+  wantedTiles(): TileAddress[] {
+    return inTurn([...this.#guests.values()].map(({ far }) => far.wanted), this.#turn, MOST_WANTED_TILES, farKeyOf);
+  }
+}
+
+/** Everyone's first, then everyone's second, and so on. Who comes first takes turns. */
+function inTurn<Item>(all: Item[][], turn: number, most: number, keyFor: (item: Item) => string): Item[] {
+  const lists = all.filter((list) => list.length > 0), wanted = new Map<string, Item>();
+  lists.push(...lists.splice(0, turn % lists.length));
+  for (let rank = 0; lists.some((list) => rank < list.length); rank++) {
+    for (const list of lists) {
+      if (wanted.size >= most) return [...wanted.values()];
+      if (rank < list.length) wanted.set(keyFor(list[rank]), list[rank]);
+    }
+  }
+  return [...wanted.values()];
 }

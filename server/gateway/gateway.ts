@@ -248,6 +248,8 @@ export class Gateway extends Emitter<GatewayEvents> {
     this.#roster.tell();
     for (const { peer } of this.#guests.values()) peer.flush();
     link.send({ type: "want", chunks: this.#courier.wantedChunks() });
+    const tiles = this.#courier.wantedTiles();
+    if (tiles.length > 0) link.send({ type: "wantTiles", tiles });
   }
 
   #open(made: ModContent, models: [number, Uint8Array][]): void {
@@ -257,6 +259,7 @@ export class Gateway extends Emitter<GatewayEvents> {
     for (const guest of this.#guests.values()) {
       if (isNew) guest.showContent(content);
       guest.chunks.retryClosedOff();
+      guest.far.refresh();
     }
   }
 }

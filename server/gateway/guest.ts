@@ -10,6 +10,7 @@ import type { GatewayEnd } from "../host/link.ts";
 import type { News } from "../sim/frames.ts";
 import { type ChunkData, ChunkStream } from "./chunk_stream.ts";
 import { type Crowd, type Entity, entityOf, EntityStream, isSame, SIGHT } from "./crowd.ts";
+import { type FarNews, FarStream } from "./far_stream.ts";
 import { GridStream } from "./grid_stream.ts";
 import { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
@@ -32,6 +33,7 @@ export interface Bulletin {
   objects: (News["objects"][number] & { key: string })[];
   removedModels: number[];
   grids: News["grids"];
+  far: FarNews;
 }
 
 /** A signed-in player: passes their requests to the host, and picks their share of the news. */
@@ -40,6 +42,7 @@ export class Guest {
   readonly account: Identity;
   readonly peer: Peer;
   readonly chunks: ChunkStream;
+  readonly far: FarStream;
   readonly grids: GridStream;
   readonly uploadKey: string = randomToken();
   /** For the files that have to be converted, in either direction. */
@@ -74,6 +77,7 @@ export class Guest {
     this.#chattedAt = peer.now();
     this.#models = new ModelStream(peer, models);
     this.chunks = new ChunkStream(peer, this.#models, viewRadius);
+    this.far = new FarStream(peer, this.chunks);
     this.grids = new GridStream(peer);
     this.#entities = new EntityStream(peer, this.#models);
   }
@@ -95,6 +99,8 @@ export class Guest {
       }
       case "viewRadius":
         return this.chunks.setRadius(message.radius);
+      case "farReach":
+        return this.far.setReach(message.reach);
       case "received":
         return this.chunks.acknowledge(message.bytes);
     }
@@ -150,6 +156,7 @@ export class Guest {
     chunks.replace(replaced);
     for (const entry of objects) if (chunks.has(entry.key)) chunks.sendObjects(entry.chunk, entry.objects);
     chunks.supply(served);
+    this.far.update(tick, view, bulletin.far);
     this.grids.update(own, view.radius * CHUNK_SIZE, bulletin);
     if (this.#told?.step !== step || !isSame(this.#told.body, body) || !isSame(this.#told.movement, movement)) {
       peer.queue({ type: "body", step, body, yaw, pitch, movement });

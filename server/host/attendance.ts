@@ -64,6 +64,7 @@ export class Attendance {
     const answers: Extract<FromHost, { type: "stalled" }> = { type: "stalled", settled: [], chat: [], replies: [] };
     const kept: WorldEvent[] = [], latest = new Map<string, WorldEvent>();
     for (const event of [...this.#unsettled.splice(0), ...events]) {
+      if (event.type === "wantTiles") continue;
       if (event.type === "edit") {
         answers.settled.push({ session: event.session, serial: event.serial, refusal: notDone });
       } else if (event.type === "command") {

@@ -17,6 +17,7 @@ import {
   templateTypes,
 } from "../../common/net/protocol.ts";
 import type { Role } from "../../common/net/roles.ts";
+import { FIRST_LEVEL, LAST_LEVEL, MAX_TILE_BYTES, type Tile } from "../../common/far/tile.ts";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
@@ -99,9 +100,13 @@ export type PlayerEvent =
     | { type: "file"; name: string; isForMod: boolean; bytes: Uint8Array; notes: string[] }
   );
 
+export type TileAddress = Tile & { grid: number };
+
 export type WorldEvent =
   | PlayerEvent
   | { type: "command"; ticket: number; line: string }
+  /** Far land that players lack. The sim answers as many as it has time for. */
+  | { type: "wantTiles"; tiles: TileAddress[] }
   /** All that is wrong with the mods now, and what admins have yet to be told of them. */
   | { type: "mods"; problems: ModProblem[]; notices: { isError: boolean; text: string }[] };
 
@@ -126,6 +131,7 @@ const bytes = (limit: number) =>
 const real = v.pipe(v.number(), v.finite());
 const u16 = whole(0, 0xffff), u32 = whole(0, 0xffffffff), i32 = whole(-(2 ** 31), 2 ** 31 - 1);
 const address = v.object({ grid: u32, x: i32, y: i32, z: i32 });
+const tile = v.object({ grid: u32, level: whole(FIRST_LEVEL, LAST_LEVEL), x: i32, z: i32 });
 const line = text(MAX_LINE_LENGTH);
 const chunkData = v.object({ chunk: address, data: bytes(MAX_CHUNK_BYTES) });
 
@@ -237,6 +243,9 @@ const newsSchema = v.object({
   replaced: v.array(chunkData),
   /** For those who wanted the chunk. It includes this tick's changes. */
   served: v.array(v.object({ ...chunkData.entries, objects })),
+  /** Far land, for those who wanted it, and the tiles of it that building has changed. */
+  tiles: v.array(v.object({ tile, data: bytes(MAX_TILE_BYTES) })),
+  outdatedTiles: v.array(tile),
   /** All the objects of each chunk where one has changed. */
   objects: v.array(v.object({ chunk: address, objects })),
   models: v.object({ added: models, removed: v.array(u32) }),

@@ -4,6 +4,7 @@ import { Builds } from "./builds/builds.ts";
 import type { Commands } from "./commands/commands.ts";
 import { Creatures } from "./creatures/creatures.ts";
 import { Effects } from "./effects.ts";
+import { FarLand } from "./far/far_land.ts";
 import type { HostAccess, StartFrame } from "./frames.ts";
 import { MovingGrids } from "./grids/moving_grids.ts";
 import { Deeds } from "./history/deeds.ts";
@@ -78,6 +79,7 @@ export interface Game {
   deeds: Deeds;
   editor: Editor;
   effects: Effects;
+  far: FarLand;
   grids: MovingGrids;
   guard: Guard;
   handles: Handles;
@@ -113,6 +115,7 @@ export function openGame(
     deeds: new Deeds(Number(properties.lastDeed ?? 0), situations, host),
     editor: new Editor(game, registries),
     effects: new Effects(players, outbox),
+    far: new FarLand(properties, worlds, host, outbox),
     grids: new MovingGrids(game, registries, worlds, { core, host, outbox }),
     guard,
     handles: new Handles(game, registries),

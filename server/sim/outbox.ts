@@ -31,6 +31,8 @@ function emptyNews(time: number): News {
     changes: [],
     replaced: [],
     served: [],
+    tiles: [],
+    outdatedTiles: [],
     objects: [],
     models: { added: [], removed: [] },
     direct: [],

@@ -180,6 +180,7 @@ export class Simulation {
     for (const { terrain } of [...grids.all, ...worlds.all]) {
       terrain.finishTick(frame, deadline, (chunk, stored) => placedView(things.inChunk(chunk, stored), blocks));
     }
+    this.#game.far.finishTick(frame.isLast || !!frame.isHeld);
     if (this.#tick % PRUNING_TICKS === 0 && (avatars.length > 0 || save.journal.length > 0)) {
       save.prunings.push(frame.now - Number(settings.get(RETENTION)) * DAY_MS);
     }
@@ -203,6 +204,7 @@ export class Simulation {
   #hear(event: WorldEvent, tick: number): void {
     const { players, visits } = this.#game;
     if (event.type === "command") return this.#command(event);
+    if (event.type === "wantTiles") return void (this.#game.far.wanted = event.tiles);
     if (event.type === "mods") {
       this.#mods.problems = event.problems;
       for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);

@@ -11,7 +11,7 @@ import { type Table, TABLES } from "./tables.ts";
 
 const SQLITE_CORRUPT = 11;
 /** A world can do without these. To guess at any other would change its land, its rights or the ids that it gives out. */
-const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds"];
+const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds", "farSites"];
 /** What stands in for a damaged value. */
 const UNREADABLE_TEXT = "(damaged)", UNREADABLE_BYTES = new Uint8Array();
 

@@ -8,7 +8,7 @@ import { TREE_REACH, type TreeKind } from "./trees.ts";
 const MARGIN = 8;
 const SIDE = 32 + 2 * MARGIN;
 /** One tree at most grows in each square of this size. */
-const PLOT = 5;
+export const PLOT = 5;
 const MOST_REMEMBERED = 2048;
 
 export interface Tree {
@@ -30,7 +30,12 @@ export interface Column {
   highest: number;
 }
 
-function choose<Item>(shares: [Item, number][], roll: number): Item | undefined {
+/** Where in its plot a tree would stand, as `x + 4 * z`. */
+export function treeSpotOf(plotX: number, plotZ: number, seed: number): number {
+  return Math.floor(chance(plotX, plotZ, seed + 2) * 16);
+}
+
+export function choose<Item>(shares: [Item, number][], roll: number): Item | undefined {
   for (const [item, share] of shares) if ((roll -= share) < 0) return item;
 }
 
@@ -88,7 +93,7 @@ export class Columns {
 
   #treeAt(x: number, z: number, biome: Biome): TreeKind | undefined {
     const plotX = Math.floor(x / PLOT), plotZ = Math.floor(z / PLOT);
-    const spot = Math.floor(chance(plotX, plotZ, this.#seed + 2) * 16);
+    const spot = treeSpotOf(plotX, plotZ, this.#seed);
     if (x !== plotX * PLOT + spot % 4 || z !== plotZ * PLOT + (spot >> 2) || this.#isClearing(x, z)) return undefined;
     return choose(biome.trees, chance(x, z, this.#seed + 3));
   }

@@ -1,4 +1,4 @@
-import type { Chunk, GeneratorTools, TerrainGenerator } from "hewn";
+import type { Chunk, GeneratorTools, Sketch, TerrainGenerator } from "hewn";
 
 /** An endless lawn to build on. Players stand at y = 0. */
 export function flat({ state }: GeneratorTools): TerrainGenerator {
@@ -9,6 +9,9 @@ export function flat({ state }: GeneratorTools): TerrainGenerator {
       for (let level = 0; level < 32 && y + level < 0; level++) {
         cells.fill(y + level === -1 ? grass : y + level > -5 ? dirt : stone, level * 1024, (level + 1) * 1024);
       }
+    },
+    sketch({ ground }: Sketch): void {
+      for (let index = 0; index < 1024; index++) ground(index, -1, grass, dirt);
     },
   };
 }

@@ -2,6 +2,7 @@ import type { Chunk, GeneratorTools, TerrainGenerator } from "hewn";
 import { sequence } from "../random.ts";
 import { type Column, Columns } from "./columns.ts";
 import { createSurvey, SEA_LEVEL } from "./relief.ts";
+import { createSketcher } from "./sketch.ts";
 import { clearingAround, findSpawn } from "./spawn.ts";
 import { TREE_HEIGHT, TREES } from "./trees.ts";
 import { createCarver, enrich } from "./underground.ts";
@@ -53,6 +54,7 @@ export function landscape(tools: GeneratorTools): TerrainGenerator {
   const stateOf: StateOf = (name) => states[name] ??= tools.state(`base:${name}`);
   return {
     spawn: () => spawn,
+    sketch: createSketcher(tools, survey),
     generate(chunk: Chunk): void {
       const column = columns.at(chunk.x, chunk.z);
       if (chunk.y > column.highest + TREE_HEIGHT) return;

@@ -126,9 +126,23 @@ export interface Chunk extends Readonly<Vec3> {
   readonly cells: Uint16Array;
 }
 
+/** 32 by 32 columns of land as it looks from afar, placed by their corner. The column (x, z) has the index `x + 32 * z`. */
+export interface Sketch {
+  readonly x: number;
+  readonly z: number;
+  /** How many blocks wide a column is: 2, 4, 8, 16 or 32. */
+  readonly step: number;
+  /** `top` is the y of the highest block, which for a sea is the liquid. A column without ground is empty. */
+  ground(index: number, top: number, state: number, sideState?: number): void;
+  /** Blocks above the ground, such as a tree's crown or a floating island. Both ends are included. */
+  cover(index: number, bottom: number, top: number, state: number): void;
+}
+
 export interface TerrainGenerator {
   /** Chunks are asked for in any order, and maybe twice, so the result must depend only on the seed and the place. */
   generate(chunk: Chunk): void;
+  /** Without it, players see no farther than their chunks. */
+  sketch?(sketch: Sketch): void;
   /** Where new players stand, and which way they look: a yaw of 0 is along -z, and it grows to the left, in radians. */
   spawn(): Vec3 & { yaw?: number };
 }

@@ -1,8 +1,10 @@
 import type { Core } from "../../../common/core/core.ts";
 import { Noise } from "../../../common/core/noise.ts";
+import { type Columns, Plane, type Tile } from "../../../common/far/tile.ts";
 import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { GeneratorTools, TerrainGenerator } from "../../modding/api/mod.ts";
 import type { BlockRegistry } from "./block_registry.ts";
+import { sketchOf } from "../far/sketching.ts";
 import { ModFault } from "../frames.ts";
 import { checkPoint } from "../options.ts";
 
@@ -32,6 +34,7 @@ export class Generation {
   readonly #entry: GeneratorEntry;
   readonly #blocks: BlockRegistry;
   readonly #generator: TerrainGenerator;
+  #canSketch?: boolean;
 
   constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry) {
     this.#entry = entry;
@@ -56,6 +59,20 @@ export class Generation {
       }
       return cells;
     });
+  }
+
+  get canSketch(): boolean {
+    return this.#canSketch ??= this.#run(() => !!this.#generator.sketch);
+  }
+
+  /** After one that has thrown, there are no more. */
+  sketch(tile: Tile): Columns | undefined {
+    if (!this.canSketch) return undefined;
+    const columns = new Int16Array(Plane.end);
+    this.#canSketch = false;
+    this.#run(() => this.#generator.sketch!(sketchOf(tile, columns, (state) => this.#blocks.isKnown(state))));
+    this.#canSketch = true;
+    return columns;
   }
 
   findSpawn(): Spawn {

@@ -3,7 +3,7 @@ import { forEachRow } from "../../../common/voxel/coordinates.ts";
 import type { BlockBox } from "../../../common/voxel/moving_grid.ts";
 import { Voxels } from "../../../common/voxel/voxels.ts";
 import type { BlockRegistry } from "./block_registry.ts";
-import type { Spawn } from "./generation.ts";
+import type { Generation, Spawn } from "./generation.ts";
 import type { Terrain } from "./terrain.ts";
 
 /** Where blocks are: a world's land, or a moving grid. */
@@ -28,9 +28,11 @@ export class World implements Space {
   readonly id: number;
   readonly record: WorldRecord;
   readonly terrain: Terrain;
+  readonly generation?: Generation;
   readonly world: World = this;
 
-  constructor(record: WorldRecord, terrain: Terrain) {
+  constructor(record: WorldRecord, terrain: Terrain, generation?: Generation) {
+    this.generation = generation;
     this.id = record.id;
     this.record = record;
     this.terrain = terrain;

@@ -132,6 +132,7 @@ export class Worlds {
     const world = new World(
       { ...about, spawn: spawnOf(generation) },
       new Terrain(about.id, { core, host, outbox }, generate),
+      generation,
     );
     this.all.push(world);
     return world;

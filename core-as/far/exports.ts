@@ -1,0 +1,2 @@
+export { meshColumns } from "./mesh";
+export { coarsenColumns, surveyColumns } from "./survey";
