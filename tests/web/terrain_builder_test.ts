@@ -19,7 +19,7 @@ function setUp() {
   const builder = new TerrainBuilder(
     replica,
     (padded) => new Promise((resolve) => jobs.push(() => resolve(worker.mesh(padded)))),
-    { show: (chunk, mesh) => shown.set(keyOf(chunk), mesh) },
+    { show: (chunk, mesh) => shown.set(keyOf(chunk), mesh), forget: (chunk) => shown.delete(keyOf(chunk)) },
   );
   const source = new Grid(testCore()),
     deliver = (chunk, stateAt) => {

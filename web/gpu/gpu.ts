@@ -9,6 +9,7 @@ export type GpuKind = typeof KINDS[number];
 export class Gpu implements Disposable {
   readonly gl: WebGL2RenderingContext;
   readonly hasFloatTargets: boolean;
+  readonly multiDraw: WEBGL_multi_draw | null;
   readonly mostSamples: number;
   /** Since `resetCounts`. */
   counts = { drawCalls: 0, quads: 0, uploads: 0 };
@@ -18,6 +19,7 @@ export class Gpu implements Disposable {
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl;
     this.hasFloatTargets = !!gl.getExtension("EXT_color_buffer_float");
+    this.multiDraw = gl.getExtension("WEBGL_multi_draw");
     this.mostSamples = gl.getParameter(gl.MAX_SAMPLES);
     for (const kind of KINDS) this.#track(kind);
   }

@@ -11,7 +11,7 @@ import {
 } from "./std140.ts";
 
 /** The name of each block that shaders may have. Its place here is where it is bound. */
-export const BLOCK_NAMES = ["Frame", "Camera", "Material", "Geometry", "Probes", "Instances"] as const;
+export const BLOCK_NAMES = ["Frame", "Camera", "Material", "Geometry", "Probes", "Instances", "Ranges"] as const;
 
 interface Field {
   type: FieldType;

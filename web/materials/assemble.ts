@@ -75,10 +75,19 @@ export function assemble(recipe: Recipe, library: Library): Record<Stage, Source
   const samplers = Object.entries(type.parameters).flatMap(([name, { type }]) =>
     type === "texture" ? [`uniform sampler2D m_${name};`] : []
   );
-  const head = (...more: string[]): Source =>
+  const extensions = given.includes("MULTI_DRAW") ? ["#extension GL_ANGLE_multi_draw : require"] : [];
+  const head = (extensions: string[], ...more: string[]): Source =>
     engineSource(
       "declarations",
-      ["#version 300 es", ...defines.map((name) => `#define ${name}`), DECLARATIONS, block.glsl, ...samplers, ...more]
+      [
+        "#version 300 es",
+        ...extensions,
+        ...defines.map((name) => `#define ${name}`),
+        DECLARATIONS,
+        block.glsl,
+        ...samplers,
+        ...more,
+      ]
         .join("\n"),
     );
   const files = (...paths: string[]): Source[] =>
@@ -88,7 +97,7 @@ export function assemble(recipe: Recipe, library: Library): Record<Stage, Source
   const basics = files("space.glsl", "atmosphere.glsl"), probes = isRich ? createProbeBlock().glsl : "";
   const lighting = files(...isRich ? ["clouds.glsl", "shadows.glsl", "probes.glsl"] : [], "lighting.glsl");
   if (!geometry) {
-    const fragment = [head(probes), ...basics, ...lighting, ...own.fragment, ...files("screen.frag.glsl")];
+    const fragment = [head([], probes), ...basics, ...lighting, ...own.fragment, ...files("screen.frag.glsl")];
     return {
       vertex: expandIncludes([engineSource("declarations", "#version 300 es"), ...files("screen.vert.glsl")], read),
       fragment: expandIncludes(fragment, read),
@@ -96,14 +105,14 @@ export function assemble(recipe: Recipe, library: Library): Record<Stage, Source
   }
   const blocks = [new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).glsl, geometry.createInstances?.().glsl ?? ""];
   const vertex = [
-    head("#define VARYING out", EXTRAS, ...blocks),
+    head(extensions, "#define VARYING out", EXTRAS, ...blocks),
     ...basics,
     ...files("varyings.glsl", geometry.vertex),
     ...own.vertex,
     ...files("surface.vert.glsl"),
   ];
   const fragment = [
-    head("#define VARYING in", probes, ...blocks),
+    head([], "#define VARYING in", probes, ...blocks),
     ...basics,
     ...lighting,
     ...files("water.glsl", "varyings.glsl", geometry.fragment),

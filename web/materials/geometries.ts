@@ -11,18 +11,26 @@ export interface Geometry {
   vertex: string;
   fragment: string;
   defines?: string[];
+  /** Whether a `QuadList` draws it. Its vertex shader then includes `pool.glsl`. */
+  isPooled?: boolean;
   /** The block that its shaders read its instances from. */
   createInstances?(): UniformBuffer;
 }
 
 export const GEOMETRIES = {
-  terrain: { name: "terrain", vertex: "geometry/quads.vert.glsl", fragment: "geometry/quads.frag.glsl" },
+  terrain: {
+    name: "terrain",
+    vertex: "geometry/quads.vert.glsl",
+    fragment: "geometry/quads.frag.glsl",
+    isPooled: true,
+  },
   /** Most chunks have no shapes, and their vertices are faster without the code for them. */
   plainTerrain: {
     name: "plain terrain",
     vertex: "geometry/quads.vert.glsl",
     fragment: "geometry/quads.frag.glsl",
     defines: ["NO_SHAPES"],
+    isPooled: true,
   },
   model: {
     name: "model",

@@ -165,6 +165,7 @@ export class Painter {
       ADDITIVE: blend === "add",
       BOTH_SIDES: sides === "both",
       FRONT_ONLY: sides === "front",
+      MULTI_DRAW: geometry.isPooled && this.gpu.multiDraw,
     };
     const defines = Object.entries(flags).flatMap(([name, isOn]) => isOn ? [name] : []),
       { depthWrite = blend === "none" } = state;

@@ -68,6 +68,10 @@ export class Graphics extends Emitter<{ restored: void; broken: { id: string; re
     this.#renderer?.stage.terrain.show(chunk, mesh);
   }
 
+  forget(chunk: Address): void {
+    this.#renderer?.stage.terrain.forget(chunk);
+  }
+
   draw(scene: Scene): void {
     resizeCanvasToDisplaySize(
       this.#canvas,

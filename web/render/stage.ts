@@ -20,6 +20,7 @@ const NIGHT_SKY = { HasNight: true };
 export class Stage {
   readonly terrain: TerrainPass;
   readonly shapes: ShapeShelf;
+  readonly drawer: QuadDrawer;
   readonly #painter: Painter;
   readonly #maker: PieceMaker;
   readonly #sprites: Sprites;
@@ -33,7 +34,7 @@ export class Stage {
   #opacity = 1;
 
   constructor(painter: Painter, core: Core, mesher: Mesher) {
-    const drawer = new QuadDrawer(painter.gpu);
+    const drawer = this.drawer = new QuadDrawer(painter.gpu);
     this.#painter = painter;
     this.terrain = new TerrainPass(painter.gpu, drawer, mesher);
     this.shapes = new ShapeShelf(painter.gpu, drawer, core, mesher);

@@ -1,4 +1,4 @@
-import { m4, setUniforms } from "twgl.js";
+import { m4 } from "twgl.js";
 import { type ChunkMesh, type Mesher, Pass, PASS_GROUPS, QUAD_WORDS } from "../../common/core/mesher.ts";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
 import {
@@ -7,6 +7,7 @@ import {
   chunkAt,
   distanceSquared,
   keyOf,
+  TERRAIN,
   type Vec3,
 } from "../../common/voxel/coordinates.ts";
 import type { Camera } from "../gpu/camera.ts";
@@ -15,7 +16,8 @@ import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
 import type { Draw, Painter } from "../materials/painter.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
-import { QuadTexture } from "./quad_texture.ts";
+import { QuadList } from "./quad_list.ts";
+import { QuadPool } from "./quad_pool.ts";
 import { splitByShading } from "./split_mesh.ts";
 
 const HALF = CHUNK_SIZE / 2;
@@ -31,10 +33,10 @@ interface Shown {
   shading: string;
   geometry: Geometry;
   starts: number[];
-  solid: QuadTexture;
+  handle: number;
   block: UniformBuffer;
   /** They are sorted again whenever the eye is in another cell, as seen from this chunk. */
-  translucent?: { quads: Uint32Array; gpu: QuadTexture; sortedFor?: Vec3 };
+  translucent?: { quads: Uint32Array; sortedFor?: Vec3 };
   /** The area of still liquid at each height. */
   pools: Map<number, number>;
   /** For this view: the chunk's corner relative to the camera, its distance in blocks, and its distance in steps. */
@@ -64,8 +66,12 @@ function hasShapes({ quads }: ChunkMesh): boolean {
 export class TerrainPass {
   /** The blocks that have a material, by state. Set it before their meshes are shown. */
   shadings: ReadonlyMap<number, string> = new Map();
+  /** Rises whenever `isMeshed` changes for any chunk. */
+  meshedVersion = 0;
   readonly #gpu: Gpu;
-  readonly #drawer: QuadDrawer;
+  readonly #pool: QuadPool;
+  readonly #list: QuadList;
+  readonly #meshed = new Set<string>();
   readonly #mesher: Mesher;
   readonly #chunks = new Map<string, Shown[]>();
   /** Nearest first. */
@@ -73,7 +79,8 @@ export class TerrainPass {
 
   constructor(gpu: Gpu, drawer: QuadDrawer, mesher: Mesher) {
     this.#gpu = gpu;
-    this.#drawer = drawer;
+    this.#pool = new QuadPool(gpu, drawer);
+    this.#list = new QuadList(this.#pool);
     this.#mesher = mesher;
   }
 
@@ -82,10 +89,28 @@ export class TerrainPass {
     return this.#visible.some(({ translucent, shading }) => translucent || shading);
   }
 
+  /** What the quads take on the GPU. */
+  get bytes(): number {
+    return this.#pool.bytes;
+  }
+
+  /** Whether a chunk has been meshed, even to nothing. */
+  isMeshed(x: number, y: number, z: number): boolean {
+    return this.#meshed.has(keyOf({ grid: TERRAIN, x, y, z }));
+  }
+
+  forget(chunk: Address): void {
+    this.show(chunk);
+    this.#meshed.delete(keyOf(chunk));
+    this.meshedVersion++;
+  }
+
   show(chunk: Address, whole?: ChunkMesh): void {
-    const key = keyOf(chunk), { gl } = this.#gpu;
+    const key = keyOf(chunk);
+    if (!this.#meshed.has(key)) this.#meshed.add(key), this.meshedVersion++;
     for (const old of this.#chunks.get(key) ?? []) {
-      for (const part of [old.solid, old.block, old.translucent?.gpu]) part?.delete();
+      this.#pool.remove(old.handle);
+      old.block.delete();
     }
     if (!whole) return void this.#chunks.delete(key);
     const corner = [chunk.x, chunk.y, chunk.z].map((value) => value * CHUNK_SIZE);
@@ -94,7 +119,7 @@ export class TerrainPass {
       splitByShading(whole, this.shadings).map(([shading, mesh]) => {
         const { quads, starts } = mesh,
           blended = quads.slice(starts[Pass.translucent] * QUAD_WORDS, starts[Pass.plant] * QUAD_WORDS);
-        const translucent = blended.length > 0 ? { quads: blended, gpu: new QuadTexture(gl, blended) } : undefined;
+        const translucent = blended.length > 0 ? { quads: blended } : undefined;
         const block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({
           g_Cell: corner,
           g_Model: m4.identity(),
@@ -104,7 +129,7 @@ export class TerrainPass {
           shading,
           geometry: hasShapes(mesh) ? GEOMETRIES.terrain : GEOMETRIES.plainTerrain,
           starts,
-          solid: new QuadTexture(gl, quads),
+          handle: this.#pool.add(quads, [...corner, 0]),
           block,
           translucent,
           pools: poolsOf(mesh, corner[1]),
@@ -140,13 +165,13 @@ export class TerrainPass {
 
   /** Puts what blends in the chosen chunks in order for the camera. That is slow, so other views make do with it. */
   sort(): void {
-    for (const { translucent, origin } of this.#visible) {
+    for (const { translucent, origin, handle, starts } of this.#visible) {
       if (!translucent) continue;
       const [x, y, z] = origin.map((low) => Math.max(-1, Math.min(Math.floor(-low), CHUNK_SIZE))), eye = { x, y, z };
       if (translucent.sortedFor && distanceSquared(translucent.sortedFor, eye) === 0) continue;
       translucent.sortedFor = eye;
       this.#mesher.sortBackToFront(translucent.quads, eye);
-      translucent.gpu.write(translucent.quads);
+      this.#pool.overwrite(handle, translucent.quads, starts[Pass.translucent]);
     }
   }
 
@@ -166,19 +191,19 @@ export class TerrainPass {
     const { camera, technique } = painter.view,
       hasPlants = technique !== "shadow" || camera.parallelHeight! <= PLANT_SHADOW_WIDTH;
     const drawSolid = (shown: Shown, draw: "opaque" | "cutout"): void => {
-      const { starts, solid, distance } = shown, pass = Pass[draw];
+      const { starts, handle, distance } = shown, pass = Pass[draw];
       const plants = draw === "cutout" && hasPlants && distance <= PLANT_DISTANCE
         ? starts[Pass.end] - starts[Pass.plant]
         : 0;
-      if (starts[pass + PASS_GROUPS] - starts[pass] + plants === 0 || !this.#use(painter, shown, draw, solid)) return;
+      if (starts[pass + PASS_GROUPS] - starts[pass] + plants === 0) return;
       this.#drawFacings(shown, pass, camera);
-      this.#drawer.draw(starts[Pass.plant], starts[Pass.plant] + plants);
+      this.#list.push(handle, starts[Pass.plant], starts[Pass.plant] + plants);
+      this.#flush(painter, shown, draw);
     };
     const drawTranslucent = (shown: Shown): void => {
-      const { translucent } = shown;
-      if (translucent && this.#use(painter, shown, "translucent", translucent.gpu)) {
-        this.#drawer.draw(0, translucent.quads.length / QUAD_WORDS);
-      }
+      if (!shown.translucent) return;
+      this.#list.push(shown.handle, shown.starts[Pass.translucent], shown.starts[Pass.plant]);
+      this.#flush(painter, shown, "translucent");
     };
     if (!painter.isBlending) {
       for (const shown of this.#visible) drawSolid(shown, "opaque");
@@ -192,21 +217,25 @@ export class TerrainPass {
     }
   }
 
-  #use(painter: Painter, { shading, geometry, block }: Shown, draw: Draw, quads: QuadTexture): boolean {
+  #flush(painter: Painter, { shading, geometry, block }: Shown, draw: Draw): void {
     const program = painter.use(painter.wardrobe.materialFor(shading), geometry, draw);
-    if (program) setUniforms(program, { u_quads: quads.texture }), block.bind(this.#gpu);
-    return !!program;
+    if (program) block.bind(this.#gpu), this.#list.draw(program);
+    this.#list.clear();
   }
 
   /** Leaves out the facings that point away from the camera everywhere in a chunk, unless a material may show them. */
-  #drawFacings({ starts, origin, shading }: Shown, pass: number, { parallelHeight, orientation }: Camera): void {
+  #drawFacings(
+    { handle, starts, origin, shading }: Shown,
+    pass: number,
+    { parallelHeight, orientation }: Camera,
+  ): void {
     let first = starts[pass];
     for (let facing = 0; facing < 6 && !shading; facing++) {
       const low = origin[facing >> 1], back = orientation[8 + (facing >> 1)];
       if (parallelHeight ? (facing & 1 ? back < 0 : back > 0) : facing & 1 ? low + CHUNK_SIZE > 0 : low < 0) continue;
-      this.#drawer.draw(first, starts[pass + facing]);
+      this.#list.push(handle, first, starts[pass + facing]);
       first = starts[pass + facing + 1];
     }
-    this.#drawer.draw(first, starts[pass + PASS_GROUPS]);
+    this.#list.push(handle, first, starts[pass + PASS_GROUPS]);
   }
 }

@@ -13,6 +13,7 @@ import geometryMeshFrag from "./geometry/mesh.frag.glsl" with { type: "text" };
 import geometryMeshVert from "./geometry/mesh.vert.glsl" with { type: "text" };
 import geometryParticles from "./geometry/particles.glsl" with { type: "text" };
 import geometryPlainFrag from "./geometry/plain.frag.glsl" with { type: "text" };
+import geometryPool from "./geometry/pool.glsl" with { type: "text" };
 import geometryQuadsFrag from "./geometry/quads.frag.glsl" with { type: "text" };
 import geometryQuadsVert from "./geometry/quads.vert.glsl" with { type: "text" };
 import geometrySheetFrag from "./geometry/sheet.frag.glsl" with { type: "text" };
@@ -54,6 +55,7 @@ export const ENGINE_FILES: Readonly<Record<string, string>> = {
   "geometry/mesh.vert.glsl": geometryMeshVert,
   "geometry/particles.glsl": geometryParticles,
   "geometry/plain.frag.glsl": geometryPlainFrag,
+  "geometry/pool.glsl": geometryPool,
   "geometry/quads.frag.glsl": geometryQuadsFrag,
   "geometry/quads.vert.glsl": geometryQuadsVert,
   "geometry/sheet.frag.glsl": geometrySheetFrag,

@@ -17,6 +17,7 @@ const IDLE_BUDGET_MS = 4;
 export interface MeshSink {
   /** Without a mesh, the chunk shows nothing. */
   show(chunk: Address, mesh?: ChunkMesh): void;
+  forget(chunk: Address): void;
 }
 
 interface Entry {
@@ -133,7 +134,7 @@ export class TerrainBuilder implements Disposable {
     if (!entry) return;
     this.#entries.delete(keyOf(chunk));
     for (const set of [this.#unlit, this.#candidates, this.#edited]) set.delete(entry);
-    this.#sink.show(chunk);
+    this.#sink.forget(chunk);
   }
 
   #outdate(entry: Entry | undefined): void {

@@ -1,8 +1,12 @@
 // Makes four vertices of each quad record. The record's layout is drawn in core-as/mesh/layout.ts.
 // No varying is `flat`, because those are slow on Apple GPUs.
 #include "forms.glsl"
-
+#ifdef MODEL
 uniform highp usampler2D u_quads;
+#else
+#include "pool.glsl"
+#endif
+
 // For each block state: the layers of its top, side and bottom, and the bits that block_textures.ts draws.
 uniform highp usampler2D u_blocks;
 #ifdef MODEL
@@ -13,11 +17,14 @@ uniform sampler2D u_paints;
 const uint GLOWS = 1u, SWAYS = 2u, TURNS = 4u, THIN = 1u << 30, LIQUID = 1u << 31;
 const float LIQUID_DROP = 0.125;
 
+// The corner of the chunk, in the world.
+ivec3 chunkCorner;
+
 vec3 positionOf(vec3 local) {
 #ifdef MODEL
   return (g_Model * vec4((local + g_Local.xyz) * g_Local.w, 1.0)).xyz - g_Eye;
 #else
-  return vec3(g_Cell - g_Anchor) - g_Eye + local;
+  return vec3(chunkCorner - g_Anchor) - g_Eye + local;
 #endif
 }
 
@@ -58,8 +65,15 @@ vec2 growthAt(vec3 local, vec3 normal, vec3 u, vec3 v, bool isLiquid) {
 }
 
 Vertex fetchVertex(out Extras extras) {
+#ifdef MODEL
   int index = gl_VertexID >> 2;
   uvec4 quad = texelFetch(u_quads, ivec2(index & 255, index >> 8), 0);
+  chunkCorner = g_Cell;
+#else
+  Pooled pooled = fetchPooled();
+  uvec4 quad = pooled.record;
+  chunkCorner = pooled.place.xyz;
+#endif
   uvec4 block = texelFetch(u_blocks, ivec2(quad.y & 255u, quad.y >> 8 & 255u), 0);
   vec3 cell = vec3(uvec3(quad.x) >> uvec3(0, 5, 10) & 31u);
   bool isLowered = (quad.y >> 24 & 1u) != 0u, isDetailed = (quad.y >> 25 & 1u) != 0u;
@@ -128,7 +142,7 @@ Vertex fetchVertex(out Extras extras) {
   }
 
   bool glows = (block.w & GLOWS) != 0u, isTop = isLowered && facing == 2;
-  Vertex vertex = Vertex(positionOf(local), normal, vec3(g_Cell & 4095) + local, texel.xy, vec4(1.0), levels, openness);
+  Vertex vertex = Vertex(positionOf(local), normal, vec3(chunkCorner & 4095) + local, texel.xy, vec4(1.0), levels, openness);
   extras = Extras(texel.z, float(glows), float(axis == 3 || (block.w & THIN) != 0u), float((block.w & LIQUID) != 0u && !glows), false);
 #ifdef MODEL
   vertex.normal = normalize(mat3(g_Model) * normal);
