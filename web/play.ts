@@ -20,6 +20,7 @@ import { MinimapState } from "./states/minimap_state.ts";
 import { PhotoPanelState } from "./states/photo_panel_state.ts";
 import { PhotoState } from "./states/photo_state.ts";
 import { QualityState } from "./states/quality_state.ts";
+import { FarState } from "./states/far_state.ts";
 import { FilesState } from "./states/files_state.ts";
 import { PlacingState } from "./states/placing_state.ts";
 import { SoundState } from "./states/sound_state.ts";
@@ -71,6 +72,7 @@ function playingStates(
   const panel = new PhotoPanelState({ session, focus, graphics, view, chain: filters.chain });
   const panelParts = { session, icons, assets: new UiAssets(session, assets) };
   const surfaces = building.surfaces = new SurfaceState(platform, panelParts);
+  const far = new FarState(platform, session, view);
   const scene = new SceneState(graphics, {
     session,
     terrain,
@@ -80,6 +82,7 @@ function playingStates(
     particles,
     captions: new Captions(assets),
     view,
+    far,
     quality,
     filters,
     minimap,
@@ -103,6 +106,7 @@ function playingStates(
     new PhotoState(platform, view, () => panel.shoot()),
     panel,
     view,
+    far,
     new SoundState(platform, { session, assets, camera: view.camera, particles }),
     minimap,
     surfaces,

@@ -35,13 +35,14 @@ export function isWithin(plan: Plan, tile: Tile): boolean {
     isInWorld(tile.z);
 }
 
-/** Whether the client may hold chunks there. Only the first level can be cut to fit around those. */
-export function touchesView(plan: Plan, tile: Tile): boolean {
-  return distanceIn(plan, tile) <= (plan.radius + KEPT + PLAN_SLACK) * CHUNK_SIZE;
+/** Whether there are chunks there, or within `margin` chunks. Only the first level can be cut to fit around them. */
+export function touchesView(plan: Plan, tile: Tile, margin: number = 0): boolean {
+  return distanceIn(plan, tile) <= (plan.radius + margin) * CHUNK_SIZE;
 }
 
 export function isSplit(plan: Plan, tile: Tile): boolean {
-  return tile.level > FIRST_LEVEL && (distanceIn(plan, tile) < DETAIL * widthOf(tile.level) || touchesView(plan, tile));
+  return tile.level > FIRST_LEVEL &&
+    (distanceIn(plan, tile) < DETAIL * widthOf(tile.level) || touchesView(plan, tile, KEPT + PLAN_SLACK));
 }
 
 export function rootsOf(plan: Plan): Tile[] {

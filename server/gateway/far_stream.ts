@@ -6,6 +6,8 @@ import type { ChunkStream } from "./chunk_stream.ts";
 import type { Peer } from "./peer.ts";
 
 const MOST_WANTED = 16;
+/** However fast a client changes its mind. */
+const PLANNING_TICKS = 4;
 /** A tile where people keep building is sent again no more often than this. */
 const REFRESH_TICKS = 60;
 
@@ -57,7 +59,7 @@ export class FarStream {
 
   update(tick: number, view: View & { grid: number }, { served, outdated }: FarNews): void {
     if (this.#reach === 0 && this.#plan.reach === 0) return;
-    this.#follow(view);
+    if (view.grid !== this.#plan.grid || tick % PLANNING_TICKS === 0) this.#follow(view);
     for (const key of outdated) if (this.#planned.has(key)) this.#outdated.add(key);
     for (const [key, data] of served) {
       const tile = this.#missing.get(key);

@@ -32,6 +32,7 @@ export const GEOMETRIES = {
     defines: ["NO_SHAPES"],
     isPooled: true,
   },
+  far: { name: "far", vertex: "geometry/far.vert.glsl", fragment: "geometry/quads.frag.glsl", isPooled: true },
   model: {
     name: "model",
     vertex: "geometry/quads.vert.glsl",

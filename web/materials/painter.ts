@@ -32,6 +32,8 @@ export interface View {
   quality: Quality;
   /** In blocks. */
   distance: number;
+  /** How far the far land is drawn, and so where the fog ends. Without it, there is none. */
+  farDistance?: number;
   murk?: Murk;
   technique?: Technique;
   /** Whether it is drawn as it is shown, and not as linear light. */
@@ -103,6 +105,7 @@ export class Painter {
       g_Resolution: [width, height],
       g_Pixel: (camera.parallelHeight ?? 2 * Math.tan(camera.fieldOfView / 2)) / height,
       g_ViewDistance: distance,
+      g_FogDistance: view.farDistance || distance,
       g_Murk: [...murk.color, murk.amount],
       g_MurkDensity: murk.density,
       g_HasScene: !!view.hasScene,

@@ -25,6 +25,12 @@ import { Stage } from "./stage.ts";
 const WIND_SPEED = 4096 / TIME_PERIOD;
 const PROBE_DISTANCE = 64;
 
+/** Under water and under ground, the murk closes in, and far land would only show through the ends of caves. */
+function farDistanceOf({ far, viewDistance, murk }: Scene): number {
+  const distance = (far?.distance ?? 0) * (1 - murk.amount);
+  return distance > viewDistance ? distance : 0;
+}
+
 /** Draws a scene: its shadows, probes and reflection, then the view itself, then the filters. It owns every GPU object. */
 export class Renderer implements Disposable {
   readonly gpu: Gpu;
@@ -113,7 +119,14 @@ export class Renderer implements Disposable {
     const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
     const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");
     const format = quality.isRich ? "float" : isLinear ? "srgb" : "rgba8";
-    const view = { name: "main", camera, quality, distance: scene.viewDistance, murk: scene.murk };
+    const view = {
+      name: "main",
+      camera,
+      quality,
+      distance: scene.viewDistance,
+      farDistance: farDistanceOf(scene),
+      murk: scene.murk,
+    };
     this.#drawLayers(view, needs, format);
     const mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
     const target = isLinear || steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
@@ -189,6 +202,7 @@ export class Renderer implements Disposable {
     // A camera below the water, which looks up as far as the player looks down, sees the mirror image upside down.
     const camera = Object.assign(new Camera(), {
       fieldOfView: main.fieldOfView,
+      far: main.far,
       position: { ...main.position, y: 2 * level - main.position.y },
     });
     camera.orientation.forEach((_, i) =>

@@ -1,5 +1,6 @@
 // All that one picture depends on. Its matrices lead to the space of its anchor, in blocks along the world's axes.
 import { m4 } from "twgl.js";
+import type { HeldTile } from "../../common/client/far_tiles.ts";
 import type { ParticleKind } from "../../common/net/protocol.ts";
 import type { Tuning, Values } from "../../common/shading/types.ts";
 import type { Sheet } from "../../common/ui/sheet.ts";
@@ -127,6 +128,8 @@ export interface Scene {
   /** Drives waves, wind, clouds, birds and shooting stars. */
   seconds: number;
   viewDistance: number;
+  /** The tiles of far land, and how far they leave no gap. */
+  far?: { tiles: readonly HeldTile[]; distance: number };
   murk: Murk;
   /** A factor on all light, as eyes get used to the dark. */
   exposure?: number;

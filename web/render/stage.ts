@@ -1,5 +1,6 @@
 import type { Core } from "../../common/core/core.ts";
 import type { Mesher } from "../../common/core/mesher.ts";
+import { FarPass } from "../far/far_pass.ts";
 import { SKY_TYPE } from "../materials/built_in.ts";
 import { Material } from "../materials/material.ts";
 import type { Painter, View } from "../materials/painter.ts";
@@ -14,11 +15,13 @@ import { TerrainPass } from "./terrain_pass.ts";
 const HELD_DEPTH = 0.02;
 /** For this share of the day on each side of noon, neither the moon's halo nor a star can be seen. */
 const MOONLESS = 0.17;
+const NO_TILES = [] as const;
 const NIGHT_SKY = { HasNight: true };
 
 /** What a frame has to draw, for each of its views to draw from. */
 export class Stage {
   readonly terrain: TerrainPass;
+  readonly far: FarPass;
   readonly shapes: ShapeShelf;
   readonly drawer: QuadDrawer;
   readonly #painter: Painter;
@@ -37,6 +40,8 @@ export class Stage {
     const drawer = this.drawer = new QuadDrawer(painter.gpu);
     this.#painter = painter;
     this.terrain = new TerrainPass(painter.gpu, drawer, mesher);
+    this.far = new FarPass(painter.gpu, drawer, core);
+    this.terrain.onMeshed = (chunk, isMeshed) => this.far.cover.note(chunk, isMeshed);
     this.shapes = new ShapeShelf(painter.gpu, drawer, core, mesher);
     this.#maker = new PieceMaker(painter, drawer, this.shapes);
     this.#sprites = new Sprites(painter, drawer);
@@ -44,7 +49,7 @@ export class Stage {
 
   /** Whether the main view may have anything that blends, once its chunks are chosen. */
   get hasBlended(): boolean {
-    return this.terrain.hasBlended ||
+    return this.terrain.hasBlended || !!this.#painter.view.farDistance ||
       this.#seen.some(({ draw, material, isMarker, readsScene }) =>
         readsScene || (!isMarker && (draw === "translucent" || material.type.state?.blend))
       );
@@ -55,6 +60,7 @@ export class Stage {
     const { camera, boxes = [], props = [], billboards = [], sheets = [], ghost, held } = scene, maker = this.#maker;
     // The richer skies are slow to compile, so they keep one program all day.
     this.#sky.set(scene.quality.isRich || Math.abs(scene.time - 0.5) > MOONLESS ? NIGHT_SKY : undefined);
+    this.far.prepare(scene.far?.tiles ?? NO_TILES, camera.position);
     this.shapes.startFrame();
     maker.startFrame();
     const pieces = [
@@ -76,7 +82,7 @@ export class Stage {
   begin(view: View): void {
     const { gl } = this.#painter.gpu;
     this.#painter.begin(view);
-    this.terrain.cull(view.camera, view.distance);
+    this.terrain.cull(view.camera, view.farDistance || view.distance);
     gl.depthMask(true);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }
@@ -85,7 +91,9 @@ export class Stage {
   draw(phase: "solid" | "blended", isMain: boolean): void {
     const painter = this.#painter;
     painter.setPhase(phase === "blended");
+    if (phase === "blended") this.far.draw(painter);
     this.terrain.draw(painter);
+    if (phase === "solid") this.far.draw(painter);
     drawPieces(painter, isMain ? this.#seen : this.#worldly);
   }
 

@@ -68,6 +68,7 @@ export class TerrainPass {
   shadings: ReadonlyMap<number, string> = new Map();
   /** Rises whenever `isMeshed` changes for any chunk. */
   meshedVersion = 0;
+  onMeshed = (_chunk: Address, _isMeshed: boolean): void => {};
   readonly #gpu: Gpu;
   readonly #pool: QuadPool;
   readonly #list: QuadList;
@@ -103,11 +104,12 @@ export class TerrainPass {
     this.show(chunk);
     this.#meshed.delete(keyOf(chunk));
     this.meshedVersion++;
+    this.onMeshed(chunk, false);
   }
 
   show(chunk: Address, whole?: ChunkMesh): void {
     const key = keyOf(chunk);
-    if (!this.#meshed.has(key)) this.#meshed.add(key), this.meshedVersion++;
+    if (!this.#meshed.has(key)) this.#meshed.add(key), this.meshedVersion++, this.onMeshed(chunk, true);
     for (const old of this.#chunks.get(key) ?? []) {
       this.#pool.remove(old.handle);
       old.block.delete();

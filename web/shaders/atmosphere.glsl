@@ -29,7 +29,7 @@ vec4 fogAt(vec3 position, float skyLevel) {
 #else
   float haze = range / (range + 1750.0) * skyLevel;
 #endif
-  float edge = smoothstep(g_ViewDistance * 0.68, g_ViewDistance, range);
+  float edge = smoothstep(g_FogDistance * 0.68, g_FogDistance, range);
   float murk = 1.0 - exp(-range * g_MurkDensity);
   return vec4(skyColor(position / max(length(position), 0.001)), 1.0 - (1.0 - haze) * (1.0 - edge * edge) * (1.0 - murk));
 }

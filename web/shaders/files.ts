@@ -8,6 +8,7 @@ import geometryBillboardVert from "./geometry/billboard.vert.glsl" with { type: 
 import geometryBirdsVert from "./geometry/birds.vert.glsl" with { type: "text" };
 import geometryBoxesVert from "./geometry/boxes.vert.glsl" with { type: "text" };
 import geometryDebrisVert from "./geometry/debris.vert.glsl" with { type: "text" };
+import geometryFarVert from "./geometry/far.vert.glsl" with { type: "text" };
 import geometryForms from "./geometry/forms.glsl" with { type: "text" };
 import geometryMeshFrag from "./geometry/mesh.frag.glsl" with { type: "text" };
 import geometryMeshVert from "./geometry/mesh.vert.glsl" with { type: "text" };
@@ -50,6 +51,7 @@ export const ENGINE_FILES: Readonly<Record<string, string>> = {
   "geometry/birds.vert.glsl": geometryBirdsVert,
   "geometry/boxes.vert.glsl": geometryBoxesVert,
   "geometry/debris.vert.glsl": geometryDebrisVert,
+  "geometry/far.vert.glsl": geometryFarVert,
   "geometry/forms.glsl": geometryForms,
   "geometry/mesh.frag.glsl": geometryMeshFrag,
   "geometry/mesh.vert.glsl": geometryMeshVert,

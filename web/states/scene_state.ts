@@ -15,6 +15,7 @@ import { murkAt } from "../scene/murk.ts";
 import { objectsAround } from "../scene/props.ts";
 import type { BuildingState } from "./building_state.ts";
 import type { CameraState } from "./camera_state.ts";
+import type { FarState } from "./far_state.ts";
 import type { FilterState } from "./filter_state.ts";
 import type { MinimapState } from "./minimap_state.ts";
 import type { ParticleState } from "./particle_state.ts";
@@ -36,6 +37,7 @@ interface Sources {
   particles: ParticleState;
   captions: Captions;
   view: CameraState;
+  far: FarState;
   quality: QualityState;
   filters: FilterState;
   minimap: MinimapState;
@@ -110,6 +112,7 @@ export class SceneState extends AppState {
       time: free?.time ?? session.time,
       seconds: this.#seconds,
       viewDistance: view.viewDistance,
+      far: this.#sources.far.far,
       murk,
       map: minimap.camera,
       boxes: [...cast.boxes, ...markers],

@@ -43,6 +43,7 @@ export class StatsState extends AppState {
     const { player: { body }, target, catalogue: { blocks }, pingMs } = this.#session,
       { counts: { drawCalls, quads } = { drawCalls: 0, quads: 0 }, census = {} } = this.#platform.graphics.gpu ?? {};
     const { memoryBytes, liveBytes } = this.#platform.core.statistics();
+    const { shown, gaps } = this.#session.far.coverage;
     const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
     const rows = {
       "Frame time": `${(this.#seconds / this.#frames * 1000).toFixed(1)} ms`,
@@ -50,6 +51,7 @@ export class StatsState extends AppState {
       "Quads": quads,
       "GPU objects": Object.values(census).reduce((sum, count) => sum + count, 0),
       "Chunks to do": this.#terrain.backlog,
+      "Far tiles": `${shown.length}${gaps.length > 0 ? ", with gaps" : ""}`,
       "WASM memory": `${megabytes(memoryBytes)} MB, ${megabytes(liveBytes)} in use`,
       "Position": [body.x, body.y, body.z].map((value) => value.toFixed(2)).join(" "),
       "Target": target?.block

@@ -2,6 +2,7 @@ interface Values {
   name: string;
   token: string;
   viewRadius: number;
+  farReach: number;
   quality: string;
   renderScale: number;
   minimap: boolean;
