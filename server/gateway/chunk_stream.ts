@@ -1,6 +1,6 @@
 import type { PlacedObject } from "../../common/net/protocol.ts";
 import { type Address, chunkOf, distanceSquared, keyOf, type Vec3 } from "../../common/voxel/coordinates.ts";
-import { isInView, isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, type View, viewOffsets } from "../../common/voxel/view.ts";
+import { isInView, isKept, MAX_VIEW_RADIUS, MIN_VIEW_RADIUS, viewOffsets } from "../../common/voxel/view.ts";
 import type { ChunkCache, ChunkNews, Parcel } from "./chunk_cache.ts";
 import { HeldChunks, type WorldView } from "./held_chunks.ts";
 import type { ModelStream } from "./model_stream.ts";
@@ -36,12 +36,18 @@ export class ChunkStream {
 
   /** Whether the client lacks any, and could take some. */
   get isWaiting(): boolean {
-    return (this.#next < this.#offsets.length || this.#outdated.size > 0) && this.#hasRoom;
+    return (this.#next < this.#offsets.length || this.#outdated.size > 0) && this.hasRoom;
   }
 
-  get #hasRoom(): boolean {
+  get hasRoom(): boolean {
     const { size, inFlight } = this.#window, peer = this.#peer;
     return Math.max(inFlight, peer.queuedBytes) < size && this.#bytesThisTick < peer.spareBytes / 2;
+  }
+
+  /** For far land too, which shares the window. */
+  count(bytes: number): void {
+    this.#window.send(bytes, this.#peer.now());
+    this.#bytesThisTick += bytes;
   }
 
   setRadius(radius: number): void {
@@ -60,7 +66,7 @@ export class ChunkStream {
   }
 
   /** Moves the view to the player, and returns it. */
-  follow(position: Vec3, grid: number): View {
+  follow(position: Vec3, grid: number): WorldView {
     const x = chunkOf(position.x), y = chunkOf(position.y), z = chunkOf(position.z), old = this.#view;
     if (old?.grid === grid && old.radius === this.#radius && old.x === x && old.y === y && old.z === z) return old;
     const view = this.#view = { grid, x, y, z, radius: this.#radius };
@@ -79,7 +85,7 @@ export class ChunkStream {
     for (const { chunk, message } of changes) if (held.has(chunk)) this.#peer.queue(message);
     for (const { chunk, parcel } of replaced) {
       if (!held.has(chunk)) continue;
-      if (this.#hasRoom || distanceSquared(chunk, this.#view!) <= NEAR) this.#send(parcel);
+      if (this.hasRoom || distanceSquared(chunk, this.#view!) <= NEAR) this.#send(parcel);
       else {
         held.delete(chunk);
         this.#outdated.set(keyOf(chunk), chunk);
@@ -92,7 +98,7 @@ export class ChunkStream {
   /** Sends missing chunks in order, as far as the cache has them, there is room, and the client's share of a tick goes. */
   supply(cache: ChunkCache, shareBytes: number): void {
     for (const chunk of this.isWaiting ? this.missing() : []) {
-      const parcel = shareBytes > 0 && this.#hasRoom && cache.get(chunk);
+      const parcel = shareBytes > 0 && this.hasRoom && cache.get(chunk);
       if (!parcel) break;
       const wasOutdated = this.#outdated.size > 0 && this.#outdated.delete(keyOf(chunk));
       this.#held.add(chunk);
@@ -123,7 +129,6 @@ export class ChunkStream {
   #send({ whole, dataBytes, changes }: Parcel): void {
     this.#peer.queue(whole);
     for (const message of changes) this.#peer.queue(message);
-    this.#window.send(dataBytes, this.#peer.now());
-    this.#bytesThisTick += dataBytes;
+    this.count(dataBytes);
   }
 }

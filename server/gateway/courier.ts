@@ -1,13 +1,14 @@
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
-import type { News, PlayerNews } from "../sim/frames.ts";
+import type { News, PlayerNews, TileAddress } from "../sim/frames.ts";
 import { ChunkCache } from "./chunk_cache.ts";
 import { Crowd } from "./crowd.ts";
 import { encode } from "./encoded.ts";
+import { farKeyOf, farNewsOf } from "./far_stream.ts";
 import type { Bulletin, Guest } from "./guest.ts";
 import type { Showroom } from "./showroom.ts";
 import type { Transfers } from "./transfers.ts";
 
-const MOST_WANTED_CHUNKS = 256;
+const MOST_WANTED_CHUNKS = 256, MOST_WANTED_TILES = 64;
 /** How many of the chunks that guests lack are looked for in the cache: for all of them, and for one. */
 const LOOKS = { all: 2048, least: 4, most: 128 };
 /** The guests who wait for terrain share this much of it in a tick, so that hundreds who join do not hold one up. */
@@ -41,6 +42,7 @@ export class Courier {
       opening: encode({ type: "tick", tick, time }),
       crowd: this.#crowd,
       grids,
+      far: farNewsOf(news),
       chunks: this.cache.update(news),
       cache: this.cache,
       terrainShare: TERRAIN_BYTES_PER_TICK / Math.max(this.#waiting, 1),
@@ -60,23 +62,31 @@ export class Courier {
     }
   }
 
-  /** Everyone's nearest missing chunk, then everyone's second nearest, and so on. Who comes first takes turns. */
   wantedChunks(): Address[] {
     const waiting = this.#guests.values().filter(({ grids, chunks }) => grids.isWaiting || chunks.isWaiting).toArray();
     const looks = Math.max(LOOKS.least, Math.min(Math.floor(LOOKS.all / waiting.length), LOOKS.most));
     // Steps of the golden ratio bring everyone to the front about equally often, however many there are.
     this.#turn = (this.#turn + 0.618034) % 1;
     this.#waiting = waiting.length;
-    waiting.push(...waiting.splice(0, Math.floor(this.#turn * waiting.length)));
-    const wanted = new Map<string, Address>();
-    let lists = waiting.map((guest) => guest.missingChunks());
-    for (let rank = 0; rank < looks && lists.length > 0; rank++) {
-      lists = lists.filter((list) => {
-        const chunk = wanted.size < MOST_WANTED_CHUNKS && list.next().value;
-        if (chunk && !this.cache.get(chunk)) wanted.set(keyOf(chunk), chunk);
-        return chunk;
-      });
-    }
-    return [...wanted.values()];
+    const lists = waiting.map((guest) => guest.missingChunks().take(looks).filter((chunk) => !this.cache.get(chunk)));
+    return inTurn(lists, this.#turn, MOST_WANTED_CHUNKS, keyOf);
   }
+
+  wantedTiles(): TileAddress[] {
+    const lists = this.#guests.values().map(({ far }) => far.wanted).filter((list) => list.length > 0);
+    return inTurn(lists.map((list) => list.values()).toArray(), this.#turn, MOST_WANTED_TILES, farKeyOf);
+  }
+}
+
+/** Everyone's first, then everyone's second, and so on. `turn`, from 0 to 1, says who comes first. */
+function inTurn<Item>(lists: Iterator<Item>[], turn: number, most: number, keyFor: (item: Item) => string): Item[] {
+  const wanted = new Map<string, Item>();
+  lists.push(...lists.splice(0, Math.floor(turn * lists.length)));
+  while (lists.length > 0) {
+    lists = lists.filter((list) => {
+      const item: Item | undefined = wanted.size < most ? list.next().value : undefined;
+      return item !== undefined && wanted.set(keyFor(item), item);
+    });
+  }
+  return [...wanted.values()];
 }

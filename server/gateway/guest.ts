@@ -13,6 +13,7 @@ import { ChunkStream } from "./chunk_stream.ts";
 import { type Crowd, isSame, SIGHT } from "./crowd.ts";
 import type { Encoded } from "./encoded.ts";
 import { EntityStream } from "./entity_stream.ts";
+import { type FarNews, FarStream } from "./far_stream.ts";
 import { GridStream } from "./grid_stream.ts";
 import { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
@@ -34,6 +35,7 @@ export interface Bulletin {
   terrainShare: number;
   removedModels: number[];
   grids: News["grids"];
+  far: FarNews;
 }
 
 /** A signed-in player: passes their requests to the host, and picks their share of the news. */
@@ -42,6 +44,7 @@ export class Guest {
   readonly account: Identity;
   readonly peer: Peer;
   readonly chunks: ChunkStream;
+  readonly far: FarStream;
   readonly grids: GridStream;
   readonly uploadKey: string = randomToken();
   /** For the files that have to be converted, in either direction. */
@@ -75,6 +78,7 @@ export class Guest {
     this.#chattedAt = peer.now();
     this.#models = new ModelStream(peer, models);
     this.chunks = new ChunkStream(peer, this.#models, viewRadius);
+    this.far = new FarStream(peer, this.chunks);
     this.grids = new GridStream(peer);
     this.#entities = new EntityStream(peer, this.#models);
   }
@@ -96,6 +100,8 @@ export class Guest {
       }
       case "viewRadius":
         return this.chunks.setRadius(message.radius);
+      case "farReach":
+        return this.far.setReach(message.reach);
       case "received":
         return this.chunks.acknowledge(message.bytes);
     }
@@ -146,6 +152,7 @@ export class Guest {
     const view = chunks.follow(position, world);
     chunks.update(bulletin.chunks);
     chunks.supply(cache, terrainShare);
+    this.far.update(tick, view, bulletin.far);
     this.grids.update(own, view.radius * CHUNK_SIZE, bulletin);
     if (this.#told?.step !== step || !isSame(this.#told.body, body) || !isSame(this.#told.movement, movement)) {
       peer.queue({ type: "body", step, body, yaw, pitch, movement });

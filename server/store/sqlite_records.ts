@@ -13,7 +13,7 @@ const SQLITE_CORRUPT = 11;
 /** A row dirties about a page, and with 1,000 pages in the log, SQLite moves them to the database within the commit. */
 const ROWS_PER_TIDYING = 400;
 /** A world can do without these. To guess at any other would change its land, its rights or the ids that it gives out. */
-const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds"];
+const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds", "farSites"];
 /** What stands in for a damaged value. */
 const UNREADABLE_TEXT = "(damaged)", UNREADABLE_BYTES = new Uint8Array();
 

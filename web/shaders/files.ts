@@ -8,11 +8,13 @@ import geometryBillboardVert from "./geometry/billboard.vert.glsl" with { type: 
 import geometryBirdsVert from "./geometry/birds.vert.glsl" with { type: "text" };
 import geometryBoxesVert from "./geometry/boxes.vert.glsl" with { type: "text" };
 import geometryDebrisVert from "./geometry/debris.vert.glsl" with { type: "text" };
+import geometryFarVert from "./geometry/far.vert.glsl" with { type: "text" };
 import geometryForms from "./geometry/forms.glsl" with { type: "text" };
 import geometryMeshFrag from "./geometry/mesh.frag.glsl" with { type: "text" };
 import geometryMeshVert from "./geometry/mesh.vert.glsl" with { type: "text" };
 import geometryParticles from "./geometry/particles.glsl" with { type: "text" };
 import geometryPlainFrag from "./geometry/plain.frag.glsl" with { type: "text" };
+import geometryPool from "./geometry/pool.glsl" with { type: "text" };
 import geometryQuadsFrag from "./geometry/quads.frag.glsl" with { type: "text" };
 import geometryQuadsVert from "./geometry/quads.vert.glsl" with { type: "text" };
 import geometrySheetFrag from "./geometry/sheet.frag.glsl" with { type: "text" };
@@ -49,11 +51,13 @@ export const ENGINE_FILES: Readonly<Record<string, string>> = {
   "geometry/birds.vert.glsl": geometryBirdsVert,
   "geometry/boxes.vert.glsl": geometryBoxesVert,
   "geometry/debris.vert.glsl": geometryDebrisVert,
+  "geometry/far.vert.glsl": geometryFarVert,
   "geometry/forms.glsl": geometryForms,
   "geometry/mesh.frag.glsl": geometryMeshFrag,
   "geometry/mesh.vert.glsl": geometryMeshVert,
   "geometry/particles.glsl": geometryParticles,
   "geometry/plain.frag.glsl": geometryPlainFrag,
+  "geometry/pool.glsl": geometryPool,
   "geometry/quads.frag.glsl": geometryQuadsFrag,
   "geometry/quads.vert.glsl": geometryQuadsVert,
   "geometry/sheet.frag.glsl": geometrySheetFrag,
