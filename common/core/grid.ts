@@ -48,6 +48,12 @@ export class Grid implements Disposable {
     return bits === 0 && palette[0] === AIR;
   }
 
+  /** Every state in the chunk, some maybe twice, and maybe some that it held before. Good until the next call into the core. */
+  statesIn(at: Vec3): Uint16Array {
+    const { bits, palette, cells } = this.getPacked(at);
+    return bits === 16 ? new Uint16Array(cells.buffer, cells.byteOffset, CHUNK_CELLS) : palette;
+  }
+
   /** Adds or replaces a chunk, unlit, from 32³ states. */
   setCells({ x, y, z }: Vec3, states: Uint16Array): void {
     using buffer = this.core.allocate(CHUNK_CELLS * 2);

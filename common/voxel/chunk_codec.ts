@@ -24,13 +24,17 @@ export function uniformChunk(state: number): PackedChunk {
   return { bits: 0, palette: Uint16Array.of(state), cells: new Uint8Array() };
 }
 
-export function encodeChunk({ bits, palette, cells }: PackedChunk): Uint8Array {
+/** `deflate` is for those who have a faster one than runs everywhere. */
+export function encodeChunk(
+  { bits, palette, cells }: PackedChunk,
+  deflate: (cells: Uint8Array) => Uint8Array = (cells) => deflateSync(cells, { level: 2, mem: 2 }),
+): Uint8Array {
   const writer = new ByteWriter("little");
   writer.number("u8", VERSION);
   writer.number("u8", bits);
   writer.number("u16", palette.length);
   for (const state of palette) writer.number("u16", state);
-  if (bits > 0) writer.bytes(deflateSync(cells, { level: 2, mem: 2 }));
+  if (bits > 0) writer.bytes(deflate(cells));
   return writer.finish();
 }
 

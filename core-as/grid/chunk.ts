@@ -8,6 +8,7 @@ export const unpacked = memory.data(CELLS * 2, 16);
 
 const slotOfState = memory.data(65536 * 2, 16);
 const foundStates = memory.data(256 * 2, 16);
+const foundSlots = memory.data(CELLS, 16);
 
 /** `common/core/grid.ts` reads the first seven fields by position. */
 @unmanaged
@@ -117,36 +118,54 @@ export function unpackCells(chunk: Chunk, start: u32, count: u32, out: usize): v
   }
 }
 
-function slotAt(states: usize, index: u32): u32 {
-  return load<u16>(slotOfState + (<u32> load<u16>(states + (index << 1)) << 1)) - 1;
+/** Fills `foundStates` and `foundSlots`. Returns the number of states, or 257 if there are too many for a palette. */
+function findPalette(states: usize): u32 {
+  let length: u32 = 0;
+  for (let start: u32 = 0; start < CELLS; start += 16) {
+    // In land, most groups of 16 cells are all alike, and then the first speaks for them.
+    const at = states + (start << 1), first = v128.load16_splat(at);
+    const isMixed = v128.any_true(v128.or(v128.xor(v128.load(at), first), v128.xor(v128.load(at, 16), first)));
+    let i = start, slot: u32 = 0;
+    do {
+      const state: u32 = load<u16>(states + (i << 1));
+      slot = load<u16>(slotOfState + (state << 1));
+      if (!slot) {
+        if (length == 256) return 257;
+        store<u16>(foundStates + (length << 1), state);
+        store<u16>(slotOfState + (state << 1), slot = ++length);
+      }
+      store<u8>(foundSlots + i, slot - 1);
+    } while (isMixed && ++i & 15);
+    if (!isMixed) v128.store(foundSlots + start, i8x16.splat(<i8> (slot - 1)));
+  }
+  return length;
+}
+
+/** Eight bytes of two slots each, from 16 slots. */
+function pairSlots(at: usize): v128 {
+  const slots = v128.load(at);
+  return v128.and(v128.or(slots, i16x8.shr_u(slots, 4)), i16x8.splat(255));
 }
 
 /** Replaces the cells with 32³ plain states, in the smallest form that holds them. */
 export function packCells(chunk: Chunk, states: usize): void {
-  let length: u32 = 0, overflow = false;
-  for (let i: u32 = 0; i < CELLS; i++) {
-    const state: u32 = load<u16>(states + (i << 1));
-    if (load<u16>(slotOfState + (state << 1))) continue;
-    overflow = length == 256;
-    if (overflow) break;
-    store<u16>(foundStates + (length << 1), state);
-    store<u16>(slotOfState + (state << 1), ++length);
+  const length = findPalette(states);
+  for (let i: u32 = 0; i < min(length, 256); i++) {
+    store<u16>(slotOfState + (<u32> load<u16>(foundStates + (i << 1)) << 1), 0);
   }
-  if (overflow) {
+  if (length > 256) {
     reserveCells(chunk, 16, 0);
     memory.copy(chunk.cells, states, CELLS * 2);
-  } else {
-    reserveCells(chunk, length == 1 ? 0 : length <= 16 ? 4 : 8, length);
-    memory.copy(chunk.palette, foundStates, length << 1);
-    const cells = chunk.cells;
-    if (chunk.bits == 8) { for (let i: u32 = 0; i < CELLS; i++) store<u8>(cells + i, slotAt(states, i)); }
-    if (chunk.bits == 4) {
-      for (let i: u32 = 0; i < CELLS; i += 2) {
-        store<u8>(cells + (i >> 1), slotAt(states, i) | slotAt(states, i + 1) << 4);
-      }
-    }
+    return;
   }
-  for (let i: u32 = 0; i < length; i++) store<u16>(slotOfState + (<u32> load<u16>(foundStates + (i << 1)) << 1), 0);
+  reserveCells(chunk, length == 1 ? 0 : length <= 16 ? 4 : 8, length);
+  memory.copy(chunk.palette, foundStates, length << 1);
+  const cells = chunk.cells;
+  if (chunk.bits == 8) memory.copy(cells, foundSlots, CELLS);
+  if (chunk.bits != 4) return;
+  for (let i: u32 = 0; i < CELLS; i += 32) {
+    v128.store(cells + (i >> 1), i8x16.narrow_i16x8_u(pairSlots(foundSlots + i), pairSlots(foundSlots + i + 16)));
+  }
 }
 
 export function writeCell(chunk: Chunk, index: u32, state: u32): void {

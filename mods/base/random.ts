@@ -19,6 +19,8 @@ export function mix(from: number, to: number, share: number): number {
 
 /** 0 up to `low`, 1 from `high` on, and a smooth curve between. */
 export function smoothstep(low: number, high: number, value: number): number {
-  const share = Math.max(0, Math.min((value - low) / (high - low), 1));
+  if (value <= low) return 0;
+  if (value >= high) return 1;
+  const share = (value - low) / (high - low);
   return share * share * (3 - 2 * share);
 }

@@ -5,6 +5,7 @@ import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
+import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
   creatures: benchCreatures,
@@ -13,6 +14,7 @@ const BENCHMARKS = {
   mods: benchMods,
   paste: benchPaste,
   refuse: benchRefuse,
+  world: benchWorld,
 };
 
 program.name("deno task bench")

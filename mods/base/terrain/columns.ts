@@ -31,7 +31,7 @@ export interface Column {
 }
 
 function choose<Item>(shares: [Item, number][], roll: number): Item | undefined {
-  for (const [item, share] of shares) if ((roll -= share) < 0) return item;
+  for (let i = 0; i < shares.length; i++) if ((roll -= shares[i][1]) < 0) return shares[i][0];
 }
 
 /** Decides the surface of the land, and remembers the latest columns. */

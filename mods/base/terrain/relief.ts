@@ -5,7 +5,8 @@ import { mix, smoothstep } from "../random.ts";
 export const SEA_LEVEL = 48;
 
 /** Height above the sea, by how far inland a place is. */
-const SHELF: [number, number][] = [[-1, -36], [-0.4, -22], [-0.12, -6], [0, 0.4], [0.07, 3], [0.3, 11], [1, 22]];
+const SHELF_INLAND = Float64Array.of(-1, -0.4, -0.12, 0, 0.07, 0.3, 1);
+const SHELF_HEIGHT = Float64Array.of(-36, -22, -6, 0.4, 3, 11, 22);
 
 /** A square of samples, at the index `x + size * z`. */
 export interface Relief {
@@ -18,11 +19,28 @@ export interface Relief {
 export type Survey = (x: number, z: number, size: number, step?: number) => Relief;
 
 function shelfAt(inland: number): number {
-  for (let i = 1; i < SHELF.length; i++) {
-    const from = SHELF[i - 1], to = SHELF[i];
-    if (inland < to[0]) return mix(from[1], to[1], (inland - from[0]) / (to[0] - from[0]));
-  }
-  return SHELF[SHELF.length - 1][1];
+  let to = 1;
+  while (to < SHELF_INLAND.length && inland >= SHELF_INLAND[to]) to++;
+  if (to === SHELF_INLAND.length) return SHELF_HEIGHT[to - 1];
+  const share = (inland - SHELF_INLAND[to - 1]) / (SHELF_INLAND[to] - SHELF_INLAND[to - 1]);
+  return mix(SHELF_HEIGHT[to - 1], SHELF_HEIGHT[to], share);
+}
+
+function heightOf(
+  continent: number,
+  range: number,
+  ridges: number,
+  hills: number,
+  crags: number,
+  river: number,
+): number {
+  const inland = continent + 0.17;
+  const mountains = smoothstep(0.05, 0.7, range) * smoothstep(-0.08, 0.4, inland);
+  const ridge = Math.max(1 - Math.abs(ridges) * 1.15, 0);
+  const land = shelfAt(inland) + hills * mix(2.5, 10, smoothstep(0.03, 0.4, inland)) + crags * 0.7 +
+    mountains * (14 + ridge * ridge * 80 + hills * 10 + crags * 4);
+  const valley = (1 - smoothstep(0.005, 0.13, Math.abs(river))) * (1 - smoothstep(0.1, 0.55, mountains));
+  return SEA_LEVEL + mix(land, Math.min(land, -4), valley);
 }
 
 /** The lie of the land and its climate: continents, hills, mountain ranges and rivers. */
@@ -42,13 +60,7 @@ export function createSurvey({ noise }: GeneratorTools): Survey {
       .map((field) => field.square(x, z, size, step));
     const height = new Float32Array(size * size);
     for (let i = 0; i < height.length; i++) {
-      const inland = continents[i] + 0.17;
-      const mountains = smoothstep(0.05, 0.7, ranges[i]) * smoothstep(-0.08, 0.4, inland);
-      const ridge = Math.max(1 - Math.abs(ridges[i]) * 1.15, 0);
-      const land = shelfAt(inland) + hills[i] * mix(2.5, 10, smoothstep(0.03, 0.4, inland)) + crags[i] * 0.7 +
-        mountains * (14 + ridge * ridge * 80 + hills[i] * 10 + crags[i] * 4);
-      const valley = (1 - smoothstep(0.005, 0.13, Math.abs(rivers[i]))) * (1 - smoothstep(0.1, 0.55, mountains));
-      height[i] = SEA_LEVEL + mix(land, Math.min(land, -4), valley);
+      height[i] = heightOf(continents[i], ranges[i], ridges[i], hills[i], crags[i], rivers[i]);
       warmth[i] += crags[i] * 0.03 - Math.max(height[i] - SEA_LEVEL - 22, 0) / 130;
     }
     return { height, warmth, moisture };

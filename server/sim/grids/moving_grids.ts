@@ -1,12 +1,7 @@
 import { type Carrier, carrierTouches, type GridPose } from "../../../common/core/carriers.ts";
-import {
-  CHUNK_CELLS,
-  chunksBetween,
-  distanceSquared,
-  isInWorld,
-  mixPoints,
-  type Vec3,
-} from "../../../common/voxel/coordinates.ts";
+import { AIR } from "../../../common/voxel/blocks.ts";
+import { uniformChunk } from "../../../common/voxel/chunk_codec.ts";
+import { chunksBetween, distanceSquared, isInWorld, mixPoints, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { boxAround, isNear, worldBoxOf } from "../../../common/voxel/moving_grid.ts";
 import { angleBetween } from "../../../common/voxel/pose_track.ts";
 import { Refusal } from "../../modding/api/mod.ts";
@@ -135,7 +130,12 @@ export class MovingGrids {
   }
 
   #open(record: GridRecord, world: World): MovingGrid {
-    const terrain = new Terrain(record.id, this.#parts, () => new Uint16Array(CHUNK_CELLS), true);
+    const terrain = new Terrain(
+      record.id,
+      this.#parts,
+      (chunk, grid) => grid.setPacked(chunk, uniformChunk(AIR)),
+      true,
+    );
     const grid = new MovingGrid(record, world, terrain, this.#tick - 1);
     this.#all.set(grid.id, grid);
     return grid;

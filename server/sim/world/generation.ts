@@ -1,4 +1,5 @@
 import type { Core } from "../../../common/core/core.ts";
+import type { Grid } from "../../../common/core/grid.ts";
 import { Noise } from "../../../common/core/noise.ts";
 import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { GeneratorTools, TerrainGenerator } from "../../modding/api/mod.ts";
@@ -45,16 +46,15 @@ export class Generation {
     );
   }
 
-  generate(chunk: Address): Uint16Array {
+  /** If it throws, what the grid has there is not to be used. */
+  generate(chunk: Address, grid: Grid): void {
     const { x, y, z } = blockOfCell(chunk, 0), cells = new Uint16Array(CHUNK_CELLS);
-    return this.#run(() => {
+    this.#run(() => {
       this.#generator.generate({ x, y, z, cells });
+      grid.setCells(chunk, cells);
       // A number that no block has yet would turn into whichever block is added next.
-      for (let i = 0, last = 0; i < CHUNK_CELLS; last = cells[i++]) {
-        if (cells[i] === last || this.#blocks.isKnown(cells[i])) continue;
-        throw new Error(`${cells[i]} is not a block state: get states from state(id)`);
-      }
-      return cells;
+      const stray = grid.statesIn(chunk).find((state) => !this.#blocks.isKnown(state));
+      if (stray !== undefined) throw new Error(`${stray} is not a block state: get states from state(id)`);
     });
   }
 

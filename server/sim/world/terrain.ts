@@ -1,3 +1,4 @@
+import { deflateRawSync } from "node:zlib";
 import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import type { PlacedObject } from "../../../common/net/protocol.ts";
@@ -8,40 +9,25 @@ import {
   type Address,
   blockOfCell,
   cellIndex,
-  chunkAt,
   chunkOf,
   chunksBetween,
-  keyOf,
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
+import { Slot, Slots } from "./slots.ts";
 
-const IDLE_TICKS = 400;
 const CHECKPOINT_TICKS = 200;
 const CHECKPOINTS_PER_TICK = 8;
-const MAX_LOADED_CHUNKS = 16_384;
 /** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
 const MOST_SINGLE_CHANGES = 256;
 const MAX_BOX_BLOCKS = 8_388_608;
 const MAX_BOX_CHUNKS = 1024;
 
-interface Slot {
-  chunk: Address;
-  /** Its record is damaged, or its generator failed. It reads as `UNKNOWN`, and is never changed or stored. */
-  isUnreadable: boolean;
-  isStored: boolean;
-  /** The tick since which the journal has been ahead of its checkpoint. */
-  behindSince?: number;
-  lastUsed: number;
-  /** Its encoded form, until it changes. */
-  data?: Uint8Array;
-  /** This tick's changes, in order. */
-  edits: { cause: Cause; changes: ChangeList }[];
-  changedCells: number;
-}
+/** Puts a new chunk into the grid. */
+export type Generate = (chunk: Address, grid: Grid) => void;
 
 export interface TerrainParts {
   core: Core;
@@ -59,9 +45,11 @@ export class Terrain implements Disposable {
   readonly #data: BlockData;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
-  readonly #generate: (chunk: Address) => Uint16Array;
-  readonly #slots = new Map<string, Slot>();
+  readonly #generate: Generate;
+  readonly #slots = new Slots();
   readonly #edited = new Set<Slot>();
+  /** Those whose journal is ahead of their checkpoint, each with the tick since when, the oldest first. */
+  readonly #behind = new Map<Slot, number>();
   #recent?: Slot;
   #tick = 0;
 
@@ -69,7 +57,7 @@ export class Terrain implements Disposable {
   constructor(
     id: number,
     { core, host, outbox }: TerrainParts,
-    generate: (chunk: Address) => Uint16Array,
+    generate: Generate,
     isWhole: boolean = false,
   ) {
     this.id = id;
@@ -86,13 +74,18 @@ export class Terrain implements Disposable {
   }
 
   /** Keeps a chunk in the grid for a while. */
-  load(chunk: Vec3): void {
-    this.#slot(chunk);
+  load({ x, y, z }: Vec3): void {
+    this.#slotOf(x, y, z);
   }
 
-  get(block: Vec3): number {
-    this.#slotAt(block);
-    return this.grid.get(block.x, block.y, block.z);
+  get({ x, y, z }: Vec3): number {
+    return this.stateAt(x, y, z);
+  }
+
+  /** `get`, for hot loops. */
+  stateAt(x: number, y: number, z: number): number {
+    this.#slotOf(x >> 5, y >> 5, z >> 5);
+    return this.grid.get(x, y, z);
   }
 
   /** A copy. Throws if the chunk is closed off. */
@@ -101,8 +94,8 @@ export class Terrain implements Disposable {
   }
 
   /** Whether it has in this tick. */
-  hasChanged(chunk: Address): boolean {
-    return !!this.#slots.get(keyOf(chunk))?.edits.length;
+  hasChanged({ x, y, z }: Vec3): boolean {
+    return !!this.#slots.find(x, y, z)?.edits.length;
   }
 
   set(block: Vec3, state: number, cause: Cause): void {
@@ -164,7 +157,7 @@ export class Terrain implements Disposable {
 
   /** Sends all of its chunks whole with this tick. */
   announce(): void {
-    for (const slot of this.#slots.values()) {
+    for (const slot of this.#slots) {
       slot.changedCells = Infinity;
       this.#edited.add(slot);
     }
@@ -191,38 +184,42 @@ export class Terrain implements Disposable {
     this.grid[Symbol.dispose]();
   }
 
-  #slotAt(block: Vec3): Slot {
-    const recent = this.#recent, { x, y, z } = block;
-    const isSame = recent && recent.chunk.x === x >> 5 && recent.chunk.y === y >> 5 && recent.chunk.z === z >> 5;
-    return isSame ? recent : this.#recent = this.#slot(chunkAt(block));
+  #slotAt({ x, y, z }: Vec3): Slot {
+    return this.#slotOf(x >> 5, y >> 5, z >> 5);
   }
 
   #slot({ x, y, z }: Vec3): Slot {
-    const chunk = { grid: this.id, x, y, z },
-      slot = this.#slots.get(keyOf(chunk)) ?? this.#open(chunk, this.#host.readChunk(chunk));
+    return this.#slotOf(x, y, z);
+  }
+
+  #slotOf(x: number, y: number, z: number): Slot {
+    const recent = this.#recent;
+    if (recent !== undefined && recent.chunk.x === x && recent.chunk.y === y && recent.chunk.z === z) return recent;
+    const slot = this.#slots.find(x, y, z) ?? this.#load({ grid: this.id, x, y, z });
     slot.lastUsed = this.#tick;
+    return this.#recent = slot;
+  }
+
+  #load(chunk: Address): Slot {
+    const slot = this.#open(chunk, this.#host.readChunk(chunk));
+    this.#slots.add(slot, !this.#isWhole);
     return slot;
   }
 
   #open(chunk: Address, stored: StoredChunk): Slot {
-    const isStored = stored !== "absent";
-    const slot: Slot = {
-      chunk,
-      isUnreadable: stored === "damaged",
-      isStored,
-      lastUsed: this.#tick,
-      edits: [],
-      changedCells: 0,
-    };
+    const slot = new Slot(chunk);
+    slot.isUnreadable = stored === "damaged";
+    slot.isStored = stored !== "absent";
+    slot.lastUsed = this.#tick;
+    slot.revision = this.revision;
     try {
-      if (stored === "absent") this.grid.setCells(chunk, this.#generate(chunk));
+      if (stored === "absent") this.#generate(chunk, this.grid);
       else if (stored !== "damaged") this.#restore(slot, stored.data, stored.changes);
     } catch (error) {
       this.#host.log("error", `Chunk ${chunk.x} ${chunk.y} ${chunk.z} is closed off: ${(error as Error).message}`);
       slot.isUnreadable = true;
     }
     if (slot.isUnreadable) this.grid.setPacked(chunk, uniformChunk(UNKNOWN));
-    this.#slots.set(keyOf(chunk), slot);
     return slot;
   }
 
@@ -234,7 +231,7 @@ export class Terrain implements Disposable {
         this.grid.set(x, y, z, state);
       });
     }
-    if (changes.length > 0) slot.behindSince = this.#tick;
+    if (changes.length > 0) this.#behind.set(slot, this.#tick);
   }
 
   #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
@@ -258,49 +255,52 @@ export class Terrain implements Disposable {
     if (isLarge) news.replaced.push({ chunk, data: this.#encode(slot) });
     slot.edits = [];
     slot.changedCells = 0;
-    slot.behindSince ??= this.#tick;
+    this.#behind.getOrInsert(slot, this.#tick);
     if (isLarge || !slot.isStored) this.#checkpoint(slot);
   }
 
   #encode(slot: Slot): Uint8Array {
-    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk));
+    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk), deflate);
   }
 
   #checkpoint(slot: Slot): void {
     this.#outbox.save.chunks.push({ chunk: slot.chunk, data: this.#encode(slot) });
     slot.isStored = true;
-    slot.behindSince = undefined;
+    this.#behind.delete(slot);
   }
 
   /** A chunk is stored before anyone sees it. One that is only looked at does not stay in memory. */
   #serve(chunk: Address, stored: StoredChunk): Uint8Array {
-    const loaded = this.#slots.get(keyOf(chunk));
+    const loaded = this.#slots.find(chunk.x, chunk.y, chunk.z);
     if (!loaded && typeof stored === "object" && stored.changes.length === 0) return stored.data;
     const slot = loaded ?? this.#open(chunk, stored), data = this.#encode(slot);
     if (!slot.isStored && !slot.isUnreadable) this.#checkpoint(slot);
-    if (!loaded) this.#unload(slot);
+    if (!loaded) this.#close(slot);
     return data;
   }
 
-  #unload(slot: Slot): void {
-    if (slot.behindSince !== undefined) this.#checkpoint(slot);
+  #close(slot: Slot): void {
+    if (this.#behind.has(slot)) this.#checkpoint(slot);
     this.grid.removeChunk(slot.chunk);
-    this.#slots.delete(keyOf(slot.chunk));
   }
 
   #tidy(isLast: boolean): void {
     this.#recent = undefined;
-    const idleTicks = this.#slots.size > MAX_LOADED_CHUNKS ? 1 : IDLE_TICKS;
+    for (const slot of isLast ? [...this.#slots] : this.#slots.takeIdle(this.#tick)) {
+      this.#close(slot);
+      this.#slots.delete(slot);
+    }
     let checkpoints = 0;
-    for (const slot of this.#slots.values()) {
-      if (isLast || (!this.#isWhole && this.#tick - slot.lastUsed >= idleTicks)) this.#unload(slot);
-      else if (
-        this.#tick - (slot.behindSince ?? Infinity) >= CHECKPOINT_TICKS && checkpoints++ < CHECKPOINTS_PER_TICK
-      ) {
-        this.#checkpoint(slot);
-      }
+    for (const [slot, since] of this.#behind) {
+      if (this.#tick - since < CHECKPOINT_TICKS || checkpoints++ === CHECKPOINTS_PER_TICK) break;
+      this.#checkpoint(slot);
     }
   }
+}
+
+/** On land, this level is as fast as the lowest, and its result is a little over half the size. */
+function deflate(cells: Uint8Array): Uint8Array {
+  return deflateRawSync(cells, { level: 4, memLevel: 5 });
 }
 
 export function unreadableError({ x, y, z }: Vec3): Error {

@@ -1,4 +1,5 @@
 import type { Core } from "../../../common/core/core.ts";
+import type { Grid } from "../../../common/core/grid.ts";
 import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
 import { type Address, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
@@ -125,9 +126,9 @@ export class Worlds {
     if (!own) host.log("warn", `${whose} "${about.generator}" is missing, so new land ${instead}.`);
     const generation = entry && new Generation(entry, about.seed, core, blocks);
     if (generation) this.#generations.push(generation);
-    const generate = (chunk: Address): Uint16Array => {
+    const generate = (chunk: Address, grid: Grid): void => {
       if (!generation) throw new Error("no mod offers a terrain generator");
-      return generation.generate(chunk);
+      generation.generate(chunk, grid);
     };
     const world = new World(
       { ...about, spawn: spawnOf(generation) },
