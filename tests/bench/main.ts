@@ -6,6 +6,7 @@ import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
+import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
   capacity: benchCapacity,
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   mods: benchMods,
   paste: benchPaste,
   refuse: benchRefuse,
+  world: benchWorld,
 };
 
 program.name("deno task bench")
