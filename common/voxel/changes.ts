@@ -7,17 +7,43 @@ import { ByteWriter } from "../binary/byte_writer.ts";
 import { CHUNK_CELLS } from "./coordinates.ts";
 
 export class ChangeList {
-  readonly #runs: number[] = [];
+  #runs = new Uint16Array(16);
+  #length = 0;
 
-  add(index: number, before: number, after: number): void {
-    const runs = this.#runs, last = runs.length - 4;
+  /** For `count` cells from `index` on. */
+  add(index: number, before: number, after: number, count: number = 1): void {
+    const runs = this.#runs, last = this.#length - 4;
     if (last >= 0 && runs[last] + runs[last + 1] === index && runs[last + 2] === before && runs[last + 3] === after) {
-      runs[last + 1]++;
-    } else runs.push(index, 1, before, after);
+      runs[last + 1] += count;
+    } else this.#push(index, count, before, after);
+  }
+
+  append(other: ChangeList): void {
+    other.forEachRun((first, end, before, after) => this.add(first, before, after, end - first));
+  }
+
+  forEachRun(visit: (first: number, end: number, before: number, after: number) => void): void {
+    const runs = this.#runs;
+    for (let at = 0; at < this.#length; at += 4) visit(runs[at], runs[at] + runs[at + 1], runs[at + 2], runs[at + 3]);
   }
 
   encode(): Uint8Array {
-    return new ByteWriter("little", 2 * this.#runs.length).array("u16", this.#runs).finish();
+    return new ByteWriter("little", 2 * this.#length).array("u16", this.#runs.subarray(0, this.#length)).finish();
+  }
+
+  #push(index: number, count: number, before: number, after: number): void {
+    const at = this.#length;
+    if (at === this.#runs.length) {
+      const larger = new Uint16Array(4 * at);
+      larger.set(this.#runs);
+      this.#runs = larger;
+    }
+    const runs = this.#runs;
+    runs[at] = index;
+    runs[at + 1] = count;
+    runs[at + 2] = before;
+    runs[at + 3] = after;
+    this.#length += 4;
   }
 }
 

@@ -28,10 +28,10 @@ export function defineDoors(mod: Mod): void {
     }
   };
 
-  mod.on("blockChanging", (change) => demandRoom(change, mod.world));
-  mod.on("gridBlockChanging", (change) => demandRoom(change, change.grid));
-  mod.on("blockChanged", (change) => follow(change, mod.world));
-  mod.on("gridBlockChanged", (change) => follow(change, change.grid));
+  mod.on("blockChanging", (change) => demandRoom(change, mod.world), { after: [FOOT] });
+  mod.on("gridBlockChanging", (change) => demandRoom(change, change.grid), { after: [FOOT] });
+  mod.on("blockChanged", (change) => follow(change, mod.world), { blocks: [FOOT, HEAD] });
+  mod.on("gridBlockChanged", (change) => follow(change, change.grid), { blocks: [FOOT, HEAD] });
   for (const block of [FOOT, HEAD, HATCH]) {
     mod.behavior(block, { use: ({ x, y, z, id, blocks }) => blocks.setBlock(x, y, z, withPose(block, id, true)) });
   }

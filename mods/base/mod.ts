@@ -27,11 +27,12 @@ export default defineMod((mod) => {
   mod.generator("landscape", landscape);
 
   defineDoors(mod);
-  defineObjects(mod, (id) => id === "air" || plants.has(id));
+  const dropItemsInto = defineObjects(mod, (id) => id === "air" || plants.has(id));
 
-  mod.on("blockChanged", ({ x, y, z, after }) => {
-    if (after === "air" && plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
-  });
+  mod.on("blockChanged", ({ x, y, z }) => {
+    dropItemsInto(x, y, z);
+    if (plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
+  }, { after: ["air"] });
   mod.on("playerJoined", ({ player }) => mod.world.announce(`${player.name} joined`));
   mod.on("playerLeft", ({ player }) => mod.world.announce(`${player.name} left`));
 

@@ -53,8 +53,8 @@ function isHeld({ self, player }: ActionContext): boolean {
   return player?.held === self;
 }
 
-/** `isOpen` tells the blocks that an object can stand in. */
-export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): void {
+/** `isOpen` tells the blocks that an object can stand in. What it returns lets the items on a removed block fall. */
+export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): (x: number, y: number, z: number) => void {
   const place = ({ self, hit, player }: ActionContext): void => {
     const { x, y, z } = isOpen(hit!.block!.id) ? hit!.block! : hit!.adjacent!;
     if (mod.world.objectsNear({ x: x + 0.5, y, z: z + 0.5 }, 0.25).length > 0) {
@@ -92,12 +92,11 @@ export function defineObjects(mod: Mod, isOpen: (id: string) => boolean): void {
     ...object.isInstance("item") ? [{ name: "Destroy", group: "More", run: () => destroy(object) }] : [],
   ]);
 
-  mod.on("blockChanged", ({ x, y, z, after }) => {
-    if (after !== "air") return;
+  return (x, y, z) => {
     for (const object of mod.world.objectsNear({ x: x + 0.5, y: y + 1, z: z + 0.5 }, 0.75)) {
       if (object.isInstance("item")) fall(object);
     }
-  });
+  };
 }
 
 function destroy(object: GameObject): void {

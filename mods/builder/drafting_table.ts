@@ -47,7 +47,27 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
   const deck = mod.block("deck", { label: "Drafting deck", color: "#4f86d6b0", palette: false });
   /** By their ids: where the tables that are set up have their frames. */
   let sites = new Map<number, Site>();
-  const shown = new Map<number, string>(), saveSites = (): void => mod.storage.set("tables", [...sites]);
+  const shown = new Map<number, string>();
+  const noteChange = ({ x, y, z }: Vec3): void => {
+    for (const [id, low] of sites) {
+      const isNear = x >= low.x && x < low.x + SIDE && y >= low.y && y < low.y + SIDE && z >= low.z && z < low.z + SIDE;
+      if (!isNear || worldOf(low) !== mod.world) continue;
+      const cell = { x: x - low.x, y: y - low.y, z: z - low.z };
+      const table = mod.world.getObject(id), frame = table && frameOf(table);
+      if (frame && frame.ground[indexOf(cell)] === "x") claim(frame, [cell]);
+    }
+  };
+  let stopWatching: (() => void) | undefined;
+  /** Without a table, no change of a block has to pass through here. */
+  const watchSites = (): void => {
+    if (sites.size > 0) return void (stopWatching ??= mod.on("blockChanged", noteChange));
+    stopWatching?.();
+    stopWatching = undefined;
+  };
+  const saveSites = (): void => {
+    mod.storage.set("tables", [...sites]);
+    watchSites();
+  };
   const worldOf = ({ world }: Site): World => world ? mod.worlds.get(world) : mod.worlds.all[0];
   const frameOf = ({ locals, position }: GameObject): Frame | undefined => position && locals.frame;
   const isSetUp = ({ self }: ActionContext): boolean => !!frameOf(self);
@@ -155,15 +175,9 @@ export function defineDraftingTable(mod: Mod, models: ModelObjects): void {
       mod.world.build(blueprint, { x: least("x"), y: low.y, z: least("z"), turns, clears: false }, { player });
     });
 
-  mod.on("worldOpened", () => sites = new Map(mod.storage.get<[number, Site][]>("tables")));
-  mod.on("blockChanged", ({ x, y, z }) => {
-    for (const [id, low] of sites) {
-      if (worldOf(low) !== mod.world) continue;
-      const cell = { x: x - low.x, y: y - low.y, z: z - low.z };
-      const table = Object.values(cell).every((place) => place >= 0 && place < SIDE) && mod.world.getObject(id);
-      const frame = table && frameOf(table);
-      if (frame && frame.ground[indexOf(cell)] === "x") claim(frame, [cell]);
-    }
+  mod.on("worldOpened", () => {
+    sites = new Map(mod.storage.get<[number, Site][]>("tables"));
+    watchSites();
   });
   mod.every(REFRESH_SECONDS, () => {
     const watched = new Set<number>();

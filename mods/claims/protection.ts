@@ -33,10 +33,11 @@ export function protect(mod: Mod, register: Register, borders: Borders): void {
     if (origin && isSameName(origin.owner, claim.owner)) natural = change;
     else veto();
   };
-  mod.on("blockChanging", (change) => judge(change, (block) => block));
+  mod.on("blockChanging", (change) => judge(change, (block) => block), { traced: true });
   mod.on(
     "gridBlockChanging",
     (change) => judge(change, ({ x, y, z }) => change.grid.toWorld({ x: x + 0.5, y: y + 0.5, z: z + 0.5 })),
+    { traced: true },
   );
 
   mod.on("areaChanging", ({ kind, low, high, by, grid, veto }) => {

@@ -25,7 +25,7 @@ export class Hall {
     const guard = (isAllowed: boolean, veto: Vetoable["veto"]): void => {
       if (!isAllowed && this.isIn(mod.world)) veto("The gallery is only for looking at.");
     };
-    mod.on("blockChanging", ({ by, from, veto }) => guard(by?.isAdmin ?? !from, veto));
+    mod.on("blockChanging", ({ by, from, veto }) => guard(by?.isAdmin ?? !from, veto), { traced: true });
     mod.on("areaChanging", ({ by, veto }) => guard(by?.isAdmin ?? true, veto));
     mod.on("using", ({ player, hit, veto }) => guard(player.isAdmin || !!hit.object, veto));
   }

@@ -59,7 +59,7 @@ export class Shafts {
     mod.on("blockChanged", ({ x, y, z, before, after }) => {
       if (before.split("[")[0] === LIFT) this.forget(mod.world, { x, y, z });
       if (after.split("[")[0] === LIFT) this.note(mod.world, { x, y, z });
-    });
+    }, { blocks: [LIFT] });
   }
 
   note(world: World, control: Vec3): void {

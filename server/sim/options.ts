@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import * as v from "valibot";
 import { MAX_CAPTION_LENGTH, MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
-import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
+import { type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
 import { unknownName } from "./suggest.ts";
 
 const VALID_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
@@ -89,10 +89,12 @@ export function checkOptions<Entries extends v.ObjectEntries>(
   throw new Error(`${subject}: "${result.issues[0].path?.[0].key}" ${result.issues[0].message}`);
 }
 
+export function isCoordinate(value: unknown): value is number {
+  return typeof value === "number" && value >= -WORLD_LIMIT && value < WORLD_LIMIT + 1;
+}
+
 export function checkPoint(x: unknown, y: unknown, z: unknown): Vec3 {
-  if (typeof x === "number" && typeof y === "number" && typeof z === "number" && isInWorld({ x, y, z })) {
-    return { x, y, z };
-  }
+  if (isCoordinate(x) && isCoordinate(y) && isCoordinate(z)) return { x, y, z };
   const shown = [x, y, z].map((value) => typeof value === "string" ? `"${value}"` : String(value)).join(" ");
   throw new RangeError(`${shown} is not a place: coordinates are numbers within ±${WORLD_LIMIT}`);
 }

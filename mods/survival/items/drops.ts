@@ -39,8 +39,10 @@ export function defineDrops(mod: Mod, mode: Mode, loot: Loot, dice: Dice): void 
   };
 
   const middleOf = ({ x, y, z }: Vec3): Vec3 => ({ x: x + 0.5, y: y + 0.5, z: z + 0.5 });
-  mod.on("blockChanged", (change) => change.by && mode.isOn && drop(change, mod.world, middleOf(change)));
+  mod.on("blockChanged", (change) => change.by && mode.isOn && drop(change, mod.world, middleOf(change)), {
+    traced: true,
+  });
   mod.on("gridBlockChanged", (change) => {
     if (change.by && mode.isOn) drop(change, change.grid, change.grid.toWorld(middleOf(change)));
-  });
+  }, { traced: true });
 }

@@ -23,6 +23,18 @@ export interface BlockChange extends Vec3 {
   from?: Vec3;
 }
 
+export type BlockEventName = "blockChanging" | "blockChanged" | "gridBlockChanging" | "gridBlockChanged";
+
+/** A handler is called only for changes that meet all of these. A block stands for all of its shapes and levels. */
+export interface BlockFilter {
+  /** `before` or `after` is one of these. */
+  blocks?: readonly string[];
+  /** `after` is one of these. */
+  after?: readonly string[];
+  /** It has a `by` or a `from`. */
+  traced?: boolean;
+}
+
 /** Anything that is done to a box of the terrain at once. A build comes as a whole first, and then piece by piece. */
 export interface AreaChange {
   kind: "build" | "undo" | "rollback" | "lift" | "move" | "setDown" | "object";

@@ -8,7 +8,7 @@ import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Assets } from "./assets.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { Control, ControlOptions } from "./controls.ts";
-import type { Events } from "./events.ts";
+import type { BlockEventName, BlockFilter, Events } from "./events.ts";
 import type { MenuWrapper, RecipeOptions, Template, TemplateOptions } from "./objects.ts";
 import type { Player } from "./player.ts";
 import type { Shaders } from "./shading.ts";
@@ -104,6 +104,8 @@ export interface Mod {
 
   /** These three return a function that stops them. */
   on<Name extends keyof Events>(name: Name, handler: (event: Events[Name]) => void): () => void;
+  /** A change that the filter keeps out costs the handler nothing. */
+  on<Name extends BlockEventName>(name: Name, handler: (event: Events[Name]) => void, filter: BlockFilter): () => void;
   /** Timers count the world's ticks. They are not saved, so they end when the mods reload. */
   after(seconds: number, callback: () => void): () => void;
   every(seconds: number, callback: () => void): () => void;

@@ -6,7 +6,7 @@ import type { Doer } from "../../modding/api/mod.ts";
 import type { Game } from "../game.ts";
 import type { Rollback } from "../history/reverting.ts";
 import type { Cause } from "../situation.ts";
-import type { Difference } from "../world/editor.ts";
+import type { Difference } from "../world/difference.ts";
 import type { Filling, Plan } from "./plans.ts";
 import type { Site } from "./stamp.ts";
 

@@ -1,5 +1,5 @@
 import type { HostAccess, Save } from "../frames.ts";
-import type { Cause, Situations } from "../situation.ts";
+import type { Cause, Situation, Situations } from "../situation.ts";
 
 /** No mod has this name. */
 const STORAGE = "#undo";
@@ -17,6 +17,7 @@ export class Deeds {
   readonly #host: HostAccess;
   readonly #unsaved = new Map<string, Stacks>();
   #last: number;
+  #recent?: { situation: Situation; cause: Cause };
 
   constructor(last: number, situations: Situations, host: HostAccess) {
     this.#last = last;
@@ -26,13 +27,16 @@ export class Deeds {
 
   /** For a change that is being made now. */
   causeOf(via: string): Cause {
-    const { deed } = this.#situations.current, actor = this.#situations.actor(via);
+    const situation = this.#situations.current, recent = this.#recent;
+    if (recent?.situation === situation && recent.cause.via === via) return recent.cause;
+    const { deed } = situation, actor = this.#situations.actor(via);
     if (deed && !deed.number) {
       const stacks = this.#stacksOf(actor);
       stacks.done = [...stacks.done, deed.number = ++this.#last].slice(-DEPTH);
       stacks.undone = [];
     }
-    return { actor, via, deed: deed?.number ?? 0 };
+    this.#recent = { situation, cause: { actor, via, deed: deed?.number ?? 0 } };
+    return this.#recent.cause;
   }
 
   /** The deed that `undo` or `redo` would revert. */

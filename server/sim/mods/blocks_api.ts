@@ -3,7 +3,7 @@ import type { Vec3 } from "../../../common/voxel/coordinates.ts";
 import { isInBox } from "../../../common/voxel/moving_grid.ts";
 import type * as api from "../../modding/api/mod.ts";
 import type { Game } from "../game.ts";
-import { toJson } from "../options.ts";
+import { checkPoint, isCoordinate, toJson } from "../options.ts";
 import type { Space } from "../world/world.ts";
 
 const MAX_DATA_LENGTH = 64 * 1024;
@@ -16,7 +16,13 @@ export function createBlocksApi(space: () => Space, mod: string, game: () => Gam
     return game().editor.set(space(), locate(x, y, z), id, mod, { from, isTrial }) === undefined;
   };
   return {
-    getBlock: (x, y, z) => game().editor.get(space(), locate(x, y, z)),
+    getBlock(x: number, y: number, z: number): string {
+      // The checks of `locate`, without its objects.
+      const { editor, worlds } = game(), where = space();
+      worlds.demandOpen();
+      if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(z))) checkPoint(x, y, z);
+      return editor.idAt(where, Math.floor(x) | 0, Math.floor(y) | 0, Math.floor(z) | 0);
+    },
     setBlock: change(false),
     canSetBlock: change(true),
     getData<T>(x: number, y: number, z: number): T | undefined {

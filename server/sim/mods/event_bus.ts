@@ -1,19 +1,15 @@
 import { TICKS_PER_SECOND } from "../../../common/net/protocol.ts";
-import { type Events, Refusal, type Vetoable } from "../../modding/api/mod.ts";
+import { type BlockEventName, type BlockFilter, type Events, Refusal, type Vetoable } from "../../modding/api/mod.ts";
 import { checkFunction } from "../options.ts";
 import { toLine } from "../outbox.ts";
 import type { Situation, Situations } from "../situation.ts";
 import { unknownName } from "../suggest.ts";
 import type { Author, Guard } from "./guard.ts";
+import { type Audience, type Listener, Listeners } from "./listeners.ts";
 
 const MAX_LISTENERS = 100_000;
 
 type VetoableName = { [Name in keyof Events]: Events[Name] extends Vetoable ? Name : never }[keyof Events];
-
-interface Listener<Event> {
-  author: Author;
-  handler(event: Event): unknown;
-}
 
 interface Timer extends Listener<void> {
   situation: Situation;
@@ -25,26 +21,26 @@ interface Timer extends Listener<void> {
 export class EventBus {
   readonly #guard: Guard;
   readonly #situations: Situations;
-  readonly #listeners: { [Name in keyof Events]: Set<Listener<Events[Name]>> } = {
-    worldOpened: new Set(),
-    tick: new Set(),
-    playerJoining: new Set(),
-    playerJoined: new Set(),
-    playerLeft: new Set(),
-    playerArrived: new Set(),
-    playerLanded: new Set(),
-    blocksDropped: new Set(),
-    using: new Set(),
-    chat: new Set(),
-    blockChanging: new Set(),
-    blockChanged: new Set(),
-    gridBlockChanging: new Set(),
-    gridBlockChanged: new Set(),
-    areaChanging: new Set(),
-    areaChanged: new Set(),
-    settingChanged: new Set(),
-    fileDropped: new Set(),
-    placementChosen: new Set(),
+  readonly #listeners: { [Name in keyof Events]: Listeners<Events[Name]> } = {
+    worldOpened: new Listeners(),
+    tick: new Listeners(),
+    playerJoining: new Listeners(),
+    playerJoined: new Listeners(),
+    playerLeft: new Listeners(),
+    playerArrived: new Listeners(),
+    playerLanded: new Listeners(),
+    blocksDropped: new Listeners(),
+    using: new Listeners(),
+    chat: new Listeners(),
+    blockChanging: new Listeners(),
+    blockChanged: new Listeners(),
+    gridBlockChanging: new Listeners(),
+    gridBlockChanged: new Listeners(),
+    areaChanging: new Listeners(),
+    areaChanged: new Listeners(),
+    settingChanged: new Listeners(),
+    fileDropped: new Listeners(),
+    placementChosen: new Listeners(),
   };
   readonly #timers = new Set<Timer>();
   #tick = 0;
@@ -54,9 +50,14 @@ export class EventBus {
     this.#guard = guard;
   }
 
-  on<Name extends keyof Events>(author: Author, name: Name, handler: (event: Events[Name]) => unknown): () => void {
+  on<Name extends keyof Events>(
+    author: Author,
+    name: Name,
+    handler: (event: Events[Name]) => unknown,
+    filter?: BlockFilter,
+  ): () => void {
     if (!Object.hasOwn(this.#listeners, name)) throw unknownName("event", name, Object.keys(this.#listeners));
-    return add(this.#listeners[name], { author, handler: checkFunction(`event "${name}"`, handler) });
+    return add(this.#listeners[name], { author, handler: checkFunction(`event "${name}"`, handler), filter });
   }
 
   /** A timer waits at least one tick. */
@@ -74,9 +75,21 @@ export class EventBus {
     });
   }
 
-  emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
-    for (const listener of this.#eachOf(name)) {
-      this.#guard.attempt(listener.author, () => listener.handler({ ...event }));
+  /** Who is to hear of a block's change. Where that is nobody, the event need not be made. */
+  audienceOf<Name extends BlockEventName>(
+    name: Name,
+    before: string,
+    after: string,
+    isTraced: boolean,
+  ): Audience<Events[Name]> {
+    return this.#listeners[name].audienceOf(before, after, isTraced);
+  }
+
+  /** To those who listen now, unless they have been stopped when their turn comes. */
+  emit<Name extends keyof Events>(name: Name, event: Events[Name], audience?: Audience<Events[Name]>): void {
+    const listeners: Listeners<Events[Name]> = this.#listeners[name];
+    for (const listener of audience ?? listeners.all) {
+      if (listeners.has(listener)) this.#guard.attempt(listener.author, () => listener.handler({ ...event }));
     }
   }
 
@@ -84,14 +97,16 @@ export class EventBus {
   ask<Name extends VetoableName>(
     name: Name,
     event: Omit<Events[Name], keyof Vetoable>,
+    audience?: Audience<Events[Name]>,
   ): string | undefined {
-    if (this.#listeners[name].size === 0) return undefined;
+    const listeners: Listeners<Events[Name]> = this.#listeners[name];
     let reason: string | undefined;
     const veto = (text?: string): void => void (reason ??= toLine(text || "That is not allowed here."));
-    for (const listener of this.#eachOf(name)) {
+    for (const listener of audience ?? listeners.all) {
+      if (!listeners.has(listener)) continue;
       this.#guard.attempt(listener.author, () => {
         try {
-          return listener.handler({ ...event, veto } as Events[Name]);
+          return listener.handler({ veto, ...event } as Events[Name]);
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
           veto(error.message);
@@ -113,19 +128,17 @@ export class EventBus {
   }
 
   forget(author: Author): void {
-    for (const set of [...Object.values(this.#listeners), this.#timers] as Set<{ author: Author }>[]) {
-      for (const entry of set) if (entry.author === author) set.delete(entry);
+    for (const listeners of Object.values(this.#listeners) as Listeners<unknown>[]) {
+      for (const listener of listeners.all) if (listener.author === author) listeners.delete(listener);
     }
-  }
-
-  /** Those that are there now, unless they have been stopped when their turn comes. */
-  #eachOf<Name extends keyof Events>(name: Name): Iterable<Listener<Events[Name]>> {
-    const listeners = this.#listeners[name];
-    return [...listeners].values().filter((listener) => listeners.has(listener));
+    for (const timer of this.#timers) if (timer.author === author) this.#timers.delete(timer);
   }
 }
 
-function add<Entry>(set: Set<Entry>, entry: Entry): () => void {
+function add<Entry>(
+  set: { size: number; add(entry: Entry): void; delete(entry: Entry): void },
+  entry: Entry,
+): () => void {
   if (set.size >= MAX_LISTENERS) {
     throw new RangeError(`there can be ${MAX_LISTENERS} timers, and as many handlers of each event`);
   }

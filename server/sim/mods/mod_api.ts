@@ -17,6 +17,7 @@ import { createUiApi } from "../ui/ui_api.ts";
 import { draftShape } from "../world/shape_options.ts";
 import type { Apis } from "./apis.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
+import { checkBlockFilter } from "./block_filter.ts";
 import type { Author, Guard } from "./guard.ts";
 import type { ModAssets } from "./mod_assets.ts";
 import { createShadingApi } from "./shading_api.ts";
@@ -119,10 +120,13 @@ export function createModApi(
     return handle;
   };
 
+  const worlds = new Map<number, api.World>();
+
   return {
     id: source.id,
     get world(): api.World {
-      return apis.world(situations.current.world, source.id);
+      const { world } = situations.current;
+      return worlds.get(world) ?? worlds.getOrInsert(world, apis.world(world, source.id));
     },
     worlds: {
       get all(): api.World[] {
@@ -240,7 +244,13 @@ export function createModApi(
       whileLoading("material's sound");
       registries.sounds.declare(author, material, files, (path) => assets.sound(path));
     },
-    on: (name, handler) => events.on(author, name, handler),
+    on: <Name extends keyof api.Events>(name: Name, handler: (event: api.Events[Name]) => void, filter?: unknown) =>
+      events.on(
+        author,
+        name,
+        handler,
+        filter === undefined ? filter : checkBlockFilter(name, filter, source.id, blockIds()),
+      ),
     after: (seconds, handler) => events.schedule(author, seconds, handler, false),
     every: (seconds, handler) => events.schedule(author, seconds, handler, true),
     provide: (name, service) => services.provide(author, claim("service", name), service),

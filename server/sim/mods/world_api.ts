@@ -46,7 +46,8 @@ const particleEntries = {
   color: v.optional(colorSchema, "#fff"),
   count: v.optional(wholeBetween(1, 64, "must be a whole number from 1 to 64"), 12),
 };
-const radiusSchema = between(0, 64, "must be from 0 to 64");
+const MAX_RADIUS = 64;
+const radiusSchema = between(0, MAX_RADIUS, `must be from 0 to ${MAX_RADIUS}`);
 
 function unitOf({ x, y, z }: Vec3): Vec3 {
   const length = Math.hypot(x, y, z);
@@ -151,8 +152,13 @@ export function createWorldApi(
     },
     objectsNear(point: Vec3, radius: number): api.GameObject[] {
       const middle = pointOf(point), { things, handles } = game();
-      return things.around(id, middle, checkValue("the radius", radiusSchema, radius))
-        .map((thing) => ({ thing, gap: distanceSquared(thing.position!, middle) }))
+      // Mods call this for every block that is dug, so the usual case is spared the schema and the sorting.
+      if (!(typeof radius === "number" && radius >= 0 && radius <= MAX_RADIUS)) {
+        checkValue("the radius", radiusSchema, radius);
+      }
+      const near = things.around(id, middle, radius);
+      if (near.length === 0) return [];
+      return near.map((thing) => ({ thing, gap: distanceSquared(thing.position!, middle) }))
         .filter(({ gap }) => gap <= radius ** 2).sort((a, b) => a.gap - b.gap).map(({ thing }) => handles.of(thing));
     },
     getObject(id: number): api.GameObject | undefined {

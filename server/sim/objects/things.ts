@@ -1,5 +1,5 @@
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
-import { type Address, chunkAt, chunksAround, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, chunkOf, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
@@ -34,6 +34,9 @@ export class Things {
   readonly #recent = new Map<Holder, number>();
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
+  /** What `around` has last used in this tick. Finding a holder by its key takes longer than all else there. */
+  #lastPlace?: Holder;
+  #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
   #tick = 0;
@@ -66,10 +69,23 @@ export class Things {
 
   /** Those within `margin` blocks of a point, and some more. */
   around(world: number, point: Vec3, margin: number): Thing[] {
-    const creatures = this.creaturesOf(world).things.values().filter(({ position }) =>
-      distanceSquared(position!, point) <= margin ** 2
-    );
-    return [...chunksAround(point, margin, world).flatMap((chunk) => this.inChunk(chunk).things), ...creatures];
+    const found: Thing[] = [], { x: atX, y: atY, z: atZ } = point;
+    for (let y = chunkOf(atY - margin); y <= chunkOf(atY + margin); y++) {
+      for (let z = chunkOf(atZ - margin); z <= chunkOf(atZ + margin); z++) {
+        for (let x = chunkOf(atX - margin); x <= chunkOf(atX + margin); x++) {
+          const last = this.#lastPlace?.owner.chunk;
+          if (!(last?.grid === world && last.x === x && last.y === y && last.z === z)) {
+            this.#lastPlace = this.inChunk({ grid: world, x, y, z });
+          }
+          for (const thing of this.#lastPlace!.things) found.push(thing);
+        }
+      }
+    }
+    if (this.#lastCreatures?.owner.creatures !== world) this.#lastCreatures = this.creaturesOf(world);
+    for (const thing of this.#lastCreatures.things) {
+      if (distanceSquared(thing.position!, point) <= margin ** 2) found.push(thing);
+    }
+    return found;
   }
 
   find(id: number, depth: number = 0): Thing | undefined {
@@ -177,6 +193,7 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
+    this.#lastPlace = this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
   }

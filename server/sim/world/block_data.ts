@@ -10,6 +10,7 @@ export class BlockData {
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
   readonly #chunks = new WeakMap<Address, ChunkData>();
+  #recent?: { chunk: Address; data: ChunkData };
 
   constructor(host: HostAccess, outbox: Outbox) {
     this.#host = host;
@@ -36,15 +37,21 @@ export class BlockData {
 
   /** Removes every mod's value. */
   clear(chunk: Address, cell: number): void {
-    for (const mod of this.#of(chunk).get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
+    const data = this.#of(chunk);
+    if (data.size === 0) return;
+    for (const mod of data.get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
   }
 
   #of(chunk: Address): ChunkData {
-    return this.#chunks.getOrInsertComputed(chunk, () => {
-      const data: ChunkData = new Map();
-      for (const [cell, mod, value] of this.#host.readBlockData(chunk)) put(data, cell, mod, value);
-      return data;
-    });
+    if (this.#recent?.chunk !== chunk) this.#recent = { chunk, data: this.#chunks.get(chunk) ?? this.#read(chunk) };
+    return this.#recent.data;
+  }
+
+  #read(chunk: Address): ChunkData {
+    const data: ChunkData = new Map();
+    for (const [cell, mod, value] of this.#host.readBlockData(chunk)) put(data, cell, mod, value);
+    this.#chunks.set(chunk, data);
+    return data;
   }
 }
 

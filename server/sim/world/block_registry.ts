@@ -57,6 +57,8 @@ export class BlockRegistry {
   /** 1 for each state that stops players. */
   readonly solids: Uint8Array = new Uint8Array(UNKNOWN + 1).fill(1, AIR + 1);
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
+  /** The same by state, which is faster to read. */
+  readonly #idList: (string | undefined)[] = new Array(UNKNOWN + 1).fill(AIR_ID, AIR, AIR + 1);
   readonly #states = new Map<string, number>();
   readonly #textureIndices = new Map<string, number>();
   readonly #infos = new Map<number, BlockInfo>();
@@ -130,7 +132,7 @@ export class BlockRegistry {
 
   /** Also for a block whose mod is gone. */
   idOf(state: number): string {
-    const id = this.#ids.get(state);
+    const id = this.#idList[state];
     if (id === undefined) throw new Error(`block state ${state} has no name in this world`);
     return id;
   }
@@ -198,6 +200,7 @@ export class BlockRegistry {
 
   #remember(state: number, id: string): void {
     this.#ids.set(state, id);
+    this.#idList[state] = id;
     this.#states.set(id, state);
   }
 

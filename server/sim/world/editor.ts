@@ -1,36 +1,19 @@
 import { AIR, UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { type Address, blockOfCell, chunkAt, forEachRow, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, forEachRow, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { type BlockBox, isInBox } from "../../../common/voxel/moving_grid.ts";
 import { type AreaChange, type BlockChange, type MovingGrid, Refusal } from "../../modding/api/mod.ts";
 import type { Game, Registries } from "../game.ts";
 import type { Cause } from "../situation.ts";
+import type { Difference, Draw } from "./difference.ts";
 import { unreadableError } from "./terrain.ts";
 import type { Space, World } from "./world.ts";
 
-/** Changes a copy of a chunk's cells. */
-export type Draw = (cells: Uint16Array) => void;
+type Manner = Pick<BlockChange, "player" | "from"> & { isTrial?: boolean };
 
-/** What a drawing would change. */
-export interface Difference {
-  chunk: Address;
-  before: Uint16Array;
-  after: Uint16Array;
-  count: number;
-  box: BlockBox;
-}
-
-function compare(chunk: Address, before: Uint16Array, after: Uint16Array): Difference {
-  let count = 0, xs = 0, ys = 0, zs = 0;
-  for (let cell = 0; cell < after.length; cell++) {
-    if (before[cell] === after[cell]) continue;
-    count++;
-    xs |= 1 << (cell & 31);
-    ys |= 1 << (cell >> 10);
-    zs |= 1 << (cell >> 5 & 31);
-  }
-  const { x, y, z } = blockOfCell(chunk, 0), highest = (bits: number): number => 31 - Math.clz32(bits);
-  const corner = (of: (bits: number) => number): Vec3 => ({ x: x + of(xs), y: y + of(ys), z: z + of(zs) });
-  return { chunk, before, after, count, box: { low: corner((bits) => highest(bits & -bits)), high: corner(highest) } };
+function stateAt({ room, terrain }: Space, x: number, y: number, z: number): number {
+  const state = room && !isInBox(room, { x, y, z }) ? AIR : terrain.stateAt(x, y, z);
+  if (state === UNKNOWN) throw unreadableError(chunkAt({ x, y, z }));
+  return state;
 }
 
 /** Every change of blocks goes through here, so that mods can veto it, the journal has its cause, and blocks react. */
@@ -43,40 +26,37 @@ export class Editor {
     this.#registries = registries;
   }
 
-  get(space: Space, block: Vec3): string {
-    const state = space.room && !isInBox(space.room, block) ? AIR : space.terrain.get(block);
-    if (state === UNKNOWN) throw unreadableError(chunkAt(block));
-    return this.#registries.blocks.idOf(state);
+  get(space: Space, { x, y, z }: Vec3): string {
+    return this.idAt(space, x, y, z);
+  }
+
+  /** `get`, for hot loops. */
+  idAt(space: Space, x: number, y: number, z: number): string {
+    return this.#registries.blocks.idOf(stateAt(space, x, y, z));
   }
 
   /** Returns the reason if it is vetoed. `via` is the mod or the command, or "" by hand. A trial only asks. */
-  set(
-    space: Space,
-    block: Vec3,
-    id: string,
-    via: string,
-    more?: Pick<BlockChange, "player" | "from"> & { isTrial?: boolean },
-  ): string | undefined {
-    const { blocks, events, situations } = this.#registries, { apis, deeds, wakes } = this.#game(), { x, y, z } = block;
-    const state = blocks.stateOf(id), before = this.get(space, block), after = blocks.idOf(state);
-    if (before === after) return undefined;
-    if (space.room && !isInBox(space.room, block)) return "It cannot grow any farther while it moves.";
-    const change = { x, y, z, before, after, player: more?.player, from: more?.from, by: situations.current.by };
-    const onGrid = space.room && {
-      ...change,
-      get grid(): MovingGrid {
-        return apis.grid(space);
-      },
-    };
-    return situations.within(space.world.id, () => {
-      const veto = onGrid ? events.ask("gridBlockChanging", onGrid) : events.ask("blockChanging", change);
-      if (veto !== undefined || more?.isTrial) return veto;
-      if (onGrid && !this.#game().grids.find(space.id)) return "There is no such grid.";
-      space.terrain.set(block, state, deeds.causeOf(via));
-      if (onGrid) return void events.emit("gridBlockChanged", onGrid);
-      wakes.around(space.world, block);
-      events.emit("blockChanged", change);
-    });
+  set(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+    const { blocks, events, situations } = this.#registries, { room, world } = space;
+    if (situations.current.world !== world.id) return this.#setFromAfar(space, block, id, via, manner);
+    const state = blocks.stateOf(id), old = stateAt(space, block.x, block.y, block.z);
+    const before = blocks.idOf(old), after = blocks.idOf(state);
+    if (old === state) return undefined;
+    if (room && !isInBox(room, block)) return "It cannot grow any farther while it moves.";
+    const { deeds, grids, wakes } = this.#game(), isTraced = !!(situations.current.by || manner?.from);
+
+    const question = room ? "gridBlockChanging" : "blockChanging";
+    const asked = events.audienceOf(question, before, after, isTraced);
+    const veto = asked.length > 0
+      ? events.ask(question, this.#eventOf(space, block, before, after, manner), asked)
+      : undefined;
+    if (veto !== undefined || manner?.isTrial) return veto;
+    if (room && !grids.find(space.id)) return "There is no such grid.";
+
+    space.terrain.set(block, state, deeds.causeOf(via));
+    if (!room) wakes.around(world, block);
+    const news = room ? "gridBlockChanged" : "blockChanged", told = events.audienceOf(news, before, after, isTraced);
+    if (told.length > 0) events.emit(news, this.#eventOf(space, block, before, after, manner), told);
   }
 
   /** The reason if a mod vetoes something in a box of the terrain. */
@@ -102,22 +82,16 @@ export class Editor {
 
   /** Changes nothing yet. */
   draft(space: Space, chunk: Address, draw: Draw): Difference {
-    const before = space.terrain.cellsOf(chunk), after = before.slice();
-    draw(after);
-    return compare(chunk, before, after);
+    return space.terrain.draft(chunk, draw);
   }
 
   /** Makes drafted changes, without asking. */
   apply(space: Space, drafts: Difference[], kind: AreaChange["kind"], cause: Cause): void {
     const { events, situations } = this.#registries, changes = drafts.filter(({ count }) => count > 0);
-    for (const { chunk, before, after } of changes) {
-      // A handler may have changed the chunk since it was drafted.
-      space.terrain.rewrite(chunk, cause, (cells) => {
-        for (let cell = 0; cell < cells.length; cell++) if (before[cell] !== after[cell]) cells[cell] = after[cell];
-      });
-    }
-    for (const { chunk, before, after, box } of space.room ? [] : changes) {
-      this.#game().wakes.across(space.world, chunk, before, after);
+    for (const draft of changes) space.terrain.apply(draft, cause);
+    for (const draft of space.room ? [] : changes) {
+      const { box } = draft;
+      this.#game().wakes.across(space.world, draft);
       situations.within(space.world.id, () => events.emit("areaChanged", { kind, ...box, by: situations.current.by }));
     }
   }
@@ -136,5 +110,18 @@ export class Editor {
     const changed = drafts.reduce((sum, { count }) => sum + count, 0);
     if (changed > 0) this.apply(world, drafts, "build", this.#game().deeds.causeOf(via));
     return changed;
+  }
+
+  /** Apart from `set`, which would otherwise allocate a closure's scope with every call. */
+  #setFromAfar(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+    return this.#registries.situations.within(space.world.id, () => this.set(space, block, id, via, manner));
+  }
+
+  #eventOf(space: Space, { x, y, z }: Vec3, before: string, after: string, manner?: Manner): BlockChange {
+    const { by } = this.#registries.situations.current;
+    const change = { x, y, z, before, after, player: manner?.player, from: manner?.from, by };
+    if (!space.room) return change;
+    const grid = (): MovingGrid => this.#game().apis.grid(space);
+    return Object.defineProperty(change, "grid", { get: grid, enumerable: true });
   }
 }

@@ -17,6 +17,7 @@ import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frame
 import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
+import { type Difference, differenceOf, type Draw } from "./difference.ts";
 import { Slot, Slots } from "./slots.ts";
 
 const CHECKPOINT_TICKS = 200;
@@ -98,13 +99,19 @@ export class Terrain implements Disposable {
     return !!this.#slots.find(x, y, z)?.edits.length;
   }
 
-  set(block: Vec3, state: number, cause: Cause): void {
-    const slot = writable(this.#slotAt(block)), { x, y, z } = block, before = this.grid.get(x, y, z);
+  /** Whether a chunk may have a state for which the table is not 0. */
+  mayHold(chunk: Vec3, table: Uint16Array): boolean {
+    return this.grid.statesIn(this.#slot(chunk).chunk).some((state) => table[state] !== 0);
+  }
+
+  set({ x, y, z }: Vec3, state: number, cause: Cause): void {
+    const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.grid.get(x, y, z);
     if (before === state) return;
+    const cell = cellIndex(x, y, z);
     this.grid.set(x, y, z, state);
-    this.#changesOf(slot, cause).add(cellIndex(x, y, z), before, state);
+    this.#changesOf(slot, cause).add(cell, before, state);
     slot.changedCells++;
-    this.#data.clear(slot.chunk, cellIndex(x, y, z));
+    this.#data.clear(slot.chunk, cell);
   }
 
   /** A mod's JSON text for a block. */
@@ -137,22 +144,22 @@ export class Terrain implements Disposable {
     return [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)).chunk);
   }
 
-  /** Lets a function change a copy of a chunk's cells, and takes that over. */
-  rewrite(chunk: Address, cause: Cause, change: (cells: Uint16Array) => void): void {
-    const slot = writable(this.#slot(chunk)), before = this.grid.getCells(chunk), after = before.slice();
-    let changes: ChangeList | undefined, changed = 0;
-    change(after);
-    for (let index = 0; index < after.length; index++) {
-      if (before[index] === after[index]) continue;
-      (changes ??= this.#changesOf(slot, cause)).add(index, before[index], after[index]);
-      changed++;
-    }
-    if (changed === 0) return;
+  /** Changes nothing yet. */
+  draft(chunk: Address, draw: Draw): Difference {
+    return differenceOf(chunk, this.cellsOf(chunk), draw, this.revision);
+  }
+
+  apply(draft: Difference, cause: Cause): void {
+    const slot = writable(this.#slot(draft.chunk));
+    // A handler may have changed the chunk since it was drafted.
+    const { before, after, changes, count } = slot.revision <= draft.revision ? draft : this.#redraft(draft);
+    if (count === 0) return;
+    this.#changesOf(slot, cause).append(changes);
     for (const index of this.#data.cellsIn(slot.chunk)) {
       if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
     }
-    this.grid.setCells(chunk, after);
-    slot.changedCells += changed;
+    this.grid.setCells(slot.chunk, after);
+    slot.changedCells += count;
   }
 
   /** Sends all of its chunks whole with this tick. */
@@ -234,15 +241,22 @@ export class Terrain implements Disposable {
     if (changes.length > 0) this.#behind.set(slot, this.#tick);
   }
 
+  #redraft({ chunk, changes }: Difference): Difference {
+    return this.draft(
+      chunk,
+      (cells) => changes.forEachRun((first, end, _before, after) => cells.fill(after, first, end)),
+    );
+  }
+
   #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
-    const last = slot.edits.at(-1)?.cause;
-    if (last?.actor !== actor || last.via !== via || last.deed !== deed) {
-      slot.edits.push({ cause: { actor, via, deed }, changes: new ChangeList() });
+    let last = slot.edits.at(-1);
+    if (!last) this.#edited.add(slot);
+    if (!last || last.cause.actor !== actor || last.cause.via !== via || last.cause.deed !== deed) {
+      slot.edits.push(last = { cause: { actor, via, deed }, changes: new ChangeList() });
     }
-    this.revision++;
+    slot.revision = ++this.revision;
     slot.data = undefined;
-    this.#edited.add(slot);
-    return slot.edits.at(-1)!.changes;
+    return last.changes;
   }
 
   #publish(slot: Slot, at: number): void {
@@ -298,9 +312,9 @@ export class Terrain implements Disposable {
   }
 }
 
-/** On land, this level is as fast as the lowest, and its result is a little over half the size. */
+/** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
 function deflate(cells: Uint8Array): Uint8Array {
-  return deflateRawSync(cells, { level: 4, memLevel: 5 });
+  return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
 }
 
 export function unreadableError({ x, y, z }: Vec3): Error {

@@ -8,10 +8,12 @@ import {
   isInWorld,
   keyOf,
   type Vec3,
+  WORLD_LIMIT,
 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, Save } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import { ticksOf } from "./behaviors.ts";
+import type { Difference } from "./difference.ts";
 import type { World } from "./world.ts";
 
 /** No mod has this name. */
@@ -22,6 +24,7 @@ const BUDGET_MS = 10;
 const WARNING_TICKS = 1200;
 /** To the six cells beside one, within a chunk. */
 const STRIDES = [1, -1, 1024, -1024, 32, -32];
+const ALL_SIDES = 63;
 
 /** The cells of one chunk that wait, each with the name of the player to blame, or "". */
 interface Waiting {
@@ -61,32 +64,47 @@ export class Wakes {
   }
 
   wake(world: World, block: Vec3): void {
-    const delay = isInWorld(block) && this.#registries.behaviors.delays[world.terrain.get(block)];
-    if (delay) this.#add(chunkAt(block, world.id), cellIndex(block.x, block.y, block.z), delay, this.#blamed);
+    if (isInWorld(block)) this.#wakeAt(world, block.x, block.y, block.z);
   }
 
   around(world: World, { x, y, z }: Vec3): void {
-    this.wake(world, { x, y, z });
-    for (const side of FACINGS) this.wake(world, { x: x + side.x, y: y + side.y, z: z + side.z });
+    this.#wakeAt(world, x, y, z);
+    if (x < WORLD_LIMIT) this.#wakeAt(world, x + 1, y, z);
+    if (x > -WORLD_LIMIT) this.#wakeAt(world, x - 1, y, z);
+    if (y < WORLD_LIMIT) this.#wakeAt(world, x, y + 1, z);
+    if (y > -WORLD_LIMIT) this.#wakeAt(world, x, y - 1, z);
+    if (z < WORLD_LIMIT) this.#wakeAt(world, x, y, z + 1);
+    if (z > -WORLD_LIMIT) this.#wakeAt(world, x, y, z - 1);
   }
 
   /** After many cells of a chunk have changed. Only where something is open to something else can anything follow. */
-  across(world: World, chunk: Address, before: Uint16Array, after: Uint16Array): void {
-    const { behaviors: { delays }, blocks: { solids } } = this.#registries, name = this.#blamed;
-    for (let cell = 0; cell < after.length; cell++) {
-      const state = after[cell];
-      if (state === before[cell] || (delays[state] === 0 && solids[state] && solids[before[cell]])) continue;
-      const edges = edgesOf(cell);
-      for (let side = 0; side < 6; side++) {
-        const beyond = edges >> side & 1 ? besideOf(chunk, cell, side) : undefined;
-        const other = beyond ? isInWorld(beyond) ? world.terrain.get(beyond) : UNKNOWN : after[cell + STRIDES[side]];
-        if (other === state) continue;
-        if (delays[state] && !solids[other]) this.#add(chunk, cell, delays[state], name);
-        if (!delays[other] || (solids[other] && solids[state])) continue;
-        if (beyond) this.wake(world, beyond);
-        else this.#add(chunk, cell + STRIDES[side], delays[other], name);
+  across(world: World, { chunk, after, changes }: Difference): void {
+    const { behaviors: { delays }, blocks: { solids } } = this.#registries, { terrain } = world, name = this.#blamed;
+    const corner = blockOfCell(chunk, 0), isCalm = !holdsAny(after, delays);
+    // In a chunk with nothing to wake, only its borders with chunks that may have something matter. A bit for each side.
+    let unseen = isCalm ? ALL_SIDES : 0, restless = ALL_SIDES;
+    const look = (cell: number, side: number, state: number): void => {
+      const { x: dx, y: dy, z: dz } = FACINGS[side], isBeyond = edgesOf(cell) >> side & 1;
+      const x = corner.x + (cell & 31) + dx, y = corner.y + (cell >> 10) + dy, z = corner.z + (cell >> 5 & 31) + dz;
+      const isOutside = isBeyond && Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > WORLD_LIMIT;
+      if (unseen >> side & 1 && !isOutside) {
+        unseen ^= 1 << side;
+        if (!terrain.mayHold(chunkAt({ x, y, z }), delays)) restless ^= 1 << side;
       }
-    }
+      const other = isOutside ? UNKNOWN : isBeyond ? terrain.stateAt(x, y, z) : after[cell + STRIDES[side]];
+      if (other === state) return;
+      if (delays[state] && !solids[other]) this.#add(chunk, cell, delays[state], name);
+      if (!delays[other] || (solids[other] && solids[state])) return;
+      if (isBeyond) this.#wakeAt(world, x, y, z);
+      else this.#add(chunk, cell + STRIDES[side], delays[other], name);
+    };
+    changes.forEachRun((first, end, before, state) => {
+      if (delays[state] === 0 && solids[state] && solids[before]) return;
+      for (let cell = first; cell < end && restless !== 0; cell++) {
+        const sides = isCalm ? edgesOf(cell) & restless : ALL_SIDES;
+        for (let side = 0; sides >> side !== 0; side++) if (sides >> side & 1) look(cell, side, state);
+      }
+    });
   }
 
   /** What does not fit in the tick's budget goes first in the next. */
@@ -113,6 +131,11 @@ export class Wakes {
 
   get #blamed(): string {
     return this.#registries.situations.current.by?.name ?? "";
+  }
+
+  #wakeAt(world: World, x: number, y: number, z: number): void {
+    const delay = this.#registries.behaviors.delays[world.terrain.stateAt(x, y, z)];
+    if (delay !== 0) this.#add(chunkAt({ x, y, z }, world.id), cellIndex(x, y, z), delay, this.#blamed);
   }
 
   #add(chunk: Address, cell: number, delay: number, name: string): void {
@@ -152,7 +175,7 @@ function edgesOf(cell: number): number {
   return +(x === 31) | +(x === 0) << 1 | +(y === 31) << 2 | +(y === 0) << 3 | +(z === 31) << 4 | +(z === 0) << 5;
 }
 
-function besideOf(chunk: Address, cell: number, side: number): Vec3 {
-  const { x, y, z } = blockOfCell(chunk, cell);
-  return { x: x + FACINGS[side].x, y: y + FACINGS[side].y, z: z + FACINGS[side].z };
+function holdsAny(cells: Uint16Array, table: Uint16Array): boolean {
+  for (let cell = 0; cell < cells.length; cell++) if (table[cells[cell]] !== 0) return true;
+  return false;
 }

@@ -112,10 +112,15 @@ export class Worlds {
 
   /** The block that holds a point which a mod or a command has named. */
   locate(x: number, y: number, z: number): Vec3 {
-    for (const { isRunning } of this.#generations) {
-      if (isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
-    }
+    this.demandOpen();
     return checkBlock(x, y, z);
+  }
+
+  demandOpen(): void {
+    const generations = this.#generations;
+    for (let i = 0; i < generations.length; i++) {
+      if (generations[i].isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
+    }
   }
 
   #open(about: Omit<WorldRecord, "spawn">, spawnOf: (generation?: Generation) => WorldRecord["spawn"]): World {
