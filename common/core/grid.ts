@@ -61,10 +61,16 @@ export class Grid implements Disposable {
     this.core.exports.packCells(this.core.exports.addChunk(this.address, x, y, z), buffer.address);
   }
 
-  getCells(at: Vec3): Uint16Array {
+  /** A copy, in `out` if that is given. */
+  getCells(at: Vec3, out?: Uint16Array): Uint16Array {
+    return this.withCells(at, (cells) => out ? (out.set(cells), out) : cells.slice());
+  }
+
+  /** Lends the cells to a function, which must not call into the core. */
+  withCells<Result>(at: Vec3, read: (cells: Uint16Array) => Result): Result {
     using buffer = this.core.allocate(CHUNK_CELLS * 2);
     this.core.exports.unpackCells(this.#chunk(at), 0, CHUNK_CELLS, buffer.address);
-    return buffer.view(Uint16Array).slice();
+    return read(buffer.view(Uint16Array));
   }
 
   /** Adds or replaces a chunk, unlit. */

@@ -17,7 +17,8 @@ export const PLAN = {
   written: { x: 50, y: 104, z: 50, side: 64, height: 32 },
   filled: { x: 5, y: 45, z: 5, side: 150, height: 100 },
 };
-const LAND_BOTTOM = -64;
+/** Eastwards from here, our seed has more land than sea. */
+const CORNER = { y: -64, z: 960 };
 
 /** For each: the command, its box and its block. */
 export const CASES = {
@@ -56,7 +57,7 @@ for (const [name, work] of Object.entries(works)) {
 }`);
 
 export function lineOf(command, { x, y, z, side, height }, block, round) {
-  const low = [x + round * PLAN.stride, y + LAND_BOTTOM, z], size = [side, height, side];
+  const low = [x + round * PLAN.stride, y + CORNER.y, z + CORNER.z], size = [side, height, side];
   return [command, block, ...low, ...low.map((start, axis) => start + size[axis] - 1)].join(" ");
 }
 
@@ -76,7 +77,10 @@ async function runHewn() {
       const ms = performance.now() - start, isWrite = command === "put" || command === "flood";
       result[name] = { ms, found: Number(isWrite ? await stack.run(lineOf("count", box, block, round)) : answer) };
     }
+    // Water that was woken moves some ticks later, and is not to be put down to the next round.
+    while (database.prepare("SELECT 1 FROM storage WHERE mod = '#wakes'").get()) await stack.tick();
   }
+  if (Deno.env.get("WORLD_DEBUG")) console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
   return rounds;
 }
 

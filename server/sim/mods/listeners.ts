@@ -25,6 +25,8 @@ export class Listeners<Event> {
   /** By the id before, then by the id after: for a change that is not traced, and for one that is. */
   readonly #audiences = new Map<string, Map<string, Audience<Event>[]>>();
   #remembered = 0;
+  /** No block has an empty id. */
+  readonly #recent = { before: "", after: "", pair: [] as Audience<Event>[] };
 
   get size(): number {
     return this.#members.size;
@@ -49,7 +51,13 @@ export class Listeners<Event> {
 
   /** Those whose filters let a block's change through. */
   audienceOf(before: string, after: string, isTraced: boolean): Audience<Event> {
-    return (this.#audiences.get(before)?.get(after) ?? this.#gather(before, after))[+isTraced];
+    const recent = this.#recent;
+    if (recent.before !== before || recent.after !== after) {
+      recent.pair = this.#audiences.get(before)?.get(after) ?? this.#gather(before, after);
+      recent.before = before;
+      recent.after = after;
+    }
+    return recent.pair[isTraced ? 1 : 0];
   }
 
   #gather(before: string, after: string): Audience<Event>[] {
@@ -65,6 +73,7 @@ export class Listeners<Event> {
 
   #forgetAudiences(): void {
     this.#all = undefined;
+    this.#recent.before = "";
     this.#audiences.clear();
     this.#remembered = 0;
   }

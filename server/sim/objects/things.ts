@@ -34,8 +34,8 @@ export class Things {
   readonly #recent = new Map<Holder, number>();
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
-  /** What `around` has last used in this tick. Finding a holder by its key takes longer than all else there. */
-  #lastPlace?: Holder;
+  /** What `around` has last used in this tick, with a place for each of eight chunks that meet. Finding a holder by its key takes longer than all else there. */
+  readonly #lastPlaces: Holder[] = [];
   #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
@@ -73,11 +73,8 @@ export class Things {
     for (let y = chunkOf(atY - margin); y <= chunkOf(atY + margin); y++) {
       for (let z = chunkOf(atZ - margin); z <= chunkOf(atZ + margin); z++) {
         for (let x = chunkOf(atX - margin); x <= chunkOf(atX + margin); x++) {
-          const last = this.#lastPlace?.owner.chunk;
-          if (!(last?.grid === world && last.x === x && last.y === y && last.z === z)) {
-            this.#lastPlace = this.inChunk({ grid: world, x, y, z });
-          }
-          for (const thing of this.#lastPlace!.things) found.push(thing);
+          const { things } = this.#placeAt(world, x, y, z);
+          if (things.size > 0) found.push(...things);
         }
       }
     }
@@ -193,7 +190,8 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
-    this.#lastPlace = this.#lastCreatures = undefined;
+    this.#lastPlaces.length = 0;
+    this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
   }
@@ -217,6 +215,12 @@ export class Things {
 
   #depthOf(thing: Thing): number {
     return Math.max(0, ...[...this.inside(thing).things].map((inner) => 1 + this.#depthOf(inner)));
+  }
+
+  #placeAt(grid: number, x: number, y: number, z: number): Holder {
+    const index = x & 1 | (y & 1) << 1 | (z & 1) << 2, last = this.#lastPlaces[index]?.owner.chunk;
+    if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#lastPlaces[index];
+    return this.#lastPlaces[index] = this.inChunk({ grid, x, y, z });
   }
 
   #root(key: string, owner: Owner, stored?: StoredObjects): Holder {

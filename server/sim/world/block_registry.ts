@@ -200,7 +200,8 @@ export class BlockRegistry {
 
   #remember(state: number, id: string): void {
     this.#ids.set(state, id);
-    this.#idList[state] = id;
+    // As a key it is interned, and then a mod compares it with a literal by address.
+    this.#idList[state] = Object.keys({ [id]: true })[0];
     this.#states.set(id, state);
   }
 

@@ -8,12 +8,11 @@ export type Draw = (cells: Uint16Array) => void;
 /** What a drawing would change. */
 export interface Difference {
   chunk: Address;
-  before: Uint16Array;
   after: Uint16Array;
   changes: ChangeList;
   count: number;
   box: BlockBox;
-  /** The terrain's, as of `before`. */
+  /** The terrain's, when it was drawn. */
   revision: number;
 }
 
@@ -34,9 +33,7 @@ function bitsBetween(first: number, last: number): number {
   return bits << first | bits >>> -first;
 }
 
-export function differenceOf(chunk: Address, before: Uint16Array, draw: Draw, revision: number): Difference {
-  const after = before.slice();
-  draw(after);
+export function differenceOf(chunk: Address, before: Uint16Array, after: Uint16Array, revision: number): Difference {
   const changes = changesBetween(before, after);
   let count = 0, xs = 0, ys = 0, zs = 0;
   changes.forEachRun((first, end) => {
@@ -48,5 +45,5 @@ export function differenceOf(chunk: Address, before: Uint16Array, draw: Draw, re
   const { x, y, z } = blockOfCell(chunk, 0), highest = (bits: number): number => 31 - Math.clz32(bits);
   const corner = (of: (bits: number) => number): Vec3 => ({ x: x + of(xs), y: y + of(ys), z: z + of(zs) });
   const box = { low: corner((bits) => highest(bits & -bits)), high: corner(highest) };
-  return { chunk, before, after, changes, count, box, revision };
+  return { chunk, after, changes, count, box, revision };
 }

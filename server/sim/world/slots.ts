@@ -19,6 +19,10 @@ export class Slot {
   /** This tick's changes, in order. */
   edits: { cause: Cause; changes: ChangeList }[] = [];
   changedCells = 0;
+  /** A copy of its cells, for the rest of a tick in which they are read often. */
+  plain?: Uint16Array;
+  /** How often it has been read in the tick of `lastUsed`, without that copy. */
+  reads = 0;
 
   constructor(chunk: Address) {
     this.chunk = chunk;

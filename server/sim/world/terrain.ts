@@ -19,6 +19,7 @@ import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
 import { type Difference, differenceOf, type Draw } from "./difference.ts";
 import { Slot, Slots } from "./slots.ts";
+import { UnpackedChunks } from "./unpacked.ts";
 
 const CHECKPOINT_TICKS = 200;
 const CHECKPOINTS_PER_TICK = 8;
@@ -51,6 +52,7 @@ export class Terrain implements Disposable {
   readonly #edited = new Set<Slot>();
   /** Those whose journal is ahead of their checkpoint, each with the tick since when, the oldest first. */
   readonly #behind = new Map<Slot, number>();
+  readonly #unpacked: UnpackedChunks;
   #recent?: Slot;
   #tick = 0;
 
@@ -64,6 +66,7 @@ export class Terrain implements Disposable {
     this.id = id;
     this.#isWhole = isWhole;
     this.grid = new Grid(core, isWhole);
+    this.#unpacked = new UnpackedChunks(this.grid);
     this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
@@ -85,8 +88,12 @@ export class Terrain implements Disposable {
 
   /** `get`, for hot loops. */
   stateAt(x: number, y: number, z: number): number {
-    this.#slotOf(x >> 5, y >> 5, z >> 5);
-    return this.grid.get(x, y, z);
+    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+  }
+
+  /** The cells of a block's chunk if they are at hand, as they are while it is read often. They are only to be read. */
+  plainCellsAt(x: number, y: number, z: number): Uint16Array | undefined {
+    return this.#slotOf(x >> 5, y >> 5, z >> 5).plain;
   }
 
   /** A copy. Throws if the chunk is closed off. */
@@ -105,10 +112,11 @@ export class Terrain implements Disposable {
   }
 
   set({ x, y, z }: Vec3, state: number, cause: Cause): void {
-    const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.grid.get(x, y, z);
+    const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.#unpacked.read(slot, x, y, z);
     if (before === state) return;
     const cell = cellIndex(x, y, z);
     this.grid.set(x, y, z, state);
+    if (slot.plain) slot.plain[cell] = state;
     this.#changesOf(slot, cause).add(cell, before, state);
     slot.changedCells++;
     this.#data.clear(slot.chunk, cell);
@@ -146,19 +154,22 @@ export class Terrain implements Disposable {
 
   /** Changes nothing yet. */
   draft(chunk: Address, draw: Draw): Difference {
-    return differenceOf(chunk, this.cellsOf(chunk), draw, this.revision);
+    const { revision } = this, after = this.cellsOf(chunk);
+    draw(after);
+    return this.grid.withCells(chunk, (before) => differenceOf(chunk, before, after, revision));
   }
 
   apply(draft: Difference, cause: Cause): void {
     const slot = writable(this.#slot(draft.chunk));
     // A handler may have changed the chunk since it was drafted.
-    const { before, after, changes, count } = slot.revision <= draft.revision ? draft : this.#redraft(draft);
+    const { after, changes, count } = slot.revision <= draft.revision ? draft : this.#redraft(draft);
     if (count === 0) return;
     this.#changesOf(slot, cause).append(changes);
     for (const index of this.#data.cellsIn(slot.chunk)) {
-      if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
+      if (this.get(blockOfCell(slot.chunk, index)) !== after[index]) this.#data.clear(slot.chunk, index);
     }
     this.grid.setCells(slot.chunk, after);
+    slot.plain?.set(after);
     slot.changedCells += count;
   }
 
@@ -202,9 +213,14 @@ export class Terrain implements Disposable {
   #slotOf(x: number, y: number, z: number): Slot {
     const recent = this.#recent;
     if (recent !== undefined && recent.chunk.x === x && recent.chunk.y === y && recent.chunk.z === z) return recent;
+    return this.#recent = this.#turnTo(x, y, z);
+  }
+
+  #turnTo(x: number, y: number, z: number): Slot {
     const slot = this.#slots.find(x, y, z) ?? this.#load({ grid: this.id, x, y, z });
+    if (slot.lastUsed !== this.#tick) slot.reads = 0;
     slot.lastUsed = this.#tick;
-    return this.#recent = slot;
+    return slot;
   }
 
   #load(chunk: Address): Slot {
@@ -300,6 +316,7 @@ export class Terrain implements Disposable {
 
   #tidy(isLast: boolean): void {
     this.#recent = undefined;
+    this.#unpacked.finishTick(this.#tick);
     for (const slot of isLast ? [...this.#slots] : this.#slots.takeIdle(this.#tick)) {
       this.#close(slot);
       this.#slots.delete(slot);
