@@ -8,7 +8,7 @@ const LONGEST: Record<Prefix, number> = {
   varint: 2 ** 32 - 1,
 };
 
-/** A buffer that has grown beyond this shrinks again once `take` finds it mostly empty. */
+/** A buffer that has grown beyond this shrinks again once `clear` finds it mostly empty. */
 const MOST_KEPT_BYTES = 16 * 1024;
 
 const utf8 = new TextEncoder();
@@ -83,12 +83,10 @@ export class ByteWriter {
     return this;
   }
 
-  /** What has been written, to keep. The writer is then empty, and can be used again. */
-  take(): Uint8Array<ArrayBuffer> {
-    const bytes = this.#bytes.slice(0, this.#length);
+  /** Starts again, over what `finish` has given. */
+  clear(): this {
     if (this.#bytes.length > Math.max(MOST_KEPT_BYTES, 4 * this.#length)) this.#use(new Uint8Array(MOST_KEPT_BYTES));
-    this.#length = 0;
-    return bytes;
+    return this.truncate(0);
   }
 
   #use(bytes: Uint8Array<ArrayBuffer>): void {

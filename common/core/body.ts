@@ -1,12 +1,13 @@
 import type { Vec3 } from "../voxel/coordinates.ts";
 import type { Core } from "./core.ts";
-import { type Carrier, FRAME_FIELDS, writeFrames } from "./frames.ts";
+import { type Carrier, FRAME_FIELDS, writeFrames, writeThree } from "./frames.ts";
 import type { Grid } from "./grid.ts";
 
 export const STEPS_PER_SECOND = 60;
 /** Sizes are multiples of 1/4096, like positions: see `core-as/physics/body.ts`. */
 export const HALF_WIDTH = 19 / 64;
 export const HEIGHT = 115 / 64;
+const BODY_FIELDS = 13;
 
 /** These two mirror `movement.ts` and `body.ts` in `core-as/physics`. */
 export const Button = { jump: 1, sneak: 2, sprint: 4, fly: 8 } as const;
@@ -57,18 +58,27 @@ export function stepAmong(
   { buttons, forward, right, yaw }: Input,
   { speed, jump, gravity, canFly, halfWidth = HALF_WIDTH, height = HEIGHT }: Movement,
 ): [Body, Carrier | undefined] {
-  const count = carriers.length + 1, at = count * FRAME_FIELDS, frame = ridden ? carriers.indexOf(ridden) + 1 : 0;
-  const body = [x, y, z, vx, vy, vz, stance, frame, halfWidth, height, speed, jump, gravity];
-  using buffer = terrain.core.allocate((at + body.length) * 8);
-  const fields = buffer.view(Float64Array), allowed = canFly ? buttons : buttons & ~Button.fly;
-  writeFrames(fields, terrain, carriers);
-  fields.set(body, at);
-  terrain.core.exports.stepBody(buffer.address, count, buffer.address + at * 8, allowed, forward, right, yaw);
-  const { heap } = terrain.core, field = (i: number): number => heap.getFloat64(buffer.address + (at + i) * 8, true);
-  return [
-    { x: field(0), y: field(1), z: field(2), vx: field(3), vy: field(4), vz: field(5), stance: field(6) },
-    field(7) > 0 ? carriers[field(7) - 1] : undefined,
-  ];
+  const { core } = terrain, count = carriers.length + 1, frameBytes = count * FRAME_FIELDS * 8;
+  // A server takes 30,000 steps a second, and a `CoreBuffer` with its views would cost about as much as each does.
+  const frames = core.exports.allocate(frameBytes + BODY_FIELDS * 8), body = frames + frameBytes;
+  try {
+    let { heap } = core;
+    writeFrames(heap, frames, terrain, carriers);
+    writeThree(heap, body, x, y, z);
+    writeThree(heap, body + 24, vx, vy, vz);
+    writeThree(heap, body + 48, stance, ridden ? carriers.indexOf(ridden) + 1 : 0, halfWidth);
+    writeThree(heap, body + 72, height, speed, jump);
+    heap.setFloat64(body + 96, gravity, true);
+    core.exports.stepBody(frames, count, body, canFly ? buttons : buttons & ~Button.fly, forward, right, yaw);
+    ({ heap } = core);
+    const field = (i: number): number => heap.getFloat64(body + i * 8, true);
+    return [
+      { x: field(0), y: field(1), z: field(2), vx: field(3), vy: field(4), vz: field(5), stance: field(6) },
+      field(7) > 0 ? carriers[field(7) - 1] : undefined,
+    ];
+  } finally {
+    core.exports.free(frames);
+  }
 }
 
 /** The body one step later. */

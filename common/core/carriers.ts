@@ -66,7 +66,8 @@ export function stepMotion(
   const at = ridden && carriers.length > 1 ? inWorld(motion, ridden.pose) : motion;
   const speed = Math.abs(motion.vx) + Math.abs(motion.vy) + Math.abs(motion.vz);
   const reach = BODY_REACH + speed / 30 + (movement.speed + movement.jump) / 6;
-  const near = carriers.filter((other) => other === ridden || isWithin(reach, at, other)).sort((a, b) => a.id - b.id);
+  const isNear = (other: Carrier): boolean => other === ridden || isWithin(reach, at, other);
+  const near = carriers.length === 0 ? carriers : carriers.filter(isNear).sort((a, b) => a.id - b.id);
   const [{ x, y, z, vx, vy, vz, stance }, carrier] = stepAmong(terrain, near, ridden, motion, input, movement);
   return { x, y, z, vx, vy, vz, stance, carrier: carrier?.id ?? 0 };
 }
@@ -78,6 +79,6 @@ export function stepMotion(
 export function carrierTouches(carrier: Carrier, terrain: Grid, others: readonly Carrier[]): boolean {
   const near = others.filter((other) => other.id !== carrier.id && isWithin(radiusOf(carrier), carrier.pose, other));
   using buffer = terrain.core.allocate((near.length + 2) * FRAME_FIELDS * 8);
-  writeFrames(buffer.view(Float64Array), terrain, [...near, carrier]);
+  writeFrames(terrain.core.heap, buffer.address, terrain, [...near, carrier]);
   return terrain.core.exports.carrierTouches(buffer.address, near.length + 2) !== 0;
 }

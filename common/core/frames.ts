@@ -21,14 +21,30 @@ export interface Carrier {
   pose: GridPose;
 }
 
-const TERRAIN_FIELDS = new Float64Array([PIVOT.x, PIVOT.y, PIVOT.z, 0, 0, 0, -2e9, -2e9, -2e9, 2e9, 2e9, 2e9]);
+const TERRAIN_FRAME = {
+  pose: { ...PIVOT, yaw: 0, pitch: 0, roll: 0 },
+  low: { x: -2e9, y: -2e9, z: -2e9 },
+  high: { x: 2e9, y: 2e9, z: 2e9 },
+};
 
 /** The terrain becomes frame 0, and the carriers follow. */
-export function writeFrames(fields: Float64Array, terrain: Grid, carriers: readonly Carrier[]): void {
-  fields[0] = terrain.address;
-  fields.set(TERRAIN_FIELDS, 1);
-  carriers.forEach(({ grid, low, high, pose: { x, y, z, yaw, pitch, roll } }, i) => {
-    const frame = [grid.address, x, y, z, yaw, pitch, roll, low.x, low.y, low.z, high.x, high.y, high.z];
-    fields.set(frame, (i + 1) * FRAME_FIELDS);
-  });
+export function writeFrames(heap: DataView, address: number, terrain: Grid, carriers: readonly Carrier[]): void {
+  writeFrame(heap, address, terrain, TERRAIN_FRAME);
+  for (let i = 0; i < carriers.length; i++) {
+    writeFrame(heap, address + (i + 1) * FRAME_FIELDS * 8, carriers[i].grid, carriers[i]);
+  }
+}
+
+function writeFrame(heap: DataView, at: number, grid: Grid, { pose, low, high }: typeof TERRAIN_FRAME): void {
+  heap.setFloat64(at, grid.address, true);
+  writeThree(heap, at + 8, pose.x, pose.y, pose.z);
+  writeThree(heap, at + 32, pose.yaw, pose.pitch, pose.roll);
+  writeThree(heap, at + 56, low.x, low.y, low.z);
+  writeThree(heap, at + 80, high.x, high.y, high.z);
+}
+
+export function writeThree(heap: DataView, at: number, a: number, b: number, c: number): void {
+  heap.setFloat64(at, a, true);
+  heap.setFloat64(at + 8, b, true);
+  heap.setFloat64(at + 16, c, true);
 }

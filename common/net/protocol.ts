@@ -2,7 +2,7 @@
 import { MAX_TILE_BYTES } from "../far/tile.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { password } from "./calls.ts";
-import { boolean, bytes, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
+import { boolean, bytes, type Codec, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
 import { blockTypes, controlTypes, materialSounds, shading, shapeTypes, uiContent } from "./content.ts";
 import { panelReplies, panelRequests } from "./panel_messages.ts";
 import { ROLES } from "./roles.ts";
@@ -50,11 +50,35 @@ export type ParticleKind = typeof PARTICLE_KINDS[number];
 const u8 = number("u8"), u16 = number("u16"), u32 = number("u32"), i32 = number("i32");
 const f32 = number("f32"), f64 = number("f64");
 const angle = fixed("i16", ANGLE_UNIT);
-const axis = fixed("i8", 1 / 127);
+const AXIS_UNIT = 1 / 127;
 const address = { grid: u32, x: i32, y: i32, z: i32 };
 
-/** `moment` is when the moving grids were where the player saw them. */
-export const input = record({ buttons: u8, forward: axis, right: axis, yaw: angle, pitch: angle, moment: u16 });
+export interface Step {
+  buttons: number;
+  forward: number;
+  right: number;
+  yaw: number;
+  pitch: number;
+  /** When the moving grids were where the player saw them. */
+  moment: number;
+}
+
+/** It is spelled out, since every player sends 60 a second, and a `record` takes several times as long. */
+export const input: Codec<Step> = {
+  write: (writer, { buttons, forward, right, yaw, pitch, moment }) =>
+    writer.number("u8", buttons)
+      .number("i8", Math.round(forward / AXIS_UNIT)).number("i8", Math.round(right / AXIS_UNIT))
+      .number("i16", Math.round(yaw / ANGLE_UNIT)).number("i16", Math.round(pitch / ANGLE_UNIT))
+      .number("u16", moment),
+  read: (reader) => ({
+    buttons: reader.number("u8"),
+    forward: reader.number("i8") * AXIS_UNIT,
+    right: reader.number("i8") * AXIS_UNIT,
+    yaw: reader.number("i16") * ANGLE_UNIT,
+    pitch: reader.number("i16") * ANGLE_UNIT,
+    moment: reader.number("u16"),
+  }),
+};
 
 const label = text(MAX_LABEL_LENGTH);
 const hash = text(32), path = text(MAX_PATH_LENGTH);
@@ -314,7 +338,6 @@ export type Look = ValueOf<typeof held>;
 export type Item = ValueOf<typeof item>;
 export type PlacedObject = ValueOf<typeof placedObjects>[number];
 export type Container = Fields<Reply, "container">;
-export type Step = ValueOf<typeof input>;
 export type Meter = Fields<Reply, "meters">["meters"][number];
 export type Rules = Fields<Reply, "rules">;
 export type Preview = Fields<Reply, "preview">;

@@ -16,6 +16,6 @@ export class Encoded {
 const scratch = new ByteWriter("little");
 
 export function encode(message: ServerMessage): Encoded {
-  serverMessage.write(scratch.truncate(0), message);
-  return new Encoded(channelOf(message.type).name, scratch.take());
+  serverMessage.write(scratch.clear(), message);
+  return new Encoded(channelOf(message.type).name, scratch.finish().slice());
 }

@@ -47,6 +47,7 @@ function upgrade(request: Request, origin: Origin, gateway: Gateway): Response {
       get bufferedAmount(): number {
         return socket.bufferedAmount;
       },
+      copies: true,
       send: (frame) => socket.readyState === WebSocket.OPEN && socket.send(frame),
       close: () => socket.close(),
     }, origin);

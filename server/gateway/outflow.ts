@@ -12,6 +12,8 @@ const BURST_SECONDS = 0.25;
 /** The server's end of a reliable line. */
 export interface Socket extends Line {
   readonly bufferedAmount: number;
+  /** Whether it is done with a frame when `send` returns. */
+  readonly copies?: boolean;
 }
 
 /** What goes to one client: it is put in frames, counted, and held to the client's cap. */
@@ -25,6 +27,8 @@ export class Outflow {
   /** Frames that wait for the cap. */
   readonly #held: Uint8Array<ArrayBuffer>[] = [];
   #heldBytes = 0;
+  /** What the socket still had at the last `flush`. */
+  #buffered = 0;
   /** When all that has been sent is within the cap. */
   #paidAt = -Infinity;
   /** The content may be larger than the queue is allowed to grow. */
@@ -39,7 +43,7 @@ export class Outflow {
   }
 
   get queuedBytes(): number {
-    return this.#socket.bufferedAmount + this.#heldBytes;
+    return this.#buffered + this.#heldBytes;
   }
 
   get spareBytes(): number {
@@ -65,13 +69,16 @@ export class Outflow {
 
   /** Returns false if the client is too far behind. */
   flush(): boolean {
+    const writer = this.#writer;
+    this.#buffered = this.#socket.bufferedAmount;
     if (this.queuedBytes > MAX_QUEUED_BYTES + this.#largestFrame) return false;
-    if (this.#writer.length > 0) {
-      const frame = this.#writer.take();
-      this.#largestFrame = Math.max(this.#largestFrame, frame.length);
-      this.#held.push(frame);
-      this.#heldBytes += frame.length;
+    this.#largestFrame = Math.max(this.#largestFrame, writer.length);
+    if (writer.length > 0 && this.#socket.copies && !this.#bytesPerSecond) this.#socket.send(writer.finish());
+    else if (writer.length > 0) {
+      this.#held.push(writer.finish().slice());
+      this.#heldBytes += writer.length;
     }
+    writer.clear();
     while (this.#held.length > 0 && this.#savedSeconds >= 0) {
       this.#heldBytes -= this.#held[0].length;
       this.#send(this.#socket, this.#held.shift()!);

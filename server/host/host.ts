@@ -115,7 +115,7 @@ export class Host {
     try {
       if (spareMs() > LEAST_SPARE_MS) await this.#options.store.tidy();
       if (spareMs() <= LEAST_SPARE_MS) return;
-      while (spareMs() > LEAST_SPARE_MS && this.#orders.wanted.length > 0) {
+      while (spareMs() > LEAST_SPARE_MS && !this.#orders.isEmpty) {
         if (await this.#serve(spareMs() * SERVING_SHARE) === 0) break;
       }
       this.#orders.wanted = [];
@@ -158,8 +158,8 @@ export class Host {
 
   /** Returns how many it has. */
   async #serve(servingMs: number): Promise<number> {
-    const wanted = await this.#orders.take(servingMs);
-    const { save, served } = await this.#keeper.sim!.serve({ wanted, servingMs });
+    const ahead = await this.#orders.takeAhead(), wanted = await this.#orders.take(servingMs);
+    const { save, served } = await this.#keeper.sim!.serve({ ahead, wanted, servingMs });
     await this.#commit(save, []);
     this.#orders.note(wanted.length, served.length, servingMs);
     this.#options.link.send({ type: "served", served });
@@ -189,7 +189,8 @@ export class Host {
     const simulatedAt = performance.now();
     await this.#commit(save, events);
     const endedAt = performance.now();
-    if (wanted.length > 0 && !isDiskFull) this.#orders.note(wanted.length, news.served.length, servingMs);
+    if (!isDiskFull) this.#orders.note(wanted.length, news.served.length, servingMs);
+    this.#orders.ahead = news.ahead;
     this.#keeper.confirm();
     this.#attendance.record(events, news);
     this.#disk.tell(news);

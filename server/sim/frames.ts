@@ -57,6 +57,9 @@ export interface StoredModel {
 /** Each is an id, and the object as a capsule. */
 export type StoredObjects = [number, Uint8Array][];
 
+/** Each is a cell, a mod and a value. */
+export type StoredBlockData = [number, string, string][];
+
 /** A player who was there under the sim before this one. */
 export interface PresentPlayer {
   session: number;
@@ -123,8 +126,9 @@ export interface TickFrame {
   isHeld?: boolean;
 }
 
-/** Between two ticks: chunks to serve, for up to so long. Nothing else of the world changes. */
+/** Between two ticks: chunks to load and to serve, for up to so long. Nothing else of the world changes. */
 export interface ServeFrame extends Pick<TickFrame, "wanted"> {
+  ahead: { chunk: Address; stored: StoredChunk; blockData: StoredBlockData }[];
   servingMs: number;
 }
 
@@ -256,6 +260,8 @@ const newsSchema = v.object({
   changes: v.array(v.object({ chunk: address, runs: bytes(0xffff) })),
   replaced: v.array(chunkData),
   served,
+  /** Chunks that players are about to reach. A tick that finds one not loaded waits for the host. */
+  ahead: v.array(address),
   /** Far land, for those who wanted it, and the tiles of it that building has changed. */
   tiles: v.array(v.object({ tile, data: bytes(MAX_TILE_BYTES) })),
   outdatedTiles: v.array(tile),
@@ -334,8 +340,7 @@ export type Started = Omit<Extract<SimFrame, { type: "started" }>, "type">;
 /** What the sim can read of the store. */
 export interface WorldReads {
   readChunk(chunk: Address): StoredChunk;
-  /** Each is a cell, a mod and a value. */
-  readBlockData(chunk: Address): [number, string, string][];
+  readBlockData(chunk: Address): StoredBlockData;
   readPlayer(key: string): string | undefined;
   readStorage(mod: string): [string, string][];
   readObjects(holder: string): StoredObjects;

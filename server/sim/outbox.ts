@@ -31,6 +31,7 @@ function emptyNews(time: number): News {
     changes: [],
     replaced: [],
     served: [],
+    ahead: [],
     tiles: [],
     outdatedTiles: [],
     objects: [],

@@ -194,8 +194,9 @@ export class Simulation {
     return this.#outbox.take();
   }
 
-  serve({ wanted, servingMs }: ServeFrame): { save: Save; served: News["served"] } {
+  serve({ ahead, wanted, servingMs }: ServeFrame): { save: Save; served: News["served"] } {
     const { grids, worlds } = this.#game, deadline = performance.now() + servingMs;
+    for (const entry of ahead) if (performance.now() < deadline) worlds.find(entry.chunk.grid)?.terrain.preload(entry);
     for (const { terrain } of [...grids.all, ...worlds.all]) terrain.serve(wanted, deadline, this.#objectsIn);
     this.#mods.finishTick(this.#outbox.save);
     return this.#outbox.takeServed();

@@ -1,6 +1,6 @@
 import { type Body, type Input, type Movement, restingBody, Stance } from "../../../common/core/body.ts";
 import { inFrameOf, inWorld, type Motion, stepMotion } from "../../../common/core/carriers.ts";
-import { chunkOf, chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkOf, chunksAround, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { World } from "../world/world.ts";
 import type { MovingGrid } from "./moving_grid.ts";
 import type { MovingGrids } from "./moving_grids.ts";
@@ -8,14 +8,18 @@ import type { MovingGrids } from "./moving_grids.ts";
 /** No step touches a block farther than this from the feet. */
 const STEP_MARGIN = 5;
 const TOP_SPEED = 60;
+/** Well within the time for which an unused chunk stays loaded. */
+const RELOAD_TICKS = 100;
+/** It looks this many seconds ahead, and this far around, which is about as far as a hand reaches. */
+const FORESIGHT = { seconds: 0.75, margin: 8 };
 
 /** The body of a player or a creature, on the terrain or on a moving grid. */
 export class Walker {
   world: World;
   motion: Motion;
   readonly #grids: MovingGrids;
-  /** Where and when the terrain was last loaded for it. That lasts to the end of the tick. */
-  #loaded?: { world: World; body: Vec3; tick: number };
+  /** Where and when the terrain was last loaded for it. */
+  #loaded?: { world: World; body: Vec3; tick: number; purges: number };
 
   constructor(grids: MovingGrids, world: World, motion: Motion) {
     this.#grids = grids;
@@ -40,6 +44,14 @@ export class Walker {
     this.motion = stepMotion(world.terrain.grid, carriers, this.motion, input, movement);
   }
 
+  /** Those that it may soon need, and that are not loaded. */
+  chunksAhead(): Iterable<Address> {
+    const { x, y, z, vx, vy, vz } = this.bodyAt(), { seconds, margin } = FORESIGHT, { id, terrain } = this.world;
+    // A fall usually ends sooner.
+    const place = { x: x + vx * seconds, y: y + vy * seconds / 4, z: z + vz * seconds };
+    return chunksAround(place, margin, id).filter((chunk) => !terrain.isLoaded(chunk));
+  }
+
   put(world: World, feet: Vec3): void {
     this.world = world;
     this.motion = { ...restingBody(feet, this.motion.stance & Stance.flying), carrier: 0 };
@@ -60,11 +72,12 @@ export class Walker {
 
   #loadAround(body: Vec3): void {
     const { world } = this, { tick } = this.#grids, last = this.#loaded;
-    const isCovered = last?.tick === tick && last.world === world && reachAlike(last.body.x, body.x) &&
+    const { purges } = world.terrain;
+    const isCovered = last?.world === world && last.purges === purges && tick - last.tick < RELOAD_TICKS && reachAlike(last.body.x, body.x) &&
       reachAlike(last.body.y, body.y) && reachAlike(last.body.z, body.z);
     if (isCovered) return;
     for (const chunk of chunksAround(body, STEP_MARGIN)) world.terrain.load(chunk);
-    this.#loaded = { world, body, tick };
+    this.#loaded = { world, body, tick, purges };
   }
 }
 

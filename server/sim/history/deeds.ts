@@ -1,9 +1,11 @@
 import type { HostAccess, Save } from "../frames.ts";
-import type { Cause, Situations } from "../situation.ts";
+import type { Cause, Situation, Situations } from "../situation.ts";
 
 /** No mod has this name. */
 const STORAGE = "#undo";
 const DEPTH = 200;
+/** The stacks of so many actors are remembered, so that their next deed need not wait for the host. */
+const MOST_REMEMBERED = 4096;
 
 /** The numbers of an actor's deeds, the newest last. Taking one back is a deed too, and goes on the other list. */
 interface Stacks {
@@ -16,7 +18,9 @@ export class Deeds {
   readonly #situations: Situations;
   readonly #host: HostAccess;
   readonly #unsaved = new Map<string, Stacks>();
+  readonly #remembered = new Map<string, Stacks>();
   #last: number;
+  #recent?: { situation: Situation; cause: Cause };
 
   constructor(last: number, situations: Situations, host: HostAccess) {
     this.#last = last;
@@ -26,13 +30,16 @@ export class Deeds {
 
   /** For a change that is being made now. */
   causeOf(via: string): Cause {
-    const { deed } = this.#situations.current, actor = this.#situations.actor(via);
+    const situation = this.#situations.current, recent = this.#recent;
+    if (recent?.situation === situation && recent.cause.via === via) return recent.cause;
+    const { deed } = situation, actor = this.#situations.actor(via);
     if (deed && !deed.number) {
       const stacks = this.#stacksOf(actor);
       stacks.done = [...stacks.done, deed.number = ++this.#last].slice(-DEPTH);
       stacks.undone = [];
     }
-    return { actor, via, deed: deed?.number ?? 0 };
+    this.#recent = { situation, cause: { actor, via, deed: deed?.number ?? 0 } };
+    return this.#recent.cause;
   }
 
   /** The deed that `undo` or `redo` would revert. */
@@ -51,11 +58,14 @@ export class Deeds {
   finishTick(save: Save): void {
     for (const [key, stacks] of this.#unsaved) save.storage.push({ mod: STORAGE, key, value: JSON.stringify(stacks) });
     if (this.#unsaved.size > 0) save.properties.push(["lastDeed", String(this.#last)]);
+    if (this.#remembered.size > MOST_REMEMBERED) this.#remembered.clear();
+    for (const [actor, stacks] of this.#unsaved) this.#remembered.set(actor, stacks);
     this.#unsaved.clear();
   }
 
   #stacksOf(actor: string): Stacks {
     return this.#unsaved.getOrInsertComputed(actor, () => {
+      if (this.#remembered.has(actor)) return this.#remembered.get(actor)!;
       const text = this.#host.readValue({ mod: STORAGE, key: actor });
       try {
         const { done = [], undone = [] } = JSON.parse(text ?? "{}");

@@ -1,4 +1,4 @@
-import { type Address, chunkOf, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import type { Address } from "../../../common/voxel/coordinates.ts";
 import { chunkHolderKey, type HostAccess, slabPrefix } from "../frames.ts";
 
 interface Slab {
@@ -23,18 +23,9 @@ export class OccupiedChunks {
     this.#holdersOf(chunk.grid, chunk.x).add(chunkHolderKey(chunk));
   }
 
-  /** Those within `margin` blocks of a point, on each axis, that may have any. */
-  around(grid: number, point: Vec3, margin: number): Address[] {
-    const found: Address[] = [];
-    for (let x = chunkOf(point.x - margin); x <= chunkOf(point.x + margin); x++) {
-      const holders = this.#holdersOf(grid, x);
-      for (let y = chunkOf(point.y - margin); holders.size > 0 && y <= chunkOf(point.y + margin); y++) {
-        for (let z = chunkOf(point.z - margin); z <= chunkOf(point.z + margin); z++) {
-          if (holders.has(chunkHolderKey({ grid, x, y, z }))) found.push({ grid, x, y, z });
-        }
-      }
-    }
-    return found;
+  mayHave(grid: number, x: number, y: number, z: number): boolean {
+    const holders = this.#holdersOf(grid, x);
+    return holders.size > 0 && holders.has(chunkHolderKey({ grid, x, y, z }));
   }
 
   /** Forgets the slabs that have not been used since the last call, whose objects the store has by now. */

@@ -1,5 +1,5 @@
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
-import { type Address, chunkAt, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, chunkOf, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
 import { OccupiedChunks } from "./occupied_chunks.ts";
@@ -36,6 +36,9 @@ export class Things {
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
   readonly #occupied: OccupiedChunks;
+  /** What `around` has last used in this tick, with a place for each of eight chunks that meet. Finding a holder by its key takes longer than all else there. */
+  readonly #lastPlaces: Holder[] = [];
+  #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
   #tick = 0;
@@ -69,11 +72,20 @@ export class Things {
 
   /** Those within `margin` blocks of a point, and some more. */
   around(world: number, point: Vec3, margin: number): Thing[] {
-    const creatures = this.creaturesOf(world).things.values().filter(({ position }) =>
-      distanceSquared(position!, point) <= margin ** 2
-    );
-    const chunks = this.#occupied.around(world, point, margin);
-    return [...chunks.flatMap((chunk) => [...this.inChunk(chunk).things]), ...creatures];
+    const found: Thing[] = [], { x: atX, y: atY, z: atZ } = point;
+    for (let y = chunkOf(atY - margin); y <= chunkOf(atY + margin); y++) {
+      for (let z = chunkOf(atZ - margin); z <= chunkOf(atZ + margin); z++) {
+        for (let x = chunkOf(atX - margin); x <= chunkOf(atX + margin); x++) {
+          const place = this.#placeAt(world, x, y, z);
+          if (place?.things.size) found.push(...place.things);
+        }
+      }
+    }
+    if (this.#lastCreatures?.owner.creatures !== world) this.#lastCreatures = this.creaturesOf(world);
+    for (const thing of this.#lastCreatures.things) {
+      if (distanceSquared(thing.position!, point) <= margin ** 2) found.push(thing);
+    }
+    return found;
   }
 
   find(id: number, depth: number = 0): Thing | undefined {
@@ -181,6 +193,8 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
+    this.#lastPlaces.length = 0;
+    this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
   }
@@ -205,6 +219,13 @@ export class Things {
 
   #depthOf(thing: Thing): number {
     return Math.max(0, ...[...this.inside(thing).things].map((inner) => 1 + this.#depthOf(inner)));
+  }
+
+  #placeAt(grid: number, x: number, y: number, z: number): Holder | undefined {
+    const index = x & 1 | (y & 1) << 1 | (z & 1) << 2, last = this.#lastPlaces[index]?.owner.chunk;
+    if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#lastPlaces[index];
+    if (!this.#occupied.mayHave(grid, x, y, z)) return undefined;
+    return this.#lastPlaces[index] = this.inChunk({ grid, x, y, z });
   }
 
   #root(key: string, owner: Owner, stored?: StoredObjects): Holder {

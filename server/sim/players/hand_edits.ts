@@ -1,6 +1,6 @@
 import { toLocal } from "../../../common/core/carriers.ts";
 import { AIR } from "../../../common/voxel/blocks.ts";
-import { digSeconds, eyeOf, refusalOf } from "../../../common/voxel/building.ts";
+import { digSeconds, eyeOf, isInReach, refusalOf } from "../../../common/voxel/building.ts";
 import { keyOf, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Game, Registries } from "../game.ts";
 import type { Avatar, EditRequest } from "./avatar.ts";
@@ -22,7 +22,11 @@ export function editByHand(
   if (space.id !== block.grid || space.world !== world) return "There is no such grid.";
   const pose = grid?.track.at(avatar.seenTick ?? Infinity),
     local = (point: Vec3): Vec3 => pose ? toLocal(point, pose) : point;
-  const players = game.players.in(world).map(({ walker }) => local(walker.bodyAt(avatar.seenTick)));
+  const players: Vec3[] = [];
+  for (const { walker } of game.players.avatars) {
+    const feet = walker.world === world && local(walker.bodyAt(avatar.seenTick));
+    if (feet && isInReach(feet, block)) players.push(feet);
+  }
   const edit = { eye: local(eyeOf(avatar.seenBody)), block, after: state, players, room: grid?.room };
   const refusal = refusalOf(edit, table, space.terrain.grid.core, (at) => space.terrain.get(at));
   if (refusal) return refusal;

@@ -21,6 +21,7 @@ const SPAWN_OFFSETS = [[0, 0], [2, 0], [-2, 0], [0, 2], [0, -2], [2, 2], [-2, -2
 const HIGHEST_SPAWN_CLIMB = 256;
 /** The poses of more players than this are saved over several ticks. */
 const POSES_PER_TICK = 32;
+const FORESIGHT_TICKS = 8;
 
 /** Who is on the server, and where everyone who has ever been there stands. */
 export class Players {
@@ -153,11 +154,15 @@ export class Players {
   }
 
   finishTick(): void {
+    const game = this.#game(), { news } = this.#outbox;
     const count = Math.max(POSES_PER_TICK, Math.ceil(this.#avatars.size / (TICKS_PER_SECOND - 1)));
     for (const avatar of this.#due.splice(0, count)) if (this.#avatars.has(avatar.session)) this.save(avatar);
     for (const [key, value] of this.#unsaved) this.#outbox.save.players.push({ key, value });
     this.#unsaved.clear();
-    for (const avatar of this.#avatars.values()) report(avatar, this.#game(), this.#registries, this.#outbox);
+    for (const avatar of this.#avatars.values()) {
+      report(avatar, game, this.#registries, this.#outbox);
+      if ((avatar.session + game.clock.tick) % FORESIGHT_TICKS === 0) news.ahead.push(...avatar.walker.chunksAhead());
+    }
   }
 
   #read(name: string): SavedPose | undefined {

@@ -1,5 +1,5 @@
 import type { Address } from "../../../common/voxel/coordinates.ts";
-import type { HostAccess } from "../frames.ts";
+import type { HostAccess, StoredBlockData } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
 
 /** By cell, then by mod. */
@@ -10,10 +10,16 @@ export class BlockData {
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
   readonly #chunks = new WeakMap<Address, ChunkData>();
+  #recent?: { chunk: Address; data: ChunkData };
 
   constructor(host: HostAccess, outbox: Outbox) {
     this.#host = host;
     this.#outbox = outbox;
+  }
+
+  /** Saves a read, for a chunk that has just been loaded. */
+  adopt(chunk: Address, rows: StoredBlockData): void {
+    this.#read(chunk, rows);
   }
 
   cellsIn(chunk: Address): number[] {
@@ -36,15 +42,21 @@ export class BlockData {
 
   /** Removes every mod's value. */
   clear(chunk: Address, cell: number): void {
-    for (const mod of this.#of(chunk).get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
+    const data = this.#of(chunk);
+    if (data.size === 0) return;
+    for (const mod of data.get(cell)?.keys() ?? []) this.set(chunk, cell, mod, undefined);
   }
 
   #of(chunk: Address): ChunkData {
-    return this.#chunks.getOrInsertComputed(chunk, () => {
-      const data: ChunkData = new Map();
-      for (const [cell, mod, value] of this.#host.readBlockData(chunk)) put(data, cell, mod, value);
-      return data;
-    });
+    if (this.#recent?.chunk !== chunk) this.#recent = { chunk, data: this.#chunks.get(chunk) ?? this.#read(chunk) };
+    return this.#recent.data;
+  }
+
+  #read(chunk: Address, rows: StoredBlockData = this.#host.readBlockData(chunk)): ChunkData {
+    const data: ChunkData = new Map();
+    for (const [cell, mod, value] of rows) put(data, cell, mod, value);
+    this.#chunks.set(chunk, data);
+    return data;
   }
 }
 

@@ -19,6 +19,10 @@ export class Slot {
   /** This tick's changes, in order. */
   edits: { cause: Cause; changes: ChangeList }[] = [];
   changedCells = 0;
+  /** A copy of its cells, for the rest of a tick in which they are read often. */
+  plain?: Uint16Array;
+  /** How often it has been read in the tick of `lastUsed`, without that copy. */
+  reads = 0;
 
   constructor(chunk: Address) {
     this.chunk = chunk;
@@ -33,6 +37,8 @@ function hashOf(x: number, y: number, z: number): number {
 /** Finds a grid's slots by place, and tells which are idle without looking at the others. */
 export class Slots implements Iterable<Slot> {
   size = 0;
+  /** How often chunks have been let go before they were idle. */
+  purges = 0;
   readonly #byHash = new Map<number, Slot[]>();
   /** By the tick at which they are idle, unless they have been used since they were put here. */
   readonly #expiring = new Map<number, Slot[]>();
@@ -66,7 +72,7 @@ export class Slots implements Iterable<Slot> {
   takeIdle(tick: number): Slot[] {
     const idle: Slot[] = [], isCrowded = this.size > MAX_LOADED_CHUNKS;
     const suspects = isCrowded ? [...this.#expiring.values()].flat() : this.#expiring.get(tick) ?? [];
-    if (isCrowded) this.#expiring.clear();
+    if (isCrowded) this.purges++, this.#expiring.clear();
     else this.#expiring.delete(tick);
     for (const slot of suspects) {
       if (tick - slot.lastUsed >= (isCrowded ? 1 : IDLE_TICKS)) idle.push(slot);

@@ -13,11 +13,13 @@ import {
   chunksBetween,
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
-import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
+import type { HostAccess, ServeFrame, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
+import { type Difference, differenceOf, type Draw } from "./difference.ts";
 import { Slot, Slots } from "./slots.ts";
+import { UnpackedChunks } from "./unpacked.ts";
 
 const CHECKPOINT_TICKS = 200;
 const CHECKPOINTS_PER_TICK = 8;
@@ -50,6 +52,7 @@ export class Terrain implements Disposable {
   readonly #edited = new Set<Slot>();
   /** Those whose journal is ahead of their checkpoint, each with the tick since when, the oldest first. */
   readonly #behind = new Map<Slot, number>();
+  readonly #unpacked: UnpackedChunks;
   #recent?: Slot;
   #tick = 0;
 
@@ -63,6 +66,7 @@ export class Terrain implements Disposable {
     this.id = id;
     this.#isWhole = isWhole;
     this.grid = new Grid(core, isWhole);
+    this.#unpacked = new UnpackedChunks(this.grid);
     this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
@@ -71,6 +75,20 @@ export class Terrain implements Disposable {
 
   get loadedChunks(): number {
     return this.#slots.size;
+  }
+
+  /** Until this changes, a chunk stays for hundreds of ticks after its last use. */
+  get purges(): number {
+    return this.#slots.purges;
+  }
+
+  isLoaded({ x, y, z }: Vec3): boolean {
+    return this.#slots.find(x, y, z) !== undefined;
+  }
+
+  /** `load`, with what the host has read already. */
+  preload({ chunk, stored, blockData }: ServeFrame["ahead"][number]): void {
+    if (!this.isLoaded(chunk)) this.#data.adopt(this.#load(chunk, stored).chunk, blockData);
   }
 
   /** Keeps a chunk in the grid for a while. */
@@ -84,8 +102,12 @@ export class Terrain implements Disposable {
 
   /** `get`, for hot loops. */
   stateAt(x: number, y: number, z: number): number {
-    this.#slotOf(x >> 5, y >> 5, z >> 5);
-    return this.grid.get(x, y, z);
+    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+  }
+
+  /** The cells of a block's chunk if they are at hand, as they are while it is read often. They are only to be read. */
+  plainCellsAt(x: number, y: number, z: number): Uint16Array | undefined {
+    return this.#slotOf(x >> 5, y >> 5, z >> 5).plain;
   }
 
   /** A copy. Throws if the chunk is closed off. */
@@ -98,13 +120,20 @@ export class Terrain implements Disposable {
     return !!this.#slots.find(x, y, z)?.edits.length;
   }
 
-  set(block: Vec3, state: number, cause: Cause): void {
-    const slot = writable(this.#slotAt(block)), { x, y, z } = block, before = this.grid.get(x, y, z);
+  /** Whether a chunk may have a state for which the table is not 0. */
+  mayHold(chunk: Vec3, table: Uint16Array): boolean {
+    return this.grid.statesIn(this.#slot(chunk).chunk).some((state) => table[state] !== 0);
+  }
+
+  set({ x, y, z }: Vec3, state: number, cause: Cause): void {
+    const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.#unpacked.read(slot, x, y, z);
     if (before === state) return;
+    const cell = cellIndex(x, y, z);
     this.grid.set(x, y, z, state);
-    this.#changesOf(slot, cause).add(cellIndex(x, y, z), before, state);
+    if (slot.plain) slot.plain[cell] = state;
+    this.#changesOf(slot, cause).add(cell, before, state);
     slot.changedCells++;
-    this.#data.clear(slot.chunk, cellIndex(x, y, z));
+    this.#data.clear(slot.chunk, cell);
   }
 
   /** A mod's JSON text for a block. */
@@ -137,22 +166,25 @@ export class Terrain implements Disposable {
     return [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)).chunk);
   }
 
-  /** Lets a function change a copy of a chunk's cells, and takes that over. */
-  rewrite(chunk: Address, cause: Cause, change: (cells: Uint16Array) => void): void {
-    const slot = writable(this.#slot(chunk)), before = this.grid.getCells(chunk), after = before.slice();
-    let changes: ChangeList | undefined, changed = 0;
-    change(after);
-    for (let index = 0; index < after.length; index++) {
-      if (before[index] === after[index]) continue;
-      (changes ??= this.#changesOf(slot, cause)).add(index, before[index], after[index]);
-      changed++;
-    }
-    if (changed === 0) return;
+  /** Changes nothing yet. */
+  draft(chunk: Address, draw: Draw): Difference {
+    const { revision } = this, after = this.cellsOf(chunk);
+    draw(after);
+    return this.grid.withCells(chunk, (before) => differenceOf(chunk, before, after, revision));
+  }
+
+  apply(draft: Difference, cause: Cause): void {
+    const slot = writable(this.#slot(draft.chunk));
+    // A handler may have changed the chunk since it was drafted.
+    const { after, changes, count } = slot.revision <= draft.revision ? draft : this.#redraft(draft);
+    if (count === 0) return;
+    this.#changesOf(slot, cause).append(changes);
     for (const index of this.#data.cellsIn(slot.chunk)) {
-      if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
+      if (this.get(blockOfCell(slot.chunk, index)) !== after[index]) this.#data.clear(slot.chunk, index);
     }
-    this.grid.setCells(chunk, after);
-    slot.changedCells += changed;
+    this.grid.setCells(slot.chunk, after);
+    slot.plain?.set(after);
+    slot.changedCells += count;
   }
 
   /** Sends all of its chunks whole with this tick. */
@@ -204,13 +236,18 @@ export class Terrain implements Disposable {
   #slotOf(x: number, y: number, z: number): Slot {
     const recent = this.#recent;
     if (recent !== undefined && recent.chunk.x === x && recent.chunk.y === y && recent.chunk.z === z) return recent;
-    const slot = this.#slots.find(x, y, z) ?? this.#load({ grid: this.id, x, y, z });
-    slot.lastUsed = this.#tick;
-    return this.#recent = slot;
+    return this.#recent = this.#turnTo(x, y, z);
   }
 
-  #load(chunk: Address): Slot {
-    const slot = this.#open(chunk, this.#host.readChunk(chunk));
+  #turnTo(x: number, y: number, z: number): Slot {
+    const slot = this.#slots.find(x, y, z) ?? this.#load({ grid: this.id, x, y, z });
+    if (slot.lastUsed !== this.#tick) slot.reads = 0;
+    slot.lastUsed = this.#tick;
+    return slot;
+  }
+
+  #load(chunk: Address, stored: StoredChunk = this.#host.readChunk(chunk)): Slot {
+    const slot = this.#open(chunk, stored);
     this.#slots.add(slot, !this.#isWhole);
     return slot;
   }
@@ -243,15 +280,22 @@ export class Terrain implements Disposable {
     if (changes.length > 0) this.#behind.set(slot, this.#tick);
   }
 
+  #redraft({ chunk, changes }: Difference): Difference {
+    return this.draft(
+      chunk,
+      (cells) => changes.forEachRun((first, end, _before, after) => cells.fill(after, first, end)),
+    );
+  }
+
   #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
-    const last = slot.edits.at(-1)?.cause;
-    if (last?.actor !== actor || last.via !== via || last.deed !== deed) {
-      slot.edits.push({ cause: { actor, via, deed }, changes: new ChangeList() });
+    let last = slot.edits.at(-1);
+    if (!last) this.#edited.add(slot);
+    if (!last || last.cause.actor !== actor || last.cause.via !== via || last.cause.deed !== deed) {
+      slot.edits.push(last = { cause: { actor, via, deed }, changes: new ChangeList() });
     }
-    this.revision++;
+    slot.revision = ++this.revision;
     slot.data = undefined;
-    this.#edited.add(slot);
-    return slot.edits.at(-1)!.changes;
+    return last.changes;
   }
 
   #publish(slot: Slot, at: number): void {
@@ -295,6 +339,7 @@ export class Terrain implements Disposable {
 
   #tidy(isLast: boolean): void {
     this.#recent = undefined;
+    this.#unpacked.finishTick(this.#tick);
     for (const slot of isLast ? [...this.#slots] : this.#slots.takeIdle(this.#tick)) {
       this.#close(slot);
       this.#slots.delete(slot);
@@ -307,9 +352,9 @@ export class Terrain implements Disposable {
   }
 }
 
-/** On land, this level is as fast as the lowest, and its result is a little over half the size. */
+/** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
 function deflate(cells: Uint8Array): Uint8Array {
-  return deflateRawSync(cells, { level: 4, memLevel: 5 });
+  return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
 }
 
 export function unreadableError({ x, y, z }: Vec3): Error {

@@ -1,11 +1,14 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
+import { decodeFrame } from "../../../common/net/codec.ts";
+import { serverMessage } from "../../../common/net/protocol.ts";
 import { Roster } from "../../../server/gateway/roster.ts";
 import { openStack } from "../../support/stack.ts";
 
 function memberOf(name, pingMs = 0) {
   const heard = [], list = new Map();
-  const queue = (message) => {
+  const queue = ({ bytes }) => {
+    const [message] = decodeFrame(serverMessage, bytes);
     heard.push(message);
     for (const name of message.gone) list.delete(name);
     for (const entry of message.present) list.set(entry.name, { ...entry });
