@@ -7,6 +7,8 @@ import { PackedPose } from "./pose_batch.ts";
 /** Entities farther than this many blocks are not sent. Poses reach 256 blocks from the corner of a view. */
 export const SIGHT = 160;
 
+/** One who gets this far in a tick has not walked there. */
+const LEAP = 8;
 const NO_BENDS: number[] = [];
 
 export function isSame<Value extends object>(a: Value | undefined, b: Value): boolean {
@@ -16,10 +18,7 @@ export function isSame<Value extends object>(a: Value | undefined, b: Value): bo
 /** A player or a creature, as others see it. Its times are rounds of the crowd. */
 export class Entity implements Vec3 {
   readonly id: number;
-  /** A small number that no other has, and that a later one may have again. */
-  readonly slot: number;
   readonly pose: PackedPose;
-  readonly bornAt: number;
   name = "";
   /** Empty for a player. */
   template = "";
@@ -32,14 +31,19 @@ export class Entity implements Vec3 {
   placedAt = 0;
   movedAt = 0;
   swappedAt = 0;
+  /** The last search that has passed it over. */
+  knownTo = 0;
   #bends = NO_BENDS;
   #holding?: Encoded;
 
-  constructor(id: number, slot: number, round: number) {
+  constructor(id: number) {
     this.id = id;
-    this.slot = slot;
     this.pose = new PackedPose(id);
-    this.bornAt = round;
+  }
+
+  distanceSquaredTo(x: number, y: number, z: number): number {
+    const dx = this.x - x, dy = this.y - y, dz = this.z - z;
+    return dx * dx + dy * dy + dz * dz;
   }
 
   get holding(): Encoded {
@@ -56,34 +60,50 @@ export class Entity implements Vec3 {
 export class Crowd {
   /** Rises with each tick. */
   round = 0;
-  /** All slots are below this. */
-  slots = 0;
   readonly #entities = new Map<number, Entity>();
-  readonly #freeSlots: number[] = [];
   readonly #columns = new Map<number, Entity[]>();
+  /** Those who are new in this round, or have leapt. */
+  #arrivals: Entity[] = [];
+  #searches = 0;
 
   /** Whoever is not among these has gone. */
   update(players: { name: string; own: PlayerNews }[], creatures: News["creatures"]): void {
     this.round++;
     this.#columns.clear();
+    this.#arrivals = [];
     for (const { name, own } of players) this.#place(own.session, name, "", own).dress(own.held, NO_BENDS);
     for (const creature of creatures) {
       const { id, name, template, bends } = creature;
       this.#place(id + CREATURE_OFFSET, name, template, creature).dress(EMPTY_HAND, bends);
     }
-    for (const { id, slot, placedAt } of this.#entities.values()) {
-      if (placedAt !== this.round && this.#entities.delete(id)) this.#freeSlots.push(slot);
-    }
+    for (const { id, placedAt } of this.#entities.values()) if (placedAt !== this.round) this.#entities.delete(id);
   }
 
-  /** The nine columns from 0 to 8 have all who are in sight of a point, and others too, even of other worlds. */
-  columnNear(world: number, { x, z }: Vec3, index: number): readonly Entity[] | undefined {
-    return this.#columns.get(columnKey(world, x + (index % 3 - 1) * SIGHT, z + ((index / 3 | 0) - 1) * SIGHT));
+  /** The player themselves counts too. */
+  hasArrivalsNear({ position: { x, y, z } }: PlayerNews, range: number): boolean {
+    for (const entity of this.#arrivals) if (entity.distanceSquaredTo(x, y, z) <= range * range) return true;
+    return false;
+  }
+
+  /** All others within a range of at most `SIGHT`, but for those that are known. */
+  near({ session, world, position: { x, y, z } }: PlayerNews, range: number, known: readonly Entity[]): Entity[] {
+    const search = this.#searches = this.#searches % 2 ** 30 + 1, found: Entity[] = [];
+    for (const entity of known) entity.knownTo = search;
+    for (let i = 0; i < 9; i++) {
+      const column = this.#columns.get(columnKey(world, x + (i % 3 - 1) * SIGHT, z + (Math.floor(i / 3) - 1) * SIGHT));
+      for (const entity of column ?? []) {
+        if (entity.knownTo === search || entity.world !== world || entity.id === session) continue;
+        if (entity.distanceSquaredTo(x, y, z) <= range * range) found.push(entity);
+      }
+    }
+    return found;
   }
 
   #place(id: number, name: string, template: string, { body, world, position, yaw, pitch }: Whereabouts): Entity {
     let entity = this.#entities.get(id);
-    if (!entity) this.#entities.set(id, entity = new Entity(id, this.#freeSlots.pop() ?? this.slots++, this.round));
+    if (!entity) this.#entities.set(id, entity = new Entity(id));
+    const hasWalked = entity.world === world && entity.distanceSquaredTo(position.x, position.y, position.z) < LEAP ** 2;
+    if (!hasWalked) this.#arrivals.push(entity);
     entity.name = name;
     entity.template = template;
     entity.world = world;

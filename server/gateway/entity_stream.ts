@@ -4,25 +4,29 @@ import type { PlayerNews } from "../sim/frames.ts";
 import type { Crowd, Entity } from "./crowd.ts";
 import type { ModelStream } from "./model_stream.ts";
 import type { Peer } from "./peer.ts";
-import { encodePoses } from "./pose_batch.ts";
+import { PoseBatch } from "./pose_batch.ts";
 
 /**
  * About this many of the nearest, within this many blocks, are sent in every tick. The rest are sent in every second
  * one, which clients draw far enough in the past to glide over.
  */
 const MOST_CLOSE = 24, FARTHEST_CLOSE = 48;
+/** Those who walk into sight are looked for in one tick of so many. */
+const SEARCH_TICKS = 8;
 
-/** What is kept for each slot of the crowd: the rounds in which it was last in sight, and last sent. */
-const SEEN_AT = 0, SENT_AT = 1, IS_UNSURE = 2, FIELDS = 3;
+/** How a client's pose of an entity stands. One that `MAY_BE_LOST` is sent again the sure way if it is the last. */
+const CURRENT = 0, SKIPPED = 1, MAY_BE_LOST = 2, NEW = 3;
+
+const passing = new PoseBatch(), lasting = new PoseBatch();
 
 /** Tells one client of the entities that come near it, move, and go. */
 export class EntityStream {
   readonly #peer: Pick<Peer, "queue" | "offer">;
   readonly #models: ModelStream;
-  /** A pose `IS_UNSURE` if it may have been lost. Where its entity comes to rest is then sent the sure way. */
-  #marks = new Int32Array();
-  #known: Entity[] = [];
-  #round = -1;
+  /** Those in sight, and beside each, how its pose stands. */
+  readonly #known: Entity[] = [];
+  readonly #standings: number[] = [];
+  #range = 0;
   #closeSquared = FARTHEST_CLOSE ** 2;
 
   constructor(peer: Pick<Peer, "queue" | "offer">, models: ModelStream) {
@@ -30,44 +34,48 @@ export class EntityStream {
     this.#peer = peer;
   }
 
-  /** `origin` is the chunk that the client takes poses to be relative to. */
-  update(crowd: Crowd, { session, world, position }: PlayerNews, range: number, tick: number, origin: Vec3): void {
-    const { round } = crowd, { x, y, z } = position, marks = this.#marksFor(crowd), before = this.#round;
-    const seen: Entity[] = [], passing: Entity[] = [], lasting: Entity[] = [], closeSquared = this.#closeSquared;
-    let close = 0, stayed = 0;
-    for (let index = 0; index < 9; index++) {
-      const column = crowd.columnNear(world, position, index);
-      for (let i = 0; column && i < column.length; i++) {
-        const entity = column[i], dx = entity.x - x, dy = entity.y - y, dz = entity.z - z;
-        const gap = dx * dx + dy * dy + dz * dz, at = entity.slot * FIELDS;
-        if (gap > range * range || entity.world !== world || entity.id === session) continue;
-        const isNew = marks[at + SEEN_AT] !== before || entity.bornAt > before;
-        marks[at + SEEN_AT] = round;
-        seen.push(entity);
-        if (gap <= closeSquared) close++;
-        if (isNew || entity.swappedAt > before) this.#introduce(entity, isNew);
-        if (!isNew) stayed++;
-        if (isNew || (entity.movedAt !== round && (entity.movedAt > marks[at + SENT_AT] || marks[at + IS_UNSURE]))) {
-          lasting.push(entity);
-        } else if (entity.movedAt === round && (gap <= closeSquared || marks[at + SENT_AT] < round - 1)) {
-          passing.push(entity);
-        }
-      }
+  /** Call it in every round of the crowd. `origin` is the chunk that the client takes poses to be relative to. */
+  update(crowd: Crowd, own: PlayerNews, range: number, tick: number, origin: Vec3): void {
+    if (range !== this.#range || (crowd.round + own.session) % SEARCH_TICKS === 0 || crowd.hasArrivalsNear(own, range)) {
+      this.#search(crowd, own, this.#range = range);
     }
-    if (stayed < this.#known.length) this.#dismiss(round);
-    this.#send(lasting, true, round, tick, origin);
-    this.#send(passing, false, round, tick, origin);
-    this.#known = seen;
-    this.#round = round;
+    const { round } = crowd, known = this.#known, standings = this.#standings, closeSquared = this.#closeSquared;
+    const { world, position: { x, y, z } } = own;
+    let kept = 0, close = 0, offered = 0;
+    passing.start(tick, origin);
+    lasting.start(tick, origin);
+    for (let i = 0; i < known.length; i++) {
+      const entity = known[i], gap = entity.distanceSquaredTo(x, y, z), hasMoved = entity.movedAt === round;
+      let standing = standings[i];
+      if (entity.placedAt !== round || entity.world !== world || gap > range * range) {
+        this.#peer.queue({ type: "vanished", id: entity.id });
+        continue;
+      }
+      if (standing === NEW || entity.swappedAt === round) this.#introduce(entity, standing === NEW);
+      if (gap <= closeSquared) close++;
+      if (standing === NEW || (!hasMoved && standing !== CURRENT)) {
+        if (lasting.add(entity.pose) === MAX_POSES_PER_MESSAGE) this.#peer.queue(lasting.take());
+        standing = CURRENT;
+      } else if (hasMoved && (gap <= closeSquared || standing === SKIPPED)) {
+        passing.add(entity.pose);
+        standing = MAY_BE_LOST;
+      } else if (hasMoved) standing = SKIPPED;
+      known[kept] = entity;
+      standings[kept++] = standing;
+      if (passing.count === MAX_POSES_PER_MESSAGE) this.#offer(offered, offered = kept);
+    }
+    if (kept < known.length) known.length = standings.length = kept;
+    if (lasting.count > 0) this.#peer.queue(lasting.take());
+    if (passing.count > 0) this.#offer(offered, kept);
     if (close > MOST_CLOSE) this.#closeSquared *= 0.8;
     else if (close < MOST_CLOSE * 0.75) this.#closeSquared = Math.min(1.25 * closeSquared + 0.01, FARTHEST_CLOSE ** 2);
   }
 
-  #marksFor({ slots }: Crowd): Int32Array {
-    if (this.#marks.length >= slots * FIELDS) return this.#marks;
-    const larger = new Int32Array(Math.ceil(1.5 * slots) * FIELDS);
-    larger.set(this.#marks);
-    return this.#marks = larger;
+  #search(crowd: Crowd, own: PlayerNews, range: number): void {
+    for (const entity of crowd.near(own, range, this.#known)) {
+      this.#known.push(entity);
+      this.#standings.push(NEW);
+    }
   }
 
   #introduce({ id, name, template, held, holding }: Entity, isNew: boolean): void {
@@ -76,24 +84,10 @@ export class EntityStream {
     this.#peer.queue(holding);
   }
 
-  #dismiss(round: number): void {
-    for (const { id, slot, placedAt } of this.#known) {
-      const isGone = placedAt !== round || this.#marks[slot * FIELDS + SEEN_AT] !== round;
-      if (isGone) this.#peer.queue({ type: "vanished", id });
-    }
-  }
-
-  #send(entities: Entity[], mustArrive: boolean, round: number, tick: number, origin: Vec3): void {
-    const marks = this.#marks;
-    for (let first = 0; first < entities.length; first += MAX_POSES_PER_MESSAGE) {
-      const end = Math.min(first + MAX_POSES_PER_MESSAGE, entities.length);
-      const message = encodePoses(tick, origin, entities, first, end);
-      if (mustArrive) this.#peer.queue(message);
-      const isUnsure = mustArrive || this.#peer.offer(message) ? 0 : 1;
-      for (let i = first; i < end; i++) {
-        marks[entities[i].slot * FIELDS + SENT_AT] = round;
-        marks[entities[i].slot * FIELDS + IS_UNSURE] = isUnsure;
-      }
-    }
+  /** The batch has the poses that may be lost among those known from `first` up to `end`. */
+  #offer(first: number, end: number): void {
+    const standings = this.#standings;
+    if (!this.#peer.offer(passing.take())) return;
+    for (let i = first; i < end; i++) if (standings[i] === MAY_BE_LOST) standings[i] = CURRENT;
   }
 }

@@ -59,6 +59,7 @@ export class GridStream {
 
   /** Tells of those that the last `update` did not find near. */
   sweep(): void {
+    if (this.#known.size === 0) return;
     for (const [id, known] of this.#known) {
       if (!known.isSeen) this.#peer.queue({ type: "gridGone", id });
       if (!known.isSeen) this.#known.delete(id);

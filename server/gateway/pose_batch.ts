@@ -51,40 +51,53 @@ function unitsOf(value: number, unit: number): number {
   return Math.round(value / unit) | 0;
 }
 
-const bytes = new Uint8Array(HEADER.length + MAX_POSES_PER_MESSAGE * POSE_BYTES), view = new DataView(bytes.buffer);
-bytes.set(HEADER);
-/** By the number of poses. */
-const messages = Array.from(
-  { length: MAX_POSES_PER_MESSAGE + 1 },
-  (_, count) => new Encoded(CHANNEL, bytes.subarray(0, HEADER.length + count * POSE_BYTES)),
-);
+/** One message at a time, in a buffer that is used again and again. */
+export class PoseBatch {
+  count = 0;
+  readonly #bytes = new Uint8Array(HEADER.length + MAX_POSES_PER_MESSAGE * POSE_BYTES);
+  readonly #view = new DataView(this.#bytes.buffer);
+  /** By the number of poses. */
+  readonly #messages = Array.from(
+    { length: MAX_POSES_PER_MESSAGE + 1 },
+    (_, count) => new Encoded(CHANNEL, this.#bytes.subarray(0, HEADER.length + count * POSE_BYTES)),
+  );
+  #x = 0;
+  #y = 0;
+  #z = 0;
 
-/** The poses of the entities from `first` up to `end`, in one message. It is good until the next call. */
-export function encodePoses(
-  tick: number,
-  origin: Vec3,
-  entities: readonly { pose: PackedPose }[],
-  first: number,
-  end: number,
-): Encoded {
-  const x = Math.imul(origin.x, UNITS_PER_CHUNK),
-    y = Math.imul(origin.y, UNITS_PER_CHUNK),
-    z = Math.imul(origin.z, UNITS_PER_CHUNK);
-  view.setUint32(1, tick, true);
-  view.setInt32(5, origin.x, true);
-  view.setInt32(9, origin.y, true);
-  view.setInt32(13, origin.z, true);
-  view.setUint8(17, end - first);
-  for (let i = first, at = HEADER.length; i < end; i++, at += POSE_BYTES) {
-    const { pose } = entities[i], isCarried = pose.carrier !== 0;
+  /** For all the messages until the next call. */
+  start(tick: number, { x, y, z }: Vec3): void {
+    const view = this.#view;
+    this.count = 0;
+    this.#x = Math.imul(x, UNITS_PER_CHUNK);
+    this.#y = Math.imul(y, UNITS_PER_CHUNK);
+    this.#z = Math.imul(z, UNITS_PER_CHUNK);
+    view.setUint8(0, HEADER[0]);
+    view.setUint32(1, tick, true);
+    view.setInt32(5, x, true);
+    view.setInt32(9, y, true);
+    view.setInt32(13, z, true);
+  }
+
+  /** Returns how many it then has. */
+  add(pose: PackedPose): number {
+    const view = this.#view, at = HEADER.length + this.count * POSE_BYTES, isCarried = pose.carrier !== 0;
     view.setInt32(at, pose.id, true);
     view.setUint32(at + 4, pose.carrier, true);
-    view.setInt16(at + 8, isCarried ? pose.x : pose.x - x, true);
-    view.setInt16(at + 10, isCarried ? pose.y : pose.y - y, true);
-    view.setInt16(at + 12, isCarried ? pose.z : pose.z - z, true);
+    view.setInt16(at + 8, isCarried ? pose.x : pose.x - this.#x, true);
+    view.setInt16(at + 10, isCarried ? pose.y : pose.y - this.#y, true);
+    view.setInt16(at + 12, isCarried ? pose.z : pose.z - this.#z, true);
     view.setInt16(at + 14, pose.yaw, true);
     view.setInt16(at + 16, pose.pitch, true);
     view.setUint8(at + 18, pose.stance);
+    return ++this.count;
   }
-  return messages[end - first];
+
+  /** The message is good until the next `add`. */
+  take(): Encoded {
+    const { count } = this;
+    this.#bytes[HEADER.length - 1] = count;
+    this.count = 0;
+    return this.#messages[count];
+  }
 }

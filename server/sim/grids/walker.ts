@@ -44,12 +44,12 @@ export class Walker {
     this.motion = stepMotion(world.terrain.grid, carriers, this.motion, input, movement);
   }
 
-  /** Those that it may soon need, and that are not loaded. */
+  /** Those that it may soon need, and that are not ready. */
   chunksAhead(): Iterable<Address> {
     const { x, y, z, vx, vy, vz } = this.bodyAt(), { seconds, margin } = FORESIGHT, { id, terrain } = this.world;
     // A fall usually ends sooner.
     const place = { x: x + vx * seconds, y: y + vy * seconds / 4, z: z + vz * seconds };
-    return chunksAround(place, margin, id).filter((chunk) => !terrain.isLoaded(chunk));
+    return chunksAround(place, margin, id).filter((chunk) => !terrain.isReady(chunk));
   }
 
   put(world: World, feet: Vec3): void {

@@ -17,9 +17,13 @@ export class BlockData {
     this.#outbox = outbox;
   }
 
-  /** Saves a read, for a chunk that has just been loaded. */
+  has(chunk: Address): boolean {
+    return this.#chunks.has(chunk);
+  }
+
+  /** Saves a read later. */
   adopt(chunk: Address, rows: StoredBlockData): void {
-    this.#read(chunk, rows);
+    if (!this.has(chunk)) this.#read(chunk, rows);
   }
 
   cellsIn(chunk: Address): number[] {

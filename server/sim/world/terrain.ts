@@ -82,13 +82,16 @@ export class Terrain implements Disposable {
     return this.#slots.purges;
   }
 
-  isLoaded({ x, y, z }: Vec3): boolean {
-    return this.#slots.find(x, y, z) !== undefined;
+  /** Whether it can be changed without a read. */
+  isReady({ x, y, z }: Vec3): boolean {
+    const slot = this.#slots.find(x, y, z);
+    return slot !== undefined && this.#data.has(slot.chunk);
   }
 
-  /** `load`, with what the host has read already. */
+  /** Makes it ready, with what the host has read already. */
   preload({ chunk, stored, blockData }: ServeFrame["ahead"][number]): void {
-    if (!this.isLoaded(chunk)) this.#data.adopt(this.#load(chunk, stored).chunk, blockData);
+    const slot = this.#slots.find(chunk.x, chunk.y, chunk.z) ?? this.#load(chunk, stored);
+    this.#data.adopt(slot.chunk, blockData);
   }
 
   /** Keeps a chunk in the grid for a while. */

@@ -78,7 +78,7 @@ export class Swarm {
     await this.#until(() => sent.every(({ chunks, body }) => chunks >= least && body.vy > -5 && body.y < DROP_HEIGHT));
     for (let before = -1; before !== this.#chunksOf(sent); await sleep(500)) before = this.#chunksOf(sent);
     for (const bot of sent) Object.assign(bot, { home: bot.nextHome, isEditing: true });
-    await sleep(2000);
+    await sleep(3000);
   }
 
   async measure(seconds) {
