@@ -29,7 +29,7 @@ function crownOf(kind: TreeKind, { state }: GeneratorTools): Crown {
     leaf = name;
   }, () => 0.5);
   heights.sort((a, b) => a - b);
-  const [bottom, top] = [0.05, 0.93].map((share) => heights[Math.floor(share * heights.length)]);
+  const [bottom, top] = [0.05, 0.97].map((share) => heights[Math.floor(share * heights.length)]);
   return { state: state(`base:${leaf}`), bottom, top, radius: Math.sqrt(spots.size / Math.PI) };
 }
 
@@ -55,8 +55,9 @@ export function createSketcher(tools: GeneratorTools, survey: Survey): (sketch: 
       for (let row = Math.max(Math.ceil(v - 0.5 - reach), 0); row < 32 && row + 0.5 <= v + reach; row++) {
         for (let column = Math.max(Math.ceil(u - 0.5 - reach), 0); column < 32 && column + 0.5 <= u + reach; column++) {
           const away = Math.hypot(column + 0.5 - u, row + 0.5 - v), index = column + 32 * row;
-          if (away > reach || peaks[index] >= foot + top) continue;
-          cover(index, step > 2 ? foot - step : foot + Math.min(bottom, 1), peaks[index] = foot + top, state);
+          const isRim = step === 2 && away > reach * 0.6, peak = foot + top - (isRim ? top - bottom + 1 >> 2 : 0);
+          if (away > reach || peaks[index] >= peak) continue;
+          cover(index, isRim ? foot + bottom : foot - step, peaks[index] = peak, state);
         }
       }
     }

@@ -22,12 +22,10 @@ Vertex fetchVertex(out Extras extras) {
   vec3 local = vec3(columns.x, bottom, columns.y) + (max(normal, 0.0) + u * along.x + v * along.y) * size;
   if (isSurface) local.y -= LIQUID_DROP;
   vec3 position = vec3(ivec3(pooled.place.x, 0, pooled.place.y) - g_Anchor) - g_Eye + local;
-#ifndef BLENDED
   // Where a corner meets the edge of a larger quad, rounding opens pinholes. Each edge moves out by a fraction of a pixel.
   vec2 lean = vec2(dot(position, u), dot(position, v)) / max(abs(dot(position, normal)), 0.01);
   vec2 growth = min(sqrt(1.0 + lean * lean), 32.0) * length(position) * g_Pixel * 0.125 * (along * 2.0 - 1.0);
   position += u * growth.x + v * growth.y;
-#endif
 
   // Real land darkens in each of its many corners, and the foot of a step stands in for those.
   float openness = axis != 1 && along.y == 0.0 && size.y < 24.0 ? 0.55 : facing == 3 ? 0.7 : 0.92;
