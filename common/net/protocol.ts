@@ -2,7 +2,19 @@
 import { MAX_TILE_BYTES } from "../far/tile.ts";
 import { MAX_CHUNK_BYTES } from "../voxel/chunk_codec.ts";
 import { password } from "./calls.ts";
-import { boolean, bytes, type Codec, fixed, list, number, oneOf, record, text, type ValueOf, variants } from "./codec.ts";
+import {
+  boolean,
+  bytes,
+  type Codec,
+  fixed,
+  list,
+  number,
+  oneOf,
+  record,
+  text,
+  type ValueOf,
+  variants,
+} from "./codec.ts";
 import { blockTypes, controlTypes, materialSounds, shading, shapeTypes, uiContent } from "./content.ts";
 import { panelReplies, panelRequests } from "./panel_messages.ts";
 import { ROLES } from "./roles.ts";

@@ -5,7 +5,8 @@ import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 import type { News } from "../sim/frames.ts";
 import { encode, type Encoded } from "./encoded.ts";
 
-const MOST_BYTES = 96 * 2 ** 20;
+/** Its room: a share for each player, on top of the least. */
+const ROOM_BYTES = { least: 8 * 2 ** 20, each: 160 * 1024, most: 192 * 2 ** 20 };
 /** About what the objects around a message take. */
 const OVERHEAD_BYTES = 512;
 /** A chunk with a longer tail of changes is asked for afresh. */
@@ -42,32 +43,40 @@ function parcelOf(chunk: Address, data: Uint8Array, objects: PlacedObject[]): Pa
   };
 }
 
+type Key = number | string;
+
+/** Within 65,536 blocks of the first world's middle, it is a small integer, which is several times as quick to look up. */
+function quickKeyOf(chunk: Address): Key {
+  const x = chunk.x + 2048, y = chunk.y + 32, z = chunk.z + 2048;
+  return (chunk.grid | x >> 12 | y >> 6 | z >> 12) === 0 ? x << 18 | z << 6 | y : keyOf(chunk);
+}
+
 /** The chunks that the host has served lately, kept true by its news, so that the next player's cost it nothing. */
 export class ChunkCache {
-  readonly #mostBytes: number;
+  #mostBytes = ROOM_BYTES.least;
   /** When the young have half of the room, they become the old. One that is used is young again. */
-  #young = new Map<string, Parcel>();
-  #old = new Map<string, Parcel>();
+  #young = new Map<Key, Parcel>();
+  #old = new Map<Key, Parcel>();
   #youngBytes = 0;
 
-  constructor(mostBytes: number = MOST_BYTES) {
-    this.#mostBytes = mostBytes;
+  makeRoomFor(players: number): void {
+    this.#mostBytes = Math.min(ROOM_BYTES.least + players * ROOM_BYTES.each, ROOM_BYTES.most);
   }
 
   get(chunk: Address): Parcel | undefined {
-    const key = keyOf(chunk), young = this.#young.get(key), old = young ? undefined : this.#old.get(key);
+    const key = quickKeyOf(chunk), young = this.#young.get(key), old = young ? undefined : this.#old.get(key);
     if (old) this.#put(key, old);
     return young ?? old;
   }
 
   add(served: News["served"]): void {
-    for (const { chunk, data, objects } of served) this.#put(keyOf(chunk), parcelOf(chunk, data, objects));
+    for (const { chunk, data, objects } of served) this.#put(quickKeyOf(chunk), parcelOf(chunk, data, objects));
   }
 
   /** Every tick's news must come here, in order. */
   update(news: Pick<News, "changes" | "replaced" | "objects" | "served">): ChunkNews {
     for (const { chunk } of news.changes) {
-      const key = keyOf(chunk);
+      const key = quickKeyOf(chunk);
       if ((this.#peek(key)?.changes.length ?? 0) >= MOST_CHANGES) this.#drop(key);
     }
     const changes = news.changes.map(({ chunk, runs }) => {
@@ -77,11 +86,11 @@ export class ChunkCache {
       return { chunk, message };
     });
     const replaced = news.replaced.map(({ chunk, data }) => {
-      const key = keyOf(chunk), before = this.#peek(key), parcel = parcelOf(chunk, data, before?.objects ?? []);
+      const key = quickKeyOf(chunk), before = this.#peek(key), parcel = parcelOf(chunk, data, before?.objects ?? []);
       if (before) this.#put(key, parcel);
       return { chunk, parcel };
     });
-    for (const { chunk, objects } of news.objects) Object.assign(this.#peek(keyOf(chunk)) ?? {}, { objects });
+    for (const { chunk, objects } of news.objects) Object.assign(this.#peek(quickKeyOf(chunk)) ?? {}, { objects });
     this.add(news.served);
     return { changes, replaced, objects: news.objects };
   }
@@ -90,16 +99,16 @@ export class ChunkCache {
     [this.#young, this.#old, this.#youngBytes] = [new Map(), new Map(), 0];
   }
 
-  #peek(key: string): Parcel | undefined {
+  #peek(key: Key): Parcel | undefined {
     return this.#young.get(key) ?? this.#old.get(key);
   }
 
-  #drop(key: string): void {
+  #drop(key: Key): void {
     this.#young.delete(key);
     this.#old.delete(key);
   }
 
-  #put(key: string, parcel: Parcel): void {
+  #put(key: Key, parcel: Parcel): void {
     this.#old.delete(key);
     this.#young.set(key, parcel);
     this.#youngBytes += OVERHEAD_BYTES * parcel.objects.length;

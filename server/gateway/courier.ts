@@ -14,6 +14,8 @@ const LOOKS = { all: 2048, least: 4, most: 128 };
 /** The guests who wait for terrain share this much of it in a tick, so that hundreds who join do not hold one up. */
 const TERRAIN_BYTES_PER_TICK = 2 ** 20;
 
+const NONE: never[] = [];
+
 /** Shares out each tick's news of the world, and gathers the chunks that guests lack. */
 export class Courier {
   readonly cache: ChunkCache = new ChunkCache();
@@ -30,13 +32,11 @@ export class Courier {
     this.#transfers = transfers;
   }
 
-  spread(tick: number, news: News): void {
+  /** Each guest's share of the news is queued by what this returns, which must be called for all of them. */
+  spread(tick: number, news: News): (guest: Guest) => void {
     const { time, players, direct, models, downloads, grids, creatures } = news;
-    const present: { guest: Guest; name: string; own: PlayerNews }[] = [];
-    for (const own of players) {
-      const guest = this.#guests.get(own.session);
-      if (guest) present.push({ guest, name: guest.account.name, own });
-    }
+    const present = new Map<number, PlayerNews>(), replies = Map.groupBy(direct, ({ session }) => session);
+    this.cache.makeRoomFor(this.#guests.size);
     const bulletin: Bulletin = {
       tick,
       opening: encode({ type: "tick", tick, time }),
@@ -48,18 +48,19 @@ export class Courier {
       terrainShare: TERRAIN_BYTES_PER_TICK / Math.max(this.#waiting, 1),
       removedModels: models.removed,
     };
+    for (const own of players) if (this.#guests.has(own.session)) present.set(own.session, own);
     this.#showroom.updateModels(models);
-    this.#crowd.update(present, creatures);
-    for (const { guest, own } of present) guest.tell(own, bulletin);
-    for (const { session, reply, file } of direct) {
-      this.#guests.get(session)?.pass(
-        file && "hash" in reply ? { ...reply, hash: this.#showroom.assets.lend(file) } : reply,
-      );
-    }
-    for (const download of downloads) {
-      const guest = this.#guests.get(download.session);
-      if (guest) this.#transfers.download(guest, download);
-    }
+    this.#crowd.update(present.values(), (session) => this.#guests.get(session)!.account.name, creatures);
+    return (guest) => {
+      const own = present.get(guest.session);
+      if (own) guest.tell(own, bulletin);
+      for (const { reply, file } of replies.get(guest.session) ?? NONE) {
+        guest.pass(file && "hash" in reply ? { ...reply, hash: this.#showroom.assets.lend(file) } : reply);
+      }
+      for (const download of downloads) {
+        if (download.session === guest.session) this.#transfers.download(guest, download);
+      }
+    };
   }
 
   wantedChunks(): Address[] {

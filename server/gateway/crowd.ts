@@ -67,14 +67,18 @@ export class Crowd {
   #searches = 0;
 
   /** Whoever is not among these has gone. */
-  update(players: { name: string; own: PlayerNews }[], creatures: News["creatures"]): void {
+  update(players: Iterable<PlayerNews>, nameOf: (session: number) => string, creatures: News["creatures"]): void {
     this.round++;
     this.#columns.clear();
     this.#arrivals = [];
-    for (const { name, own } of players) this.#place(own.session, name, "", own).dress(own.held, NO_BENDS);
+    for (const own of players) {
+      const entity = this.#place(own.session, own);
+      entity.name ||= nameOf(own.session);
+      entity.dress(own.held, NO_BENDS);
+    }
     for (const creature of creatures) {
       const { id, name, template, bends } = creature;
-      this.#place(id + CREATURE_OFFSET, name, template, creature).dress(EMPTY_HAND, bends);
+      Object.assign(this.#place(id + CREATURE_OFFSET, creature), { name, template }).dress(EMPTY_HAND, bends);
     }
     for (const { id, placedAt } of this.#entities.values()) if (placedAt !== this.round) this.#entities.delete(id);
   }
@@ -99,13 +103,12 @@ export class Crowd {
     return found;
   }
 
-  #place(id: number, name: string, template: string, { body, world, position, yaw, pitch }: Whereabouts): Entity {
+  #place(id: number, { body, world, position, yaw, pitch }: Whereabouts): Entity {
     let entity = this.#entities.get(id);
     if (!entity) this.#entities.set(id, entity = new Entity(id));
-    const hasWalked = entity.world === world && entity.distanceSquaredTo(position.x, position.y, position.z) < LEAP ** 2;
+    const hasWalked = entity.world === world &&
+      entity.distanceSquaredTo(position.x, position.y, position.z) < LEAP ** 2;
     if (!hasWalked) this.#arrivals.push(entity);
-    entity.name = name;
-    entity.template = template;
     entity.world = world;
     entity.x = position.x;
     entity.y = position.y;

@@ -36,7 +36,9 @@ export class EntityStream {
 
   /** Call it in every round of the crowd. `origin` is the chunk that the client takes poses to be relative to. */
   update(crowd: Crowd, own: PlayerNews, range: number, tick: number, origin: Vec3): void {
-    if (range !== this.#range || (crowd.round + own.session) % SEARCH_TICKS === 0 || crowd.hasArrivalsNear(own, range)) {
+    if (
+      range !== this.#range || (crowd.round + own.session) % SEARCH_TICKS === 0 || crowd.hasArrivalsNear(own, range)
+    ) {
       this.#search(crowd, own, this.#range = range);
     }
     const { round } = crowd, known = this.#known, standings = this.#standings, closeSquared = this.#closeSquared;

@@ -242,21 +242,25 @@ export class Gateway extends Emitter<GatewayEvents> {
     if (message.type === "tick") {
       for (const { session, reason } of message.news.vetoed) this.#guests.get(session)?.peer.refuse(reason);
       for (const { by, line } of message.news.audit) log("info", `Admin action by ${by}: ${line}`);
-      this.#courier.spread(message.tick, message.news);
     }
-    for (const { session, ...result } of settled) this.#guests.get(session)?.peer.queue({ type: "settled", ...result });
-    for (const { session, ...line } of chat) {
-      const audience = session === undefined ? this.#guests.values() : [this.#guests.get(session)];
-      const encoded = encode({ type: "chat", ...line });
-      for (const guest of audience) guest?.peer.queue(encoded);
-      if (line.kind === "player") log("info", `<${line.from}> ${line.text}`);
-    }
+    for (const { kind, from, text } of chat) if (kind === "player") log("info", `<${from}> ${text}`);
     for (const { ticket, ...result } of replies) {
       this.#tickets.get(ticket)?.(result);
       this.#tickets.delete(ticket);
     }
-    this.#roster.tell();
-    for (const { peer } of this.#guests.values()) peer.flush();
+    const roster = this.#roster.takeNews();
+    const tell = message.type === "tick" ? this.#courier.spread(message.tick, message.news) : undefined;
+    const answers = Map.groupBy(settled, ({ session }) => session);
+    const lines = chat.map(({ session, ...line }) => ({ session, encoded: encode({ type: "chat", ...line }) }));
+    // All for one guest is done at once: with hundreds, each pass over them waits on memory for longer than it works.
+    for (const guest of this.#guests.values()) {
+      const { peer, session } = guest;
+      tell?.(guest);
+      answers.get(session)?.forEach(({ serial, refusal }) => peer.queue({ type: "settled", serial, refusal }));
+      for (const line of lines) if ((line.session ?? session) === session) peer.queue(line.encoded);
+      if (roster) peer.queue(roster(guest));
+      peer.flush();
+    }
     link.send({ type: "want", chunks: this.#courier.wantedChunks() });
     const tiles = this.#courier.wantedTiles();
     if (tiles.length > 0) link.send({ type: "wantTiles", tiles });

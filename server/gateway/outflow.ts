@@ -8,6 +8,10 @@ import { encode, Encoded } from "./encoded.ts";
 const MAX_QUEUED_BYTES = 4 * 1024 * 1024;
 /** A client with a cap can save up this much of it. */
 const BURST_SECONDS = 0.25;
+const MOST_IDLE_WRITERS = 8;
+
+/** A frame is mostly written and sent in one go, so all clients get by with a few buffers, which stay in the cache. */
+const idleWriters: ByteWriter[] = [];
 
 /** The server's end of a reliable line. */
 export interface Socket extends Line {
@@ -22,8 +26,8 @@ export class Outflow {
   readonly #traffic: Traffic;
   readonly #bytesPerSecond: number;
   readonly #now: () => number;
-  /** The next frame. */
-  readonly #writer = new ByteWriter("little");
+  /** The next frame, once it has a message. */
+  #writer?: ByteWriter;
   /** Frames that wait for the cap. */
   readonly #held: Uint8Array<ArrayBuffer>[] = [];
   #heldBytes = 0;
@@ -55,7 +59,7 @@ export class Outflow {
   }
 
   queue(message: ServerMessage | Encoded): void {
-    const writer = this.#writer, start = writer.length;
+    const writer = this.#writer ??= idleWriters.pop() ?? new ByteWriter("little"), start = writer.length;
     try {
       if (message instanceof Encoded) writer.bytes(message.bytes);
       else serverMessage.write(writer, message);
@@ -69,16 +73,9 @@ export class Outflow {
 
   /** Returns false if the client is too far behind. */
   flush(): boolean {
-    const writer = this.#writer;
     this.#buffered = this.#socket.bufferedAmount;
     if (this.queuedBytes > MAX_QUEUED_BYTES + this.#largestFrame) return false;
-    this.#largestFrame = Math.max(this.#largestFrame, writer.length);
-    if (writer.length > 0 && this.#socket.copies && !this.#bytesPerSecond) this.#socket.send(writer.finish());
-    else if (writer.length > 0) {
-      this.#held.push(writer.finish().slice());
-      this.#heldBytes += writer.length;
-    }
-    writer.clear();
+    if (this.#writer) this.#finishFrame(this.#writer);
     while (this.#held.length > 0 && this.#savedSeconds >= 0) {
       this.#heldBytes -= this.#held[0].length;
       this.#send(this.#socket, this.#held.shift()!);
@@ -97,6 +94,18 @@ export class Outflow {
 
   close(): void {
     this.#socket.close();
+  }
+
+  #finishFrame(writer: ByteWriter): void {
+    const frame = writer.finish();
+    this.#writer = undefined;
+    this.#largestFrame = Math.max(this.#largestFrame, frame.length);
+    if (this.#socket.copies && !this.#bytesPerSecond) this.#socket.send(frame);
+    else {
+      this.#held.push(frame.slice());
+      this.#heldBytes += frame.length;
+    }
+    if (idleWriters.length < MOST_IDLE_WRITERS) idleWriters.push(writer.clear());
   }
 
   #send(line: Line, frame: Uint8Array<ArrayBuffer>): void {

@@ -9,7 +9,7 @@ const MOST_PINGS_PER_REFRESH = 32;
 
 export interface Member {
   readonly account: Pick<RosterEntry, "name" | "role">;
-  readonly peer: { readonly pingMs: number; queue(message: Encoded): void };
+  readonly peer: { readonly pingMs: number };
 }
 
 /** Tells everyone who is on the server: a newcomer gets the whole list once, and after that only differences. */
@@ -49,15 +49,13 @@ export class Roster {
     }
   }
 
-  /** Queues at most one message for each member, and none if nothing has changed. */
-  tell(): void {
-    if (this.#changed.size + this.#gone.size === 0) return;
+  /** Gives the one message that each member is to get, unless nothing has changed. */
+  takeNews(): ((member: Member) => Encoded) | undefined {
+    if (this.#changed.size + this.#gone.size === 0) return undefined;
+    const newcomers = new Set(this.#newcomers), present = newcomers.size > 0 ? [...this.#entries.values()] : [];
     const difference = encode({ type: "roster", present: [...this.#changed], gone: [...this.#gone] });
-    let whole: Encoded | undefined;
-    for (const member of this.#entries.keys()) {
-      if (!this.#newcomers.has(member)) member.peer.queue(difference);
-      else member.peer.queue(whole ??= encode({ type: "roster", present: [...this.#entries.values()], gone: [] }));
-    }
+    const whole = encode({ type: "roster", present, gone: [] });
     for (const set of [this.#newcomers, this.#changed, this.#gone]) set.clear();
+    return (member) => newcomers.has(member) ? whole : difference;
   }
 }

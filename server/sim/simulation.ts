@@ -35,6 +35,8 @@ import { Behaviors } from "./world/behaviors.ts";
 import { BlockRegistry } from "./world/block_registry.ts";
 import { MaterialSounds } from "./world/material_sounds.ts";
 
+/** A tick leaves the surveys of far land alone for so long after there has been time for them between two. */
+const PATIENT_TICKS = 100;
 const RETENTION = "history-days";
 const DAY_MS = 86_400_000;
 /** Old history goes a little at a time, while players are there to make more. */
@@ -63,6 +65,7 @@ export class Simulation {
   /** Each is given once. Admins hear of them with the next news of the mods. */
   readonly #warnings = new Set<string>();
   #tick = 0;
+  #servedAt = -Infinity;
 
   constructor(start: StartFrame, host: HostAccess, { supervision, definitions }: SimulationOptions = {}) {
     const outbox = this.#outbox,
@@ -178,7 +181,7 @@ export class Simulation {
     }));
     const deadline = performance.now() + servingMsFor(avatars.length);
     for (const { terrain } of [...grids.all, ...worlds.all]) terrain.finishTick(frame, deadline, this.#objectsIn);
-    this.#game.far.finishTick(frame.isLast || !!frame.isHeld);
+    this.#game.far.finishTick(!frame.isLast && !frame.isHeld && this.#tick - this.#servedAt > PATIENT_TICKS);
     if (this.#tick % PRUNING_TICKS === 0 && (avatars.length > 0 || save.journal.length > 0)) {
       save.prunings.push(frame.now - Number(settings.get(RETENTION)) * DAY_MS);
     }
@@ -195,9 +198,14 @@ export class Simulation {
   }
 
   serve({ ahead, wanted, servingMs }: ServeFrame): { save: Save; served: News["served"] } {
-    const { grids, worlds } = this.#game, deadline = performance.now() + servingMs;
+    const { far, grids, worlds } = this.#game, deadline = performance.now() + servingMs;
     for (const entry of ahead) if (performance.now() < deadline) worlds.find(entry.chunk.grid)?.terrain.preload(entry);
     for (const { terrain } of [...grids.all, ...worlds.all]) terrain.serve(wanted, deadline, this.#objectsIn);
+    // One takes several milliseconds, and cannot be cut short.
+    if (performance.now() < deadline - servingMs / 2) {
+      far.survey(deadline - servingMs / 2);
+      this.#servedAt = this.#tick;
+    }
     this.#mods.finishTick(this.#outbox.save);
     return this.#outbox.takeServed();
   }

@@ -7,6 +7,7 @@ import { startLandscape, Swarm } from "./load/swarm.ts";
 const VIEW_RADIUS = 4;
 const SPACING = 48, LEASH = 40;
 const CROWD = { share: 0.4, x: 0, z: 0, leash: 12 };
+const SOAK_ROUNDS = 10;
 const TARGETS = { tickP99Ms: 25, ackP99Ms: 150, rssMb: 1024 };
 
 /** A sunflower's spiral, so that any number of bots are equally dense. */
@@ -53,5 +54,27 @@ export function benchCapacity({ players = 500, seconds = 30, ...options }) {
       results[`${count} players`] = { ...result, holds };
     }
     return results;
+  });
+}
+
+/** Bots walk away into new land and build there, and each round, one leaves and another joins. The last against the second. */
+export function benchSoak({ players = 12, seconds = 600, ...options }) {
+  const farAway = (index) => {
+    const start = homeOf(index);
+    return { x: 1e4 * start.x, z: 1e4 * start.z, leash: 0, start };
+  };
+  return withSwarm(options, async (swarm) => {
+    const rounds = [];
+    while (rounds.length < SOAK_ROUNDS) {
+      swarm.bots.shift()?.close();
+      await swarm.grow(players, farAway);
+      await swarm.settle();
+      rounds.push(await swarm.measure(seconds / SOAK_ROUNDS));
+    }
+    const [ms, baselineMs] = [rounds.at(-1), rounds[1]].map(({ tickMeanMs }) => tickMeanMs);
+    const byRound = (name) => rounds.map((round) => round[name]).join(" ");
+    return {
+      soak: { ms, baselineMs, ...rounds.at(-1), rssMbByRound: byRound("rssMb"), simMbByRound: byRound("simMb") },
+    };
   });
 }

@@ -1,11 +1,12 @@
 import { Argument, program } from "commander";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
-import { benchCapacity, benchLoad } from "./load.ts";
+import { benchCapacity, benchLoad, benchSoak } from "./load.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchRefuse } from "./refuse.ts";
+import { benchSize } from "./size.ts";
 import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
@@ -17,6 +18,8 @@ const BENCHMARKS = {
   mods: benchMods,
   paste: benchPaste,
   refuse: benchRefuse,
+  size: benchSize,
+  soak: benchSoak,
   world: benchWorld,
 };
 

@@ -80,7 +80,9 @@ async function runHewn() {
     // Water that was woken moves some ticks later, and is not to be put down to the next round.
     while (database.prepare("SELECT 1 FROM storage WHERE mod = '#wakes'").get()) await stack.tick();
   }
-  if (Deno.env.get("WORLD_DEBUG")) console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
+  if (Deno.env.get("WORLD_DEBUG")) {
+    console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
+  }
   return rounds;
 }
 

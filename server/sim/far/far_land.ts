@@ -58,21 +58,24 @@ export class FarLand {
     this.#sites = new BuildingSites(properties);
   }
 
-  /** Call it once the tick's journal is complete. While the world `isHeld`, it saves nothing of its own accord. */
-  finishTick(isHeld: boolean): void {
-    const { save, news } = this.#outbox, start = performance.now();
+  /** Looks at places where people have built, until a deadline. */
+  survey(deadline: number): void {
+    for (let site; performance.now() < deadline && (site = this.#sites.take());) this.#survey(site);
+    this.#patches.finishTick(this.#outbox.save);
+  }
+
+  /** Call it once the tick's journal is complete. Unless it `surveys`, it saves nothing of its own accord. */
+  finishTick(surveys: boolean): void {
+    const { save, news } = this.#outbox;
     for (const entry of save.journal) {
       if (this.#worlds.find(entry.chunk.grid)?.generation?.canSketch) this.#sites.note(entry);
     }
-    for (let site; !isHeld && performance.now() < start + SURVEYING_MS && (site = this.#sites.take());) {
-      this.#survey(site);
-    }
+    if (surveys) this.survey(performance.now() + SURVEYING_MS);
     const deadline = performance.now() + SERVING_MS;
     for (const tile of this.wanted.splice(0)) {
       news.tiles.push({ tile, data: this.#dataOf(tile) });
       if (performance.now() > deadline) break;
     }
-    this.#patches.finishTick(save);
     this.#sites.finishTick(save);
   }
 

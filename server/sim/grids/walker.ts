@@ -73,7 +73,8 @@ export class Walker {
   #loadAround(body: Vec3): void {
     const { world } = this, { tick } = this.#grids, last = this.#loaded;
     const { purges } = world.terrain;
-    const isCovered = last?.world === world && last.purges === purges && tick - last.tick < RELOAD_TICKS && reachAlike(last.body.x, body.x) &&
+    const isCovered = last?.world === world && last.purges === purges && tick - last.tick < RELOAD_TICKS &&
+      reachAlike(last.body.x, body.x) &&
       reachAlike(last.body.y, body.y) && reachAlike(last.body.z, body.z);
     if (isCovered) return;
     for (const chunk of chunksAround(body, STEP_MARGIN)) world.terrain.load(chunk);

@@ -100,6 +100,7 @@ export class Swarm {
       ticksPerSecond: round(rise("ticks") / elapsed),
       ackP99Ms: round(acks[Math.ceil(0.99 * acks.length) - 1]),
       rssMb: Math.round(rssMb),
+      simMb: Math.round(megabytesOf(this.#pids[1])),
       kBPerPlayer: round(perPlayer(tally.bytes - tally.terrainBytes) / 1000),
       terrainKBPerPlayer: round(perPlayer(tally.terrainBytes) / 1000),
       hostCores: round(rise("hostCpu") / elapsed, 2),

@@ -13,15 +13,20 @@ function memberOf(name, pingMs = 0) {
     for (const name of message.gone) list.delete(name);
     for (const entry of message.present) list.set(entry.name, { ...entry });
   };
-  return { account: { name, role: "builder" }, peer: { pingMs, queue }, heard, list };
+  return { account: { name, role: "builder" }, peer: { pingMs }, queue, heard, list };
+}
+
+function tell(roster, members) {
+  const news = roster.takeNews();
+  for (const member of news ? members : []) member.queue(news(member));
 }
 
 function crowdOf(size) {
   const roster = new Roster(), members = Array.from({ length: size }, (_, i) => memberOf(`p${i}`, 100));
   members.forEach((member) => roster.add(member));
-  roster.tell();
+  tell(roster, members);
   members.forEach(({ heard }) => heard.length = 0);
-  const wait = (seconds) => Array.from({ length: seconds }, () => (roster.checkPings(), roster.tell()));
+  const wait = (seconds) => Array.from({ length: seconds }, () => (roster.checkPings(), tell(roster, members)));
   return { roster, members, wait };
 }
 
@@ -32,7 +37,7 @@ Deno.test("after any joins, rejoins and leaves, everyone's list is who is there"
       const roster = new Roster(), here = new Map();
       for (const [kind, name] of [...deeds, ["tick"]]) {
         if (kind === "tick") {
-          roster.tell();
+          tell(roster, here.values());
           for (const { list } of here.values()) assertEquals([...list.keys()].sort(), [...here.keys()].sort());
           continue;
         }
@@ -48,7 +53,7 @@ Deno.test("after any joins, rejoins and leaves, everyone's list is who is there"
 Deno.test("among 500, a join costs the others one entry each", () => {
   const { roster, members } = crowdOf(500), late = memberOf("late");
   roster.add(late);
-  roster.tell();
+  tell(roster, [...members, late]);
   assertEquals(late.list.size, 501);
   for (const { heard } of members) assertEquals(heard.map(({ present }) => present.length), [1]);
 });
