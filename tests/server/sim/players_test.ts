@@ -89,3 +89,15 @@ Deno.test("newcomers start beside each other, and on top of what was built over 
   post("fill -9 0 -9 9 6 9 base:stone");
   assertEquals(tick([join(3, "Cy")]).news.players[2].body.y, 7);
 });
+
+Deno.test("the positions of a hundred who walk are all saved within each second, but not in one tick", () => {
+  const { tick } = simulate(), sessions = Array.from({ length: 100 }, (_, i) => i + 1);
+  const step = { buttons: 0, forward: 1, right: 0, yaw: 0, pitch: 0, moment: 0 };
+  tick(sessions.map((session) => join(session, `P${session}`)));
+  const saves = Array.from({ length: 60 }, (_, i) => {
+    const events = sessions.map((session) => ({ type: "inputs", session, first: i + 1, steps: [step] }));
+    return tick(events).save.players.map(({ key }) => key);
+  });
+  for (const first of [20, 33, 40]) assertEquals(new Set(saves.slice(first, first + 20).flat()).size, 100);
+  assertEquals(Math.max(...saves.map(({ length }) => length)), 32);
+});
