@@ -25,7 +25,8 @@ vec3 skyColor(vec3 direction) {
 vec4 fogAt(vec3 position, float skyLevel) {
   float range = length(position) * float(!g_IsParallel);
 #ifdef RICH
-  float haze = (1.0 - exp(-range * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel + (1.0 - exp(-range * 0.009)) * g_Murk.a * (1.0 - skyLevel);
+  // It thins with distance, or it would hide most of the far land.
+  float haze = (1.0 - exp(-range / (1.0 + range / 2500.0) * (0.0007 + 0.0008 * g_SunGlow.r))) * skyLevel + (1.0 - exp(-range * 0.009)) * g_Murk.a * (1.0 - skyLevel);
 #else
   float haze = range / (range + 1750.0) * skyLevel;
 #endif
