@@ -134,9 +134,11 @@ Deno.test("on a narrow line that terrain fills, chat, edits and movement still g
     let result;
     ada.say(`line ${i}`);
     ada.edit(block, i % 2 ? 0 : brick).then((given) => result = given);
-    ticks += await world.until(() => ada.said.includes(`line ${i}`) && result, 9);
+    ticks += await world.until(() => ada.said.includes(`line ${i}`) && result, 16);
     assertEquals(result, { ok: true });
   }
+  // An empty line takes 2 ticks each time, and one with the largest window over 60.
+  assert(ticks <= 70, `${ticks}`);
   assert(traffic.sent.terrain - before > 0.6 * bytesPerSecond * ticks / 20, "the line was not full");
 });
 
