@@ -22,9 +22,13 @@ const BENCHMARKS = {
   soak: benchSoak,
   world: benchWorld,
 };
+/** Each takes about ten minutes. */
+const ONLY_BY_NAME = ["capacity", "soak"];
 
 program.name("deno task bench")
-  .addArgument(new Argument("[name]", "the benchmark to run (default: all)").choices(Object.keys(BENCHMARKS)))
+  .addArgument(
+    new Argument("[name]", "the benchmark to run (default: all but the longest)").choices(Object.keys(BENCHMARKS)),
+  )
   .option("--json", "end with one line of JSON: {case: {ms, baselineMs, ...}}")
   .option("--players <count>", "for those with bots: how many", Number)
   .option("--seconds <count>", "for those with bots: how long each case is measured", Number)
@@ -32,7 +36,8 @@ program.name("deno task bench")
   .option("--world <folder>", "for load and capacity: a world to keep, so that the next run need not generate it")
   .action(async (name, { json, ...options }) => {
     const results = {};
-    for (const key of name ? [name] : Object.keys(BENCHMARKS)) Object.assign(results, await BENCHMARKS[key](options));
+    const names = name ? [name] : Object.keys(BENCHMARKS).filter((key) => !ONLY_BY_NAME.includes(key));
+    for (const key of names) Object.assign(results, await BENCHMARKS[key](options));
     for (const result of Object.values(results)) result.speedup = Number((result.baselineMs / result.ms).toFixed(1));
     if (json) console.log(JSON.stringify(results));
     else console.table(results);
