@@ -113,10 +113,12 @@ export class Host {
     const spareMs = (): number => deadline - performance.now();
     if (!this.#keeper.sim || this.#disk.isFull) return;
     try {
-      if (spareMs() > LEAST_SPARE_MS) await this.#options.store.tidy();
       if (spareMs() <= LEAST_SPARE_MS) return;
-      while (spareMs() > LEAST_SPARE_MS && !this.#orders.isEmpty) {
-        if (await this.#serve(spareMs() * SERVING_SHARE) === 0) break;
+      // Tidying blocks this thread. While the sim serves the first chunks, the rest of the last tick's frames can leave.
+      let isBusy = !this.#orders.isEmpty && await this.#serve(spareMs() * SERVING_SHARE / 2) > 0;
+      if (spareMs() > LEAST_SPARE_MS) await this.#options.store.tidy();
+      while (isBusy && spareMs() > LEAST_SPARE_MS && !this.#orders.isEmpty) {
+        isBusy = await this.#serve(spareMs() * SERVING_SHARE) > 0;
       }
       this.#orders.wanted = [];
     } catch (error) {

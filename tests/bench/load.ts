@@ -44,7 +44,7 @@ export function benchLoad({ players = 500, seconds = 60, only, ...options }) {
 }
 
 /** Adds 100 spread-out bots at a time, until a target is missed. */
-export function benchCapacity({ players = 500, seconds = 30, ...options }) {
+export function benchCapacity({ players = 100, seconds = 30, ...options }) {
   return withSwarm(options, async (swarm) => {
     const results = {};
     for (let count = players, holds = true; holds; count += 100) {
