@@ -10,6 +10,10 @@ export class ChangeList {
   #runs = new Uint16Array(16);
   #length = 0;
 
+  get runs(): number {
+    return this.#length / 4;
+  }
+
   /** For `count` cells from `index` on. */
   add(index: number, before: number, after: number, count: number = 1): void {
     const runs = this.#runs, last = this.#length - 4;

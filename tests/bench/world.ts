@@ -20,6 +20,9 @@ export const PLAN = {
 /** Eastwards from here, our seed has more land than sea. */
 const CORNER = { y: -64, z: 960 };
 
+const UNSETTLED = `SELECT 1 FROM storage WHERE mod = '#wakes'
+  UNION SELECT 1 FROM properties WHERE key = 'farSites' AND value != '[]'`;
+
 /** For each: the command, its box and its block. */
 export const CASES = {
   generate: ["touch", PLAN.land, "air"],
@@ -77,10 +80,12 @@ async function runHewn() {
       const ms = performance.now() - start, isWrite = command === "put" || command === "flood";
       result[name] = { ms, found: Number(isWrite ? await stack.run(lineOf("count", box, block, round)) : answer) };
     }
-    // Water that was woken moves some ticks later, and is not to be put down to the next round.
-    while (database.prepare("SELECT 1 FROM storage WHERE mod = '#wakes'").get()) await stack.tick();
+    // Woken water moves, and builds reach the far land, some ticks later. That is not to be put down to the next round.
+    while (database.prepare(UNSETTLED).get()) await stack.tick();
   }
-  if (Deno.env.get("WORLD_DEBUG")) console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
+  if (Deno.env.get("WORLD_DEBUG")) {
+    console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
+  }
   return rounds;
 }
 

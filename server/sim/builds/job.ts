@@ -39,12 +39,8 @@ function blocksText(count: number): string {
 }
 
 /** A run of equal changes is one record of the journal, and a chunk costs as much as some thousands of those. */
-function effortOf({ before, after, count }: Difference): number {
-  let runs = 0;
-  for (let cell = 1; cell < after.length; cell++) {
-    runs += +(before[cell] !== before[cell - 1] || after[cell] !== after[cell - 1]);
-  }
-  return Math.min(runs + 2000, 8 * count);
+function effortOf({ changes, count }: Difference): number {
+  return Math.min(changes.runs + 2000, 8 * count);
 }
 
 /** One build on its way. */
@@ -104,14 +100,14 @@ export class Job {
       (layer === undefined ? plan.box : { low: { ...low, y: layer }, high: { ...high, y: layer } }) as NonNullable<
         Plan["box"]
       >;
-    let last = -1, isWhole = true;
+    let last = -1, replaced = AIR, isWhole = true;
     const draft = editor.draft(space, chunk, (cells) => {
       const before = layer === undefined ? undefined : cells.slice();
       plan.draw(chunk, cells, part);
       for (let cell = (layer! & 31) << 10, end = cell + 1024; before && cell < end; cell++) {
         if (cells[cell] === before[cell]) continue;
         if (cell >= (record.cell ?? 0) && (isWhole &&= this.allowance >= 1)) {
-          [last, this.allowance] = [cell, this.allowance - 1];
+          [last, replaced, this.allowance] = [cell, before[cell], this.allowance - 1];
         } else cells[cell] = before[cell];
       }
     });
@@ -121,7 +117,7 @@ export class Job {
       editor.apply(space, [draft], plan.kind, record);
       record.changed += draft.count;
       this.effort += effortOf(draft);
-      const state = last < 0 ? AIR : draft.after[last] || draft.before[last];
+      const state = last < 0 ? AIR : draft.after[last] || replaced;
       if (state) effects.particles(space.world, this.#pointOf(last), { kind: "debris", state, color: 0, count: 4 });
     }
     if (layer === undefined) record.done++;

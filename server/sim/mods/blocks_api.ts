@@ -4,25 +4,32 @@ import { isInBox } from "../../../common/voxel/moving_grid.ts";
 import type * as api from "../../modding/api/mod.ts";
 import type { Game } from "../game.ts";
 import { checkPoint, isCoordinate, toJson } from "../options.ts";
+import type { Editor } from "../world/editor.ts";
 import type { Space } from "../world/world.ts";
 
 const MAX_DATA_LENGTH = 64 * 1024;
 
+function blockOf(coordinate: number): number {
+  return Math.floor(coordinate) | 0;
+}
+
 export function createBlocksApi(space: () => Space, mod: string, game: () => Game): api.Blocks {
   const locate = (x: number, y: number, z: number): Vec3 => game().worlds.locate(x, y, z);
   const isWithin = (block: Vec3): boolean => !space().room || isInBox(space().room!, block);
+  /** The checks of `locate`, without its objects. */
+  const editorFor = (x: number, y: number, z: number): Editor => {
+    const { editor, worlds } = game();
+    worlds.demandOpen();
+    if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(z))) checkPoint(x, y, z);
+    return editor;
+  };
   const change = (isTrial: boolean): api.Blocks["setBlock"] => (x, y, z, id, options) => {
     const from = options?.from && locate(options.from.x, options.from.y, options.from.z);
-    return game().editor.set(space(), locate(x, y, z), id, mod, { from, isTrial }) === undefined;
+    const manner = from || isTrial ? { from, isTrial } : undefined;
+    return editorFor(x, y, z).setAt(space(), blockOf(x), blockOf(y), blockOf(z), id, mod, manner) === undefined;
   };
   return {
-    getBlock(x: number, y: number, z: number): string {
-      // The checks of `locate`, without its objects.
-      const { editor, worlds } = game(), where = space();
-      worlds.demandOpen();
-      if (!(isCoordinate(x) && isCoordinate(y) && isCoordinate(z))) checkPoint(x, y, z);
-      return editor.idAt(where, Math.floor(x) | 0, Math.floor(y) | 0, Math.floor(z) | 0);
-    },
+    getBlock: (x, y, z) => editorFor(x, y, z).idAt(space(), blockOf(x), blockOf(y), blockOf(z)),
     setBlock: change(false),
     canSetBlock: change(true),
     getData<T>(x: number, y: number, z: number): T | undefined {

@@ -36,27 +36,32 @@ export class Editor {
   }
 
   /** Returns the reason if it is vetoed. `via` is the mod or the command, or "" by hand. A trial only asks. */
-  set(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+  set(space: Space, { x, y, z }: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+    return this.setAt(space, x, y, z, id, via, manner);
+  }
+
+  /** `set`, for hot loops. */
+  setAt(space: Space, x: number, y: number, z: number, id: string, via: string, manner?: Manner): string | undefined {
     const { blocks, events, situations } = this.#registries, { room, world } = space;
-    if (situations.current.world !== world.id) return this.#setFromAfar(space, block, id, via, manner);
-    const state = blocks.stateOf(id), old = stateAt(space, block.x, block.y, block.z);
+    if (situations.current.world !== world.id) return this.#setFromAfar(space, { x, y, z }, id, via, manner);
+    const state = blocks.stateOf(id), old = stateAt(space, x, y, z);
     const before = blocks.idOf(old), after = blocks.idOf(state);
     if (old === state) return undefined;
-    if (room && !isInBox(room, block)) return "It cannot grow any farther while it moves.";
+    if (room && !isInBox(room, { x, y, z })) return "It cannot grow any farther while it moves.";
     const { deeds, grids, wakes } = this.#game(), isTraced = !!(situations.current.by || manner?.from);
 
     const question = room ? "gridBlockChanging" : "blockChanging";
     const asked = events.audienceOf(question, before, after, isTraced);
     const veto = asked.length > 0
-      ? events.ask(question, this.#eventOf(space, block, before, after, manner), asked)
+      ? events.ask(question, this.#eventOf(space, { x, y, z }, before, after, manner), asked)
       : undefined;
     if (veto !== undefined || manner?.isTrial) return veto;
     if (room && !grids.find(space.id)) return "There is no such grid.";
 
-    space.terrain.set(block, state, deeds.causeOf(via));
-    if (!room) wakes.around(world, block);
+    space.terrain.set(x, y, z, state, deeds.causeOf(via));
+    if (!room) wakes.around(world, x, y, z);
     const news = room ? "gridBlockChanged" : "blockChanged", told = events.audienceOf(news, before, after, isTraced);
-    if (told.length > 0) events.emit(news, this.#eventOf(space, block, before, after, manner), told);
+    if (told.length > 0) events.emit(news, this.#eventOf(space, { x, y, z }, before, after, manner), told);
   }
 
   /** The reason if a mod vetoes something in a box of the terrain. */
@@ -112,7 +117,7 @@ export class Editor {
     return changed;
   }
 
-  /** Apart from `set`, which would otherwise allocate a closure's scope with every call. */
+  /** Apart from `setAt`, which would otherwise allocate a closure's scope with every call. */
   #setFromAfar(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
     return this.#registries.situations.within(space.world.id, () => this.set(space, block, id, via, manner));
   }

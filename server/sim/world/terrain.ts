@@ -111,7 +111,7 @@ export class Terrain implements Disposable {
     return this.grid.statesIn(this.#slot(chunk).chunk).some((state) => table[state] !== 0);
   }
 
-  set({ x, y, z }: Vec3, state: number, cause: Cause): void {
+  set(x: number, y: number, z: number, state: number, cause: Cause): void {
     const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.#unpacked.read(slot, x, y, z);
     if (before === state) return;
     const cell = cellIndex(x, y, z);

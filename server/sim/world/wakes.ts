@@ -25,7 +25,9 @@ const WARNING_TICKS = 1200;
 /** To the six cells beside one, within a chunk. */
 const STRIDES = [1, -1, 1024, -1024, 32, -32];
 /** As whole numbers, which the fields of a `Vec3` are not to the engine. */
-const [STEPS_X, STEPS_Y, STEPS_Z] = (["x", "y", "z"] as const).map((axis) => Int8Array.from(FACINGS, (side) => side[axis]));
+const [STEPS_X, STEPS_Y, STEPS_Z] = (["x", "y", "z"] as const).map((axis) =>
+  Int8Array.from(FACINGS, (side) => side[axis])
+);
 const ALL_SIDES = 63;
 
 /** The cells of one chunk that wait, each with the name of the player to blame, or "". */
@@ -77,7 +79,7 @@ export class Wakes {
     if (isInWorld(block)) this.#wakeAt(world, block.x, block.y, block.z);
   }
 
-  around(world: World, { x, y, z }: Vec3): void {
+  around(world: World, x: number, y: number, z: number): void {
     const { delays } = this.#registries.behaviors, cells = world.terrain.plainCellsAt(x, y, z);
     const cell = cellIndex(x, y, z), unknown = cells ? edgesOf(cell) : ALL_SIDES;
     if (!cells || delays[cells[cell]] !== 0) this.#wakeAt(world, x, y, z);
@@ -175,7 +177,8 @@ export class Wakes {
     const last = this.#recent?.chunk;
     if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#recent!;
     const chunk = { grid, x, y, z }, key = keyOf(chunk);
-    return this.#recent = this.#chunks.get(key) ?? this.#chunks.getOrInsert(key, { chunk, cells: new Map(), isUnsaved: false });
+    return this.#recent = this.#chunks.get(key) ??
+      this.#chunks.getOrInsert(key, { chunk, cells: new Map(), isUnsaved: false });
   }
 
   #touch(waiting: Waiting): void {
