@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertNotEquals } from "@std/assert";
+import { crc32 } from "node:zlib";
 import { cube } from "../support/core.ts";
 import { simulate } from "../support/simulation.ts";
 
@@ -19,6 +20,18 @@ Deno.test("land depends on the seed alone, and not on the order that it is made 
   const made = chunks.toReversed().map((chunk) => backwards.cellsAt(...chunk).join()).reverse();
   assert(chunks.every((chunk, i) => forwards.cellsAt(...chunk).join() === made[i]));
   assertNotEquals(other.cellsAt(...chunks[0]).join(), made[0]);
+});
+
+Deno.test("a seed gives the land that it always gave, so new land fits what worlds have stored", () => {
+  const world = landscape(1), names = new Map(world.content.blocks.map(({ state, id }) => [state, crc32(id)]));
+  let sum = 0;
+  for (let i = 0; i < 24; i++) {
+    for (let y = -2; y < 4; y++) {
+      const cells = world.cellsAt(i * 11 - 100, y, i < 20 ? i * 7 : -31_000_000);
+      sum = crc32(new Uint8Array(new Uint32Array(cells).map((state) => names.get(state) ?? 0).buffer), sum);
+    }
+  }
+  assertEquals(sum, 3_480_766_288);
 });
 
 Deno.test("the land has seas, beaches, mountains, biomes, trees, caves and ores", () => {

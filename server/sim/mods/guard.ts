@@ -69,7 +69,8 @@ export class Guard {
   /** A throw goes on to the caller. A chore, such as making a chunk, has a time limit of its own. */
   call<Value>(author: Author, action: () => Value, isChore: boolean = false): Value {
     const stack = this.#stack, depth = stack.length, { board, ledger } = this.#supervision ?? {};
-    if (depth >= MAX_CALL_DEPTH) {
+    // A chore has one level more, or a mod that nests too deep would close off the chunk that it touches last.
+    if (depth >= MAX_CALL_DEPTH + Number(isChore)) {
       throw new RangeError(`events, actions and services nest more than ${MAX_CALL_DEPTH} deep`);
     }
     if (depth === 0) ledger?.enter();

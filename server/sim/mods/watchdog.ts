@@ -29,7 +29,7 @@ export const LIMITS = {
 };
 
 export function createBoard(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4 * (1 + 3 * MAX_CALL_DEPTH)));
+  return new Int32Array(new SharedArrayBuffer(4 * (1 + 3 * (MAX_CALL_DEPTH + 1))));
 }
 
 interface Orders {

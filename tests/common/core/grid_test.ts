@@ -31,6 +31,20 @@ Deno.test("a chunk holds what a plain array would, through every size of palette
   );
 });
 
+Deno.test("packing keeps cells that lie in runs, wherever those start and end", () => {
+  using grid = new Grid(testCore());
+  const random = seeded(2), chunk = { x: 0, y: 0, z: 0 };
+  for (const kinds of [2, 16, 17, 256, 257, 400]) {
+    const model = new Uint16Array(32768);
+    for (let first = 0, run = 0; first < model.length; run++) {
+      model.fill(run % kinds * 150, first, first += random.int(1, 70));
+    }
+    grid.setCells(chunk, model);
+    assert(grid.getCells(chunk).every((state, i) => state === model[i]));
+    assertEquals(new Set(grid.statesIn(chunk)), new Set(model));
+  }
+});
+
 Deno.test("chunks come and go like the entries of a map", () => {
   using grid = new Grid(testCore());
   const random = seeded(5), places = [...cube(-4, 4)], model = new Map();
