@@ -83,9 +83,6 @@ async function runHewn() {
     // Woken water moves, and builds reach the far land, some ticks later. That is not to be put down to the next round.
     while (database.prepare(UNSETTLED).get()) await stack.tick();
   }
-  if (Deno.env.get("WORLD_DEBUG")) {
-    console.log(rounds.map((r) => Object.values(r).map((c) => c.ms.toFixed(0)).join(" ")), stack.logs), Deno.exit();
-  }
   return rounds;
 }
 

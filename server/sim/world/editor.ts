@@ -5,7 +5,7 @@ import { type AreaChange, type BlockChange, type MovingGrid, Refusal } from "../
 import type { Game, Registries } from "../game.ts";
 import type { Cause } from "../situation.ts";
 import type { Difference, Draw } from "./difference.ts";
-import { unreadableError } from "./terrain.ts";
+import { unreadableError } from "./slots.ts";
 import type { Space, World } from "./world.ts";
 
 type Manner = Pick<BlockChange, "player" | "from"> & { isTrial?: boolean };

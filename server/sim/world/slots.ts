@@ -1,5 +1,5 @@
-import type { ChangeList } from "../../../common/voxel/changes.ts";
-import type { Address } from "../../../common/voxel/coordinates.ts";
+import { ChangeList } from "../../../common/voxel/changes.ts";
+import type { Address, Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Cause } from "../situation.ts";
 
 const IDLE_TICKS = 400;
@@ -27,6 +27,24 @@ export class Slot {
   constructor(chunk: Address) {
     this.chunk = chunk;
   }
+
+  /** The list that a change goes on now. */
+  changesBy({ actor, via, deed }: Cause): ChangeList {
+    let last = this.edits.at(-1);
+    if (!last || last.cause.actor !== actor || last.cause.via !== via || last.cause.deed !== deed) {
+      this.edits.push(last = { cause: { actor, via, deed }, changes: new ChangeList() });
+    }
+    return last.changes;
+  }
+}
+
+export function unreadableError({ x, y, z }: Vec3): Error {
+  return new Error(`chunk ${x} ${y} ${z} is closed off, because it cannot be read. The server's log says why`);
+}
+
+export function writable(slot: Slot): Slot {
+  if (slot.isUnreadable) throw unreadableError(slot.chunk);
+  return slot;
 }
 
 /** Three coordinates do not fit in one number, so chunks may share this. It is a small integer to the engine. */

@@ -3,7 +3,7 @@ import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import type { PlacedObject } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
+import { type ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
 import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
 import {
   type Address,
@@ -18,7 +18,7 @@ import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
 import { type Difference, differenceOf, type Draw } from "./difference.ts";
-import { Slot, Slots } from "./slots.ts";
+import { Slot, Slots, writable } from "./slots.ts";
 import { UnpackedChunks } from "./unpacked.ts";
 
 const CHECKPOINT_TICKS = 200;
@@ -264,15 +264,11 @@ export class Terrain implements Disposable {
     );
   }
 
-  #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
-    let last = slot.edits.at(-1);
-    if (!last) this.#edited.add(slot);
-    if (!last || last.cause.actor !== actor || last.cause.via !== via || last.cause.deed !== deed) {
-      slot.edits.push(last = { cause: { actor, via, deed }, changes: new ChangeList() });
-    }
+  #changesOf(slot: Slot, cause: Cause): ChangeList {
+    if (slot.edits.length === 0) this.#edited.add(slot);
     slot.revision = ++this.revision;
     slot.data = undefined;
-    return last.changes;
+    return slot.changesBy(cause);
   }
 
   #publish(slot: Slot, at: number): void {
@@ -332,13 +328,4 @@ export class Terrain implements Disposable {
 /** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
 function deflate(cells: Uint8Array): Uint8Array {
   return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
-}
-
-export function unreadableError({ x, y, z }: Vec3): Error {
-  return new Error(`chunk ${x} ${y} ${z} is closed off, because it cannot be read. The server's log says why`);
-}
-
-function writable(slot: Slot): Slot {
-  if (slot.isUnreadable) throw unreadableError(slot.chunk);
-  return slot;
 }
