@@ -43,6 +43,14 @@ function heightOf(
   return SEA_LEVEL + mix(land, Math.min(land, -4), valley);
 }
 
+/** Apart from its caller: V8 would compile the loop by itself, and drop that code at every return, on reaching what follows. */
+function raise(height: Float32Array, [continents, ranges, ridges, hills, crags, rivers, warmth]: Float32Array[]): void {
+  for (let i = 0; i < height.length; i++) {
+    height[i] = heightOf(continents[i], ranges[i], ridges[i], hills[i], crags[i], rivers[i]);
+    warmth[i] += crags[i] * 0.03 - Math.max(height[i] - SEA_LEVEL - 22, 0) / 130;
+  }
+}
+
 /** The lie of the land and its climate: continents, hills, mountain ranges and rivers. */
 export function createSurvey({ noise }: GeneratorTools): Survey {
   const fields = [
@@ -56,13 +64,9 @@ export function createSurvey({ noise }: GeneratorTools): Survey {
     noise("moisture", { scale: 420, octaves: 3 }),
   ];
   return (x, z, size, step = 1) => {
-    const [continents, ranges, ridges, hills, crags, rivers, warmth, moisture] = fields
-      .map((field) => field.square(x, z, size, step));
+    const samples = fields.map((field) => field.square(x, z, size, step)), [warmth, moisture] = samples.slice(-2);
     const height = new Float32Array(size * size);
-    for (let i = 0; i < height.length; i++) {
-      height[i] = heightOf(continents[i], ranges[i], ridges[i], hills[i], crags[i], rivers[i]);
-      warmth[i] += crags[i] * 0.03 - Math.max(height[i] - SEA_LEVEL - 22, 0) / 130;
-    }
+    raise(height, samples);
     return { height, warmth, moisture };
   };
 }

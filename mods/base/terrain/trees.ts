@@ -20,10 +20,11 @@ function crown(
   leaf: string,
 ): void {
   const reach = Math.floor(radius), rise = Math.floor(height), flat = radius ** 2;
-  for (let y = -rise; y <= rise; y++) {
+  // Subtracting never gives -0, which would make every index a float.
+  for (let y = 0 - rise; y <= rise; y++) {
     const upright = (y * (y < 0 ? 1.3 : 1)) ** 2 / height ** 2;
-    for (let z = -reach; z <= reach; z++) {
-      for (let x = -reach; x <= reach; x++) {
+    for (let z = 0 - reach; z <= reach; z++) {
+      for (let x = 0 - reach; x <= reach; x++) {
         const depth = (x * x + z * z) / flat + upright;
         if (depth < 1.02 - random() * 0.22) put(cx + x, cy + y, cz + z, leaf);
       }

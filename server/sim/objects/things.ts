@@ -35,7 +35,7 @@ export class Things {
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
   /** What `around` has last used in this tick, with a place for each of eight chunks that meet. Finding a holder by its key takes longer than all else there. */
-  readonly #lastPlaces: Holder[] = [];
+  readonly #lastPlaces: (Holder | undefined)[] = new Array(8).fill(undefined);
   #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
@@ -190,7 +190,7 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
-    this.#lastPlaces.length = 0;
+    this.#lastPlaces.fill(undefined);
     this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
@@ -219,7 +219,7 @@ export class Things {
 
   #placeAt(grid: number, x: number, y: number, z: number): Holder {
     const index = x & 1 | (y & 1) << 1 | (z & 1) << 2, last = this.#lastPlaces[index]?.owner.chunk;
-    if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#lastPlaces[index];
+    if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#lastPlaces[index]!;
     return this.#lastPlaces[index] = this.inChunk({ grid, x, y, z });
   }
 

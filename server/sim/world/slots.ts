@@ -8,6 +8,10 @@ const MAX_LOADED_CHUNKS = 16_384;
 /** What the sim knows of a chunk in memory, besides its cells. */
 export class Slot {
   readonly chunk: Address;
+  /** Its place again. These are only ever whole numbers, so V8 keeps them unboxed. */
+  readonly x: number = 0;
+  readonly y: number = 0;
+  readonly z: number = 0;
   /** Its record is damaged, or its generator failed. It reads as `UNKNOWN`, and is never changed or stored. */
   isUnreadable = false;
   isStored = false;
@@ -26,6 +30,13 @@ export class Slot {
 
   constructor(chunk: Address) {
     this.chunk = chunk;
+    this.x = chunk.x | 0;
+    this.y = chunk.y | 0;
+    this.z = chunk.z | 0;
+  }
+
+  isAt(x: number, y: number, z: number): boolean {
+    return this.x === x && this.y === y && this.z === z;
   }
 
   /** The list that a change goes on now. */
@@ -62,10 +73,7 @@ export class Slots implements Iterable<Slot> {
   find(x: number, y: number, z: number): Slot | undefined {
     const slots = this.#byHash.get(hashOf(x, y, z));
     if (!slots) return undefined;
-    for (let i = 0; i < slots.length; i++) {
-      const { chunk } = slots[i];
-      if (chunk.x === x && chunk.y === y && chunk.z === z) return slots[i];
-    }
+    for (let i = 0; i < slots.length; i++) if (slots[i].isAt(x, y, z)) return slots[i];
   }
 
   /** One that `canIdle` will be among those of `takeIdle` some day. */

@@ -212,7 +212,7 @@ export class Terrain implements Disposable {
 
   #slotOf(x: number, y: number, z: number): Slot {
     const recent = this.#recent;
-    if (recent !== undefined && recent.chunk.x === x && recent.chunk.y === y && recent.chunk.z === z) return recent;
+    if (recent !== undefined && recent.isAt(x, y, z)) return recent;
     return this.#recent = this.#turnTo(x, y, z);
   }
 

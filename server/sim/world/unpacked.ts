@@ -3,7 +3,7 @@ import { cellIndex } from "../../../common/voxel/coordinates.ts";
 import type { Slot } from "./slots.ts";
 
 /** Unpacking a chunk takes about as long as this many reads through the core. */
-const READS_TO_UNPACK = 1024;
+const READS_TO_UNPACK = 512;
 const MOST_UNPACKED = 256;
 const TICKS_TO_FREE_ONE = 4;
 
