@@ -10,10 +10,18 @@ import type { Space, World } from "./world.ts";
 
 type Manner = Pick<BlockChange, "player" | "from"> & { isTrial?: boolean };
 
-function stateAt({ room, terrain }: Space, x: number, y: number, z: number): number {
-  const state = room && !isInBox(room, { x, y, z }) ? AIR : terrain.stateAt(x, y, z);
-  if (state === UNKNOWN) throw unreadableError(chunkAt({ x, y, z }));
-  return state;
+function stateAt(space: Space, x: number, y: number, z: number): number {
+  const state = space.room === undefined ? space.terrain.stateAt(x, y, z) : stateOnGrid(space, { x, y, z });
+  return state === UNKNOWN ? failAt(x, y, z) : state;
+}
+
+// These two are apart so that `stateAt` is short enough for V8 to inline.
+function stateOnGrid({ room, terrain }: Space, block: Vec3): number {
+  return isInBox(room!, block) ? terrain.get(block) : AIR;
+}
+
+function failAt(x: number, y: number, z: number): never {
+  throw unreadableError(chunkAt({ x, y, z }));
 }
 
 /** Every change of blocks goes through here, so that mods can veto it, the journal has its cause, and blocks react. */

@@ -28,16 +28,21 @@ export function hashText(text: string, seed: number): number {
   return hash;
 }
 
+/** While a generator runs, all worlds are closed: their chunks would otherwise depend on each other. */
+export interface Gate {
+  isClosed: boolean;
+}
+
 /** Runs a mod's generator, and checks what it makes. */
 export class Generation {
-  /** While the generator runs, the world is closed: its chunks would otherwise depend on each other. */
-  isRunning = false;
+  readonly #gate: Gate;
   readonly #entry: GeneratorEntry;
   readonly #blocks: BlockRegistry;
   readonly #generator: TerrainGenerator;
   #canSketch?: boolean;
 
-  constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry) {
+  constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry, gate: Gate) {
+    this.#gate = gate;
     this.#entry = entry;
     this.#blocks = blocks;
     this.#generator = this.#run(() =>
@@ -83,13 +88,14 @@ export class Generation {
   }
 
   #run<Result>(action: () => Result): Result {
-    this.isRunning = true;
+    const wasClosed = this.#gate.isClosed;
+    this.#gate.isClosed = true;
     try {
       return this.#entry.run(action);
     } catch (error) {
       throw new ModFault(this.#entry.mod, `generator "${this.#entry.id}" failed at ${(error as Error).message}`);
     } finally {
-      this.isRunning = false;
+      this.#gate.isClosed = wasClosed;
     }
   }
 }

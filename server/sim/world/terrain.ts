@@ -88,7 +88,9 @@ export class Terrain implements Disposable {
 
   /** `get`, for hot loops. */
   stateAt(x: number, y: number, z: number): number {
-    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+    const slot = this.#recent;
+    if (slot?.plain !== undefined && slot.isAt(x >> 5, y >> 5, z >> 5)) return slot.plain[cellIndex(x, y, z)];
+    return this.#read(x, y, z);
   }
 
   /** The cells of a block's chunk if they are at hand, as they are while it is read often. They are only to be read. */
@@ -200,6 +202,10 @@ export class Terrain implements Disposable {
 
   [Symbol.dispose](): void {
     this.grid[Symbol.dispose]();
+  }
+
+  #read(x: number, y: number, z: number): number {
+    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
   }
 
   #slotAt({ x, y, z }: Vec3): Slot {

@@ -8,7 +8,7 @@ import { checkBlock, checkName } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 import type { BlockRegistry } from "./block_registry.ts";
-import { Generation, type GeneratorEntry, hashText } from "./generation.ts";
+import { type Gate, Generation, type GeneratorEntry, hashText } from "./generation.ts";
 import { Terrain } from "./terrain.ts";
 import { World, type WorldRecord } from "./world.ts";
 
@@ -27,7 +27,7 @@ export interface WorldParts {
 export class Worlds {
   readonly all: World[] = [];
   readonly generators: GeneratorEntry[];
-  readonly #generations: Generation[] = [];
+  readonly #gate: Gate = { isClosed: false };
   readonly #saved: Record<string, string>;
   readonly #parts: WorldParts;
   #hour: number;
@@ -117,10 +117,7 @@ export class Worlds {
   }
 
   demandOpen(): void {
-    const generations = this.#generations;
-    for (let i = 0; i < generations.length; i++) {
-      if (generations[i].isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
-    }
+    if (this.#gate.isClosed) throw new Error("a generator cannot use the world: it writes to chunk.cells");
   }
 
   #open(about: Omit<WorldRecord, "spawn">, spawnOf: (generation?: Generation) => WorldRecord["spawn"]): World {
@@ -129,8 +126,7 @@ export class Worlds {
     const instead = fallback ? `comes from "${fallback.id}"` : "is closed off";
     const whose = about.id === TERRAIN ? "The world's generator" : `In the world "${about.name}", the generator`;
     if (!own) host.log("warn", `${whose} "${about.generator}" is missing, so new land ${instead}.`);
-    const generation = entry && new Generation(entry, about.seed, core, blocks);
-    if (generation) this.#generations.push(generation);
+    const generation = entry && new Generation(entry, about.seed, core, blocks, this.#gate);
     const generate = (chunk: Address, grid: Grid): void => {
       if (!generation) throw new Error("no mod offers a terrain generator");
       generation.generate(chunk, grid);
