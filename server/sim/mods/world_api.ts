@@ -1,7 +1,7 @@
 // A world as a mod sees it. Every call is checked.
 import * as v from "valibot";
 import { PARTICLE_KINDS } from "../../../common/net/protocol.ts";
-import { AIR } from "../../../common/voxel/blocks.ts";
+import { AIR, UNKNOWN } from "../../../common/voxel/blocks.ts";
 import { distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import type { Model } from "../../../common/voxel/model.ts";
 import type { BlockBox } from "../../../common/voxel/moving_grid.ts";
@@ -17,8 +17,10 @@ import {
   checkValue,
   colorSchema,
   flagSchema,
+  isCoordinate,
   wholeBetween,
 } from "../options.ts";
+import type { Gate } from "../world/generation.ts";
 import { packColor } from "../world/textures.ts";
 import type { World } from "../world/world.ts";
 import { checkBlueprint } from "./asset_loaders.ts";
@@ -77,8 +79,16 @@ export function createWorldApi(
       : current;
     situations.during({ ...situation, world: id }, () => builds.start(task, () => deeds.causeOf(mod), { rate, model }));
   };
+  const shared = createBlocksApi(world, mod, game), { idsByState } = blocks;
+  let gate: Gate | undefined;
   return {
-    ...createBlocksApi(world, mod, game),
+    ...shared,
+    // The usual case, in two thirds of the time. In any other, the shared call throws the right error.
+    getBlock(x: number, y: number, z: number): string {
+      const isUsual = !(gate ??= game().worlds.gate).isClosed && isCoordinate(x) && isCoordinate(y) && isCoordinate(z);
+      const state = isUsual ? world().terrain.stateAt(Math.floor(x), Math.floor(y), Math.floor(z)) : UNKNOWN;
+      return idsByState[state] ?? shared.getBlock(x, y, z);
+    },
     get name(): string {
       return world().record.name;
     },

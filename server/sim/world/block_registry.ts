@@ -56,9 +56,9 @@ export class BlockRegistry {
   readonly table: BlockTable = new BlockTable();
   /** 1 for each state that stops players. */
   readonly solids: Uint8Array = new Uint8Array(UNKNOWN + 1).fill(1, AIR + 1);
+  /** `idOf` as a table, for hot loops. */
+  readonly idsByState: (string | undefined)[] = new Array(UNKNOWN + 1).fill(AIR_ID, AIR, AIR + 1);
   readonly #ids = new Map<number, string>([[AIR, AIR_ID]]);
-  /** The same by state, which is faster to read. */
-  readonly #idList: (string | undefined)[] = new Array(UNKNOWN + 1).fill(AIR_ID, AIR, AIR + 1);
   readonly #states = new Map<string, number>();
   readonly #textureIndices = new Map<string, number>();
   readonly #infos = new Map<number, BlockInfo>();
@@ -132,7 +132,7 @@ export class BlockRegistry {
 
   /** Also for a block whose mod is gone. */
   idOf(state: number): string {
-    const id = this.#idList[state];
+    const id = this.idsByState[state];
     if (id === undefined) throw new Error(`block state ${state} has no name in this world`);
     return id;
   }
@@ -201,7 +201,7 @@ export class BlockRegistry {
   #remember(state: number, id: string): void {
     this.#ids.set(state, id);
     // As a key it is interned, and then a mod compares it with a literal by address.
-    this.#idList[state] = Object.keys({ [id]: true })[0];
+    this.idsByState[state] = Object.keys({ [id]: true })[0];
     this.#states.set(id, state);
   }
 

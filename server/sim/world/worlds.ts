@@ -26,8 +26,8 @@ export interface WorldParts {
 /** The named worlds of a server, and the clock that they share. */
 export class Worlds {
   readonly all: World[] = [];
+  readonly gate: Gate = { isClosed: false };
   readonly generators: GeneratorEntry[];
-  readonly #gate: Gate = { isClosed: false };
   readonly #saved: Record<string, string>;
   readonly #parts: WorldParts;
   #hour: number;
@@ -117,7 +117,7 @@ export class Worlds {
   }
 
   demandOpen(): void {
-    if (this.#gate.isClosed) throw new Error("a generator cannot use the world: it writes to chunk.cells");
+    if (this.gate.isClosed) throw new Error("a generator cannot use the world: it writes to chunk.cells");
   }
 
   #open(about: Omit<WorldRecord, "spawn">, spawnOf: (generation?: Generation) => WorldRecord["spawn"]): World {
@@ -126,7 +126,7 @@ export class Worlds {
     const instead = fallback ? `comes from "${fallback.id}"` : "is closed off";
     const whose = about.id === TERRAIN ? "The world's generator" : `In the world "${about.name}", the generator`;
     if (!own) host.log("warn", `${whose} "${about.generator}" is missing, so new land ${instead}.`);
-    const generation = entry && new Generation(entry, about.seed, core, blocks, this.#gate);
+    const generation = entry && new Generation(entry, about.seed, core, blocks, this.gate);
     const generate = (chunk: Address, grid: Grid): void => {
       if (!generation) throw new Error("no mod offers a terrain generator");
       generation.generate(chunk, grid);
