@@ -37,7 +37,7 @@ export class Things {
   readonly #changedChunks = new Set<Holder>();
   readonly #occupied: OccupiedChunks;
   /** What `around` has last used in this tick, with a place for each of eight chunks that meet. Finding a holder by its key takes longer than all else there. */
-  readonly #lastPlaces: Holder[] = [];
+  readonly #lastPlaces: (Holder | undefined)[] = new Array(8).fill(undefined);
   #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
@@ -193,7 +193,7 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
-    this.#lastPlaces.length = 0;
+    this.#lastPlaces.fill(undefined);
     this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;

@@ -5,15 +5,23 @@ import { type AreaChange, type BlockChange, type MovingGrid, Refusal } from "../
 import type { Game, Registries } from "../game.ts";
 import type { Cause } from "../situation.ts";
 import type { Difference, Draw } from "./difference.ts";
-import { unreadableError } from "./terrain.ts";
+import { unreadableError } from "./slots.ts";
 import type { Space, World } from "./world.ts";
 
 type Manner = Pick<BlockChange, "player" | "from"> & { isTrial?: boolean };
 
-function stateAt({ room, terrain }: Space, x: number, y: number, z: number): number {
-  const state = room && !isInBox(room, { x, y, z }) ? AIR : terrain.stateAt(x, y, z);
-  if (state === UNKNOWN) throw unreadableError(chunkAt({ x, y, z }));
-  return state;
+function stateAt(space: Space, x: number, y: number, z: number): number {
+  const state = space.room === undefined ? space.terrain.stateAt(x, y, z) : stateOnGrid(space, { x, y, z });
+  return state === UNKNOWN ? failAt(x, y, z) : state;
+}
+
+// These two are apart so that `stateAt` is short enough for V8 to inline.
+function stateOnGrid({ room, terrain }: Space, block: Vec3): number {
+  return isInBox(room!, block) ? terrain.get(block) : AIR;
+}
+
+function failAt(x: number, y: number, z: number): never {
+  throw unreadableError(chunkAt({ x, y, z }));
 }
 
 /** Every change of blocks goes through here, so that mods can veto it, the journal has its cause, and blocks react. */
@@ -36,27 +44,32 @@ export class Editor {
   }
 
   /** Returns the reason if it is vetoed. `via` is the mod or the command, or "" by hand. A trial only asks. */
-  set(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+  set(space: Space, { x, y, z }: Vec3, id: string, via: string, manner?: Manner): string | undefined {
+    return this.setAt(space, x, y, z, id, via, manner);
+  }
+
+  /** `set`, for hot loops. */
+  setAt(space: Space, x: number, y: number, z: number, id: string, via: string, manner?: Manner): string | undefined {
     const { blocks, events, situations } = this.#registries, { room, world } = space;
-    if (situations.current.world !== world.id) return this.#setFromAfar(space, block, id, via, manner);
-    const state = blocks.stateOf(id), old = stateAt(space, block.x, block.y, block.z);
+    if (situations.current.world !== world.id) return this.#setFromAfar(space, { x, y, z }, id, via, manner);
+    const state = blocks.stateOf(id), old = stateAt(space, x, y, z);
     const before = blocks.idOf(old), after = blocks.idOf(state);
     if (old === state) return undefined;
-    if (room && !isInBox(room, block)) return "It cannot grow any farther while it moves.";
+    if (room && !isInBox(room, { x, y, z })) return "It cannot grow any farther while it moves.";
     const { deeds, grids, wakes } = this.#game(), isTraced = !!(situations.current.by || manner?.from);
 
     const question = room ? "gridBlockChanging" : "blockChanging";
     const asked = events.audienceOf(question, before, after, isTraced);
     const veto = asked.length > 0
-      ? events.ask(question, this.#eventOf(space, block, before, after, manner), asked)
+      ? events.ask(question, this.#eventOf(space, { x, y, z }, before, after, manner), asked)
       : undefined;
     if (veto !== undefined || manner?.isTrial) return veto;
     if (room && !grids.find(space.id)) return "There is no such grid.";
 
-    space.terrain.set(block, state, deeds.causeOf(via));
-    if (!room) wakes.around(world, block);
+    space.terrain.set(x, y, z, state, deeds.causeOf(via));
+    if (!room) wakes.around(world, x, y, z);
     const news = room ? "gridBlockChanged" : "blockChanged", told = events.audienceOf(news, before, after, isTraced);
-    if (told.length > 0) events.emit(news, this.#eventOf(space, block, before, after, manner), told);
+    if (told.length > 0) events.emit(news, this.#eventOf(space, { x, y, z }, before, after, manner), told);
   }
 
   /** The reason if a mod vetoes something in a box of the terrain. */
@@ -112,7 +125,7 @@ export class Editor {
     return changed;
   }
 
-  /** Apart from `set`, which would otherwise allocate a closure's scope with every call. */
+  /** Apart from `setAt`, which would otherwise allocate a closure's scope with every call. */
   #setFromAfar(space: Space, block: Vec3, id: string, via: string, manner?: Manner): string | undefined {
     return this.#registries.situations.within(space.world.id, () => this.set(space, block, id, via, manner));
   }

@@ -3,7 +3,7 @@ import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import type { PlacedObject } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
+import { type ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
 import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
 import {
   type Address,
@@ -18,7 +18,7 @@ import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
 import { type Difference, differenceOf, type Draw } from "./difference.ts";
-import { Slot, Slots } from "./slots.ts";
+import { Slot, Slots, writable } from "./slots.ts";
 import { UnpackedChunks } from "./unpacked.ts";
 
 const CHECKPOINT_TICKS = 200;
@@ -105,7 +105,9 @@ export class Terrain implements Disposable {
 
   /** `get`, for hot loops. */
   stateAt(x: number, y: number, z: number): number {
-    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+    const slot = this.#recent;
+    if (slot?.plain !== undefined && slot.isAt(x >> 5, y >> 5, z >> 5)) return slot.plain[cellIndex(x, y, z)];
+    return this.#read(x, y, z);
   }
 
   /** The cells of a block's chunk if they are at hand, as they are while it is read often. They are only to be read. */
@@ -128,7 +130,7 @@ export class Terrain implements Disposable {
     return this.grid.statesIn(this.#slot(chunk).chunk).some((state) => table[state] !== 0);
   }
 
-  set({ x, y, z }: Vec3, state: number, cause: Cause): void {
+  set(x: number, y: number, z: number, state: number, cause: Cause): void {
     const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.#unpacked.read(slot, x, y, z);
     if (before === state) return;
     const cell = cellIndex(x, y, z);
@@ -228,6 +230,10 @@ export class Terrain implements Disposable {
     this.grid[Symbol.dispose]();
   }
 
+  #read(x: number, y: number, z: number): number {
+    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+  }
+
   #slotAt({ x, y, z }: Vec3): Slot {
     return this.#slotOf(x >> 5, y >> 5, z >> 5);
   }
@@ -238,7 +244,7 @@ export class Terrain implements Disposable {
 
   #slotOf(x: number, y: number, z: number): Slot {
     const recent = this.#recent;
-    if (recent !== undefined && recent.chunk.x === x && recent.chunk.y === y && recent.chunk.z === z) return recent;
+    if (recent !== undefined && recent.isAt(x, y, z)) return recent;
     return this.#recent = this.#turnTo(x, y, z);
   }
 
@@ -290,15 +296,11 @@ export class Terrain implements Disposable {
     );
   }
 
-  #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
-    let last = slot.edits.at(-1);
-    if (!last) this.#edited.add(slot);
-    if (!last || last.cause.actor !== actor || last.cause.via !== via || last.cause.deed !== deed) {
-      slot.edits.push(last = { cause: { actor, via, deed }, changes: new ChangeList() });
-    }
+  #changesOf(slot: Slot, cause: Cause): ChangeList {
+    if (slot.edits.length === 0) this.#edited.add(slot);
     slot.revision = ++this.revision;
     slot.data = undefined;
-    return last.changes;
+    return slot.changesBy(cause);
   }
 
   #publish(slot: Slot, at: number): void {
@@ -358,13 +360,4 @@ export class Terrain implements Disposable {
 /** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
 function deflate(cells: Uint8Array): Uint8Array {
   return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
-}
-
-export function unreadableError({ x, y, z }: Vec3): Error {
-  return new Error(`chunk ${x} ${y} ${z} is closed off, because it cannot be read. The server's log says why`);
-}
-
-function writable(slot: Slot): Slot {
-  if (slot.isUnreadable) throw unreadableError(slot.chunk);
-  return slot;
 }

@@ -79,7 +79,7 @@ export class Wakes {
     if (isInWorld(block)) this.#wakeAt(world, block.x, block.y, block.z);
   }
 
-  around(world: World, { x, y, z }: Vec3): void {
+  around(world: World, x: number, y: number, z: number): void {
     const { delays } = this.#registries.behaviors, cells = world.terrain.plainCellsAt(x, y, z);
     const cell = cellIndex(x, y, z), unknown = cells ? edgesOf(cell) : ALL_SIDES;
     if (!cells || delays[cells[cell]] !== 0) this.#wakeAt(world, x, y, z);
