@@ -6,7 +6,7 @@ export { packCells, reserveCells, unpackCells } from "./grid/chunk";
 export { addChunk, createGrid, destroyGrid, findChunk, getCell, removeChunk, takeTouched } from "./grid/grid";
 export { setCell, setEmitter } from "./grid/edit";
 export { lightChunk } from "./light/new_chunk";
-export { getLight } from "./light/spread";
+export { getLight } from "./light/relight";
 export * from "./mesh/exports";
 export * from "./physics/exports";
 export { fillNoise } from "./noise/gradient";

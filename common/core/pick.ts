@@ -35,8 +35,14 @@ export function pick(
     hitsLiquids,
   );
   if (!address) return undefined;
-  const [x, y, z, facing, state, distance, px, py, pz] = new Float64Array(grid.core.bytes.buffer, address, 9);
-  const normal = FACINGS[facing];
-  const adjacent = { x: x + normal.x, y: y + normal.y, z: z + normal.z };
-  return { block: { x, y, z }, state, normal, adjacent, point: { x: px, y: py, z: pz }, distance };
+  const { heap } = grid.core, field = (number: number): number => heap.getFloat64(address + number * 8, true);
+  const x = field(0), y = field(1), z = field(2), normal = FACINGS[field(3)];
+  return {
+    block: { x, y, z },
+    state: field(4),
+    normal,
+    adjacent: { x: x + normal.x, y: y + normal.y, z: z + normal.z },
+    point: { x: field(6), y: field(7), z: field(8) },
+    distance: field(5),
+  };
 }

@@ -35,6 +35,12 @@ export class Chunk {
   nextTouched: usize;
   nextInBucket: usize;
   grid: usize;
+  /** While it is lit: the first 16 slots of the palette as `light/medium.ts` sees them, and the bits of all slots. */
+  media: v128;
+  anyMedium: u32;
+  /** The buffer of `pick/clearance.ts`, and a bit for each of its parts that is current. A write of cells clears them. */
+  clearances: usize;
+  knownClearances: u32;
 
   /** Facings are +x, -x, +y, -y, +z, -z. */
   neighbour(facing: u32): Chunk | null {
@@ -66,6 +72,7 @@ export function freeChunk(chunk: Chunk): void {
   free(chunk.palette);
   free(chunk.light);
   free(chunk.emitters);
+  free(chunk.clearances);
   free(changetype<usize>(chunk));
 }
 
@@ -82,6 +89,7 @@ export function reserveCells(chunk: Chunk, bits: u32, paletteLength: u32): void 
   chunk.cells = chunk.palette + paletteBytes;
   chunk.bits = bits;
   chunk.paletteLength = paletteLength;
+  chunk.knownClearances = 0;
 }
 
 export function fillU16(out: usize, count: u32, value: u32): void {
@@ -151,6 +159,7 @@ export function packCells(chunk: Chunk, states: usize): void {
 
 export function writeCell(chunk: Chunk, index: u32, state: u32): void {
   const bits = chunk.bits;
+  chunk.knownClearances = 0;
   if (bits == 16) {
     store<u16>(chunk.cells + (index << 1), state);
     return;

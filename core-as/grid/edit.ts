@@ -1,5 +1,5 @@
 import { writeEmitter } from "../light/emitters";
-import { relightCell } from "../light/spread";
+import { relightCell } from "../light/relight";
 import { indexOf, writeCell } from "./chunk";
 import { findChunk, Grid, touchCell } from "./grid";
 

@@ -138,14 +138,19 @@ function touch(chunk: Chunk, around: u32): void {
   chunk.touched |= around;
 }
 
-/** Notes that every mesh that can see this cell is out of date. */
-export function touchCell(chunk: Chunk, index: u32): void {
+/** The bits of `touched` for the meshes that can see a cell. */
+export function meshesAround(index: u32): u32 {
   const x = index & 31, z = (index >> 5) & 31, y = index >> 10;
   let around: u32 = 1 << 13;
   around |= x == 0 ? around >> 1 : x == 31 ? around << 1 : 0;
   around |= z == 0 ? around >> 3 : z == 31 ? around << 3 : 0;
   around |= y == 0 ? around >> 9 : y == 31 ? around << 9 : 0;
-  touch(chunk, around);
+  return around;
+}
+
+/** Notes that every mesh that can see this cell is out of date. */
+export function touchCell(chunk: Chunk, index: u32): void {
+  touch(chunk, meshesAround(index));
 }
 
 export function touchChunk(chunk: Chunk): void {

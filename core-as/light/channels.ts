@@ -3,32 +3,53 @@
 //   bit  15..12  11..8  7..4   3..0
 //        sky     red    green  blue
 //
-// Arithmetic works on all four at once, with each level spread to a byte of a u32. The sky is the top byte.
+// Arithmetic works on a vector of eight cells. It takes the low and the high level of each byte apart, so that the
+// instructions for bytes apply.
 
 export const FULL_SKY: u32 = 0xf000;
-const SPREAD_SKY: u32 = 0x0f000000;
-const ONES: u32 = 0x01010101;
 
-export function spread(light: u32): u32 {
-  return (light | (light << 12)) & 0x0f0f0f0f;
+export function lows(lights: v128): v128 {
+  return v128.and(lights, i8x16.splat(15));
 }
 
-export function gather(levels: u32): u32 {
-  return (levels | (levels >> 12)) & 0xffff;
+export function highs(lights: v128): v128 {
+  return v128.andnot(lights, i8x16.splat(15));
 }
 
-/** 15 in each channel where `a` is at least `b`, else 0. */
-export function atLeast(a: u32, b: u32): u32 {
-  return ((((a | (ONES << 4)) - b) >> 4) & ONES) * 15;
+export function brightest(a: v128, b: v128): v128 {
+  return v128.or(i8x16.max_u(lows(a), lows(b)), highs(i8x16.max_u(a, b)));
 }
 
-export function brightest(a: u32, b: u32): u32 {
-  return b ^ ((a ^ b) & atLeast(a, b));
+/** Whether any level of `a` is above that of `b`. */
+export function exceeds(a: v128, b: v128): bool {
+  return v128.any_true(v128.or(i8x16.sub_sat_u(lows(a), lows(b)), i8x16.sub_sat_u(highs(a), b)));
 }
 
-/** What is left of light that enters a cell. Full sky light falls through clear cells without loss. */
-export function entering(levels: u32, absorption: u32, downward: bool): u32 {
-  const loss = max(absorption, 1) * ONES;
-  const left = ((levels | (ONES << 4)) - loss) & atLeast(levels, loss);
-  return downward && absorption == 0 && levels >= SPREAD_SKY ? left | SPREAD_SKY : left;
+/** The levels of `lights` that are no higher than those of `limit`, and 0 for the others. */
+export function atMost(lights: v128, limit: v128): v128 {
+  const low = lows(lights), high = highs(lights);
+  return v128.or(v128.and(low, i8x16.le_u(low, lows(limit))), v128.and(high, i8x16.le_u(high, limit)));
+}
+
+/** Not 0 in each channel that both have light in. */
+export function shared(a: v128, b: v128): v128 {
+  return v128.or(i8x16.min_u(lows(a), lows(b)), i8x16.min_u(highs(a), highs(b)));
+}
+
+/** Each cell's `loss`, from 1 to 15, is in both of its bytes. */
+export function faded(lights: v128, loss: v128): v128 {
+  return v128.or(i8x16.sub_sat_u(lows(lights), loss), i8x16.sub_sat_u(highs(lights), i16x8.shl(loss, 4)));
+}
+
+export function fadedByOne(lights: v128): v128 {
+  return v128.or(i8x16.sub_sat_u(lows(lights), i8x16.splat(1)), i8x16.sub_sat_u(highs(lights), i8x16.splat(16)));
+}
+
+export function openSky(): v128 {
+  return i16x8.splat(<i16> FULL_SKY);
+}
+
+/** Full sky light where a cell has it, and nothing else. That alone falls through clear cells without loss. */
+export function fullSkyOf(lights: v128): v128 {
+  return v128.and(i16x8.eq(v128.and(lights, openSky()), openSky()), openSky());
 }

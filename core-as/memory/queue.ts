@@ -21,6 +21,20 @@ export class Queue {
     return load<u64>(this.items + (this.head++ << 3));
   }
 
+  /** An item with a vector, which `shift` and then `shiftVector` take. */
+  pushWith(item: u64, vector: v128): void {
+    if (this.tail + 3 > this.capacity) this.makeRoom();
+    const at = this.items + (this.tail << 3);
+    store<u64>(at, item);
+    v128.store(at, vector, 8);
+    this.tail += 3;
+  }
+
+  shiftVector(): v128 {
+    this.head += 2;
+    return v128.load(this.items + ((this.head - 2) << 3));
+  }
+
   release(): void {
     free(this.items);
     this.items = 0;

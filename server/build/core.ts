@@ -8,6 +8,8 @@ async function compile(root: string, isDebug: boolean): Promise<Uint8Array> {
     ...["core-as/index.ts", "--baseDir", root, "--outFile", "core.wasm", "--enable", "simd"],
     // The core has its own allocator, and uses no managed objects.
     ...["--runtime", "stub", "--use", "abort=", "--use", `DEBUG=${Number(isDebug)}`],
+    // It warns of vectors in any exported function, though none crosses to JavaScript.
+    ...["--disableWarning", "112"],
     ...isDebug ? ["--debug"] : ["-O3", "--noAssert"],
   ], {
     writeFile: (_name, contents) => void (wasm = contents as Uint8Array),

@@ -1,17 +1,21 @@
 import { Argument, program } from "commander";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
+import { benchLight } from "./light.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
+import { benchPick } from "./pick.ts";
 import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
   creatures: benchCreatures,
   frame: benchFrame,
+  light: benchLight,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,
+  pick: benchPick,
   refuse: benchRefuse,
 };
 

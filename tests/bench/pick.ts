@@ -1,0 +1,65 @@
+// The game's picking beside `fast-voxel-raycast`. `docs/performance.md` gives the method.
+import raycast from "fast-voxel-raycast";
+import { pick } from "../../common/core/pick.ts";
+import { seeded } from "../support/core.ts";
+import { cellAt, SIZE } from "../support/volumes.ts";
+import { blockAt, floorsOf, gridOf, terrainVolume } from "./scenes.ts";
+import { medianTimes } from "./timing.ts";
+
+const RAYS = 50_000;
+const REACH = 128;
+const EYE_HEIGHT = 1.6;
+const AXES = ["x", "y", "z"];
+
+/** Rays from air, in any direction whose whole length lies in the volume. So the peer needs no bounds check. */
+function raysFrom(cells, random, choosePoint) {
+  const rays = [], isInside = (point) => AXES.every((axis, i) => point[i] > 0 && point[i] < SIZE[axis]);
+  while (rays.length < RAYS) {
+    const origin = choosePoint(), y = random() * 2 - 1, angle = random() * 2 * Math.PI, level = Math.sqrt(1 - y * y);
+    const direction = [level * Math.cos(angle), y, level * Math.sin(angle)];
+    if (!isInside(origin) || !isInside(origin.map((value, i) => value + REACH * direction[i]))) continue;
+    if (cellAt(cells, ...origin.map(Math.floor))) continue;
+    const [from, towards] = [origin, direction].map(([x, y, z]) => ({ x, y, z }));
+    rays.push({ origin, direction, from, towards });
+  }
+  return rays;
+}
+
+function measure(grid, cells, rays) {
+  const getVoxel = (x, y, z) => cells[x + 248 * (z + 248 * y)], point = [0.5, 0.5, 0.5], normal = [0, 0, 0];
+  let hits = 0, blocks = 0;
+  for (const { origin, direction, from, towards } of rays) {
+    const hit = pick(grid, from, towards, REACH), state = raycast(getVoxel, origin, direction, REACH, point, normal);
+    const agrees = (axis, i) =>
+      hit.normal[axis] === normal[i] && Math.abs(hit.point[axis] - point[i]) < 1e-9 &&
+      hit.block[axis] === Math.floor(point[i] - normal[i] / 2);
+    if ((hit?.state ?? 0) !== state || (hit && !AXES.every(agrees))) {
+      throw new Error(
+        `from ${origin} along ${direction}: ${JSON.stringify(hit)}, but the peer has ${state} at ${point}`,
+      );
+    }
+    if (hit) hits++;
+    blocks += hit?.distance ?? REACH;
+  }
+  // The hit is kept, so that the compiler cannot leave out making it.
+  const kept = { hit: undefined, state: 0 };
+  const [ms, baselineMs] = medianTimes([
+    () => rays.forEach(({ from, towards }) => kept.hit = pick(grid, from, towards, REACH)),
+    () =>
+      rays.forEach(({ origin, direction }) => kept.state = raycast(getVoxel, origin, direction, REACH, point, normal)),
+  ]);
+  return { ms, baselineMs, rays: rays.length, hits, meanBlocks: Math.round(blocks / rays.length) };
+}
+
+export function benchPick() {
+  const cells = terrainVolume(), grid = gridOf(cells, [], false), random = seeded(1), floors = floorsOf(cells);
+  const anywhere = () => AXES.map((axis) => random() * SIZE[axis]);
+  const standing = () => {
+    const { x, y, z } = blockAt(random.pick(floors));
+    return [x + random(), y + 1 + EYE_HEIGHT, z + random()];
+  };
+  return {
+    rays: measure(grid, cells, raysFrom(cells, random, anywhere)),
+    raysFromGround: measure(grid, cells, raysFrom(cells, random, standing)),
+  };
+}
