@@ -32,14 +32,14 @@ export class Mesher implements Disposable {
   constructor(core: Core) {
     this.#core = core;
     this.#cells = core.allocate(PADDED_CELLS * 2 + 16);
-    this.#light = core.allocate(PADDED_CELLS * 2);
+    this.#light = core.allocate(PADDED_CELLS * 2 + 16);
   }
 
   pad(grid: Grid, { x, y, z }: Vec3): PaddedChunk {
     const uniform = this.#core.exports.padChunk(grid.address, x, y, z, this.#cells.address, this.#light.address);
     return {
       cells: this.#cells.view(Uint16Array).slice(0, PADDED_CELLS),
-      light: uniform < 0 ? this.#light.view(Uint16Array).slice() : uniform,
+      light: uniform < 0 ? this.#light.view(Uint16Array).slice(0, PADDED_CELLS) : uniform,
     };
   }
 

@@ -1,8 +1,6 @@
 import { FACINGS, type Vec3 } from "../voxel/coordinates.ts";
 import type { Grid } from "./grid.ts";
 
-const LONGEST_RAY = 65536;
-
 export interface Hit {
   block: Vec3;
   state: number;
@@ -22,7 +20,6 @@ export function pick(
   reach: number,
   hitsLiquids: boolean = false,
 ): Hit | undefined {
-  const limit = Math.min(reach, LONGEST_RAY);
   const address = grid.core.exports.castRay(
     grid.address,
     from.x,
@@ -31,7 +28,7 @@ export function pick(
     towards.x,
     towards.y,
     towards.z,
-    limit,
+    reach,
     hitsLiquids,
   );
   if (!address) return undefined;

@@ -7,13 +7,24 @@
 // instructions for bytes apply.
 
 export const FULL_SKY: u32 = 0xf000;
+export const COLOURS: u32 = 0x0fff;
+
+// V8 builds a literal vector from three instructions at each use, and takes one from a fixed address in one.
+const FIFTEENS = memory.data(16, 16), ONES = memory.data(16, 16), SIXTEENS = memory.data(16, 16);
+memory.fill(FIFTEENS, 15, 16);
+memory.fill(ONES, 1, 16);
+memory.fill(SIXTEENS, 16, 16);
+
+export function brightestLevel(colour: u32): i32 {
+  return max(colour >> 8, max((colour >> 4) & 15, colour & 15));
+}
 
 export function lows(lights: v128): v128 {
-  return v128.and(lights, i8x16.splat(15));
+  return v128.and(lights, v128.load(FIFTEENS));
 }
 
 export function highs(lights: v128): v128 {
-  return v128.andnot(lights, i8x16.splat(15));
+  return v128.andnot(lights, v128.load(FIFTEENS));
 }
 
 export function brightest(a: v128, b: v128): v128 {
@@ -36,13 +47,17 @@ export function shared(a: v128, b: v128): v128 {
   return v128.or(i8x16.min_u(lows(a), lows(b)), i8x16.min_u(highs(a), highs(b)));
 }
 
-/** Each cell's `loss`, from 1 to 15, is in both of its bytes. */
+/** Each cell's `loss`, from 0 to 15, is in both of its bytes. */
 export function faded(lights: v128, loss: v128): v128 {
   return v128.or(i8x16.sub_sat_u(lows(lights), loss), i8x16.sub_sat_u(highs(lights), i16x8.shl(loss, 4)));
 }
 
+export function lessOne(bytes: v128): v128 {
+  return i8x16.sub_sat_u(bytes, v128.load(ONES));
+}
+
 export function fadedByOne(lights: v128): v128 {
-  return v128.or(i8x16.sub_sat_u(lows(lights), i8x16.splat(1)), i8x16.sub_sat_u(highs(lights), i8x16.splat(16)));
+  return v128.or(lessOne(lows(lights)), i8x16.sub_sat_u(highs(lights), v128.load(SIXTEENS)));
 }
 
 export function openSky(): v128 {

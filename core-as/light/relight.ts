@@ -2,13 +2,17 @@
 // from its six neighbours, through the sides that neither cell seals. Where no lit chunk lies above, the sky is open.
 //
 // Light falls along every path, so the rule has one solution, whatever the order of loads and edits.
+//
+// Strips (`spread.ts` and `darken.ts`) apply it anywhere. The files for lamps and the sky do the bulk sooner.
 import { Chunk, indexOf } from "../grid/chunk";
 import { findChunk, Grid } from "../grid/grid";
-import { sealsOf } from "../grid/states";
-import { atMost, brightest, faded, FULL_SKY, fullSkyOf, openSky } from "./channels";
+import { emissionOf, sealsOf } from "../grid/states";
+import { addLamp } from "./add_lamp";
+import { atMost, brightest, COLOURS, exceeds, faded, FULL_SKY, fullSkyOf, openSky } from "./channels";
 import { darken, dimmed, putOut } from "./darken";
 import { emittersAt } from "./emitters";
 import { clearLanes, emissionsAt, hasLamps, leaving, lossOf, mediaAt, surveyPalette, through } from "./medium";
+import { removeLamp } from "./remove_lamp";
 import { brighten, raise, sources } from "./spread";
 import {
   across,
@@ -51,11 +55,30 @@ function allowedAt(chunk: Chunk, strip: u32, media: v128): v128 {
   return chunk.emitterCount ? brightest(lights, emittersAt(chunk, strip)) : lights;
 }
 
-/** Puts out what is brighter in a strip than the rule allows. */
-function suspect(chunk: Chunk, strip: u32): void {
+/** The levels of a strip that are brighter than the rule allows. */
+function excessAt(chunk: Chunk, strip: u32): v128 {
   const lights = lightsAt(chunk, strip);
-  const lost = v128.xor(lights, atMost(lights, allowedAt(chunk, strip, mediaAt(chunk, strip))));
-  if (v128.any_true(lost)) putOut(chunk, strip, lost);
+  return v128.xor(lights, atMost(lights, allowedAt(chunk, strip, mediaAt(chunk, strip))));
+}
+
+function putOutExcess(chunk: Chunk, strip: u32): void {
+  const excess = excessAt(chunk, strip);
+  if (v128.any_true(excess)) putOut(chunk, strip, excess);
+}
+
+const lanes = memory.data(16, 16);
+
+function colourIn(lights: v128, index: u32): u32 {
+  v128.store(lanes, lights);
+  return load<u16>(lanes + ((index & 7) << 1)) & COLOURS;
+}
+
+/** Spreads what a cell gives off, if a wave can and if that adds any light. */
+export function kindle(chunk: Chunk, index: u32): void {
+  const state = chunk.get(index);
+  const own = colourIn(brightest(i16x8.splat(<i16> emissionOf(state)), emittersAt(chunk, index >> 3)), index);
+  if (sealsOf(state) || !exceeds(i16x8.splat(<i16> own), i16x8.splat(<i16> chunk.lightAt(index)))) return;
+  addLamp(chunk, index, own);
 }
 
 /** Gives the dimmed strips their light, and spreads it. Nothing may be left to darken. */
@@ -71,15 +94,18 @@ export function refill(): void {
 export function relightCell(chunk: Chunk, index: u32): void {
   const strip = index >> 3;
   surveyPalette(chunk);
-  suspect(chunk, strip);
+  const lost = colourIn(excessAt(chunk, strip), index);
+  if (lost) removeLamp(chunk, index, lost);
+  putOutExcess(chunk, strip);
   // A seal that comes or goes may leave the cell's own light as it is, and change that of the next.
   for (let seals = sealsOf(chunk.get(index)); seals; seals &= seals - 1) {
     const other = chunkBeside(chunk, strip, ctz(seals));
-    if (other) suspect(other, stripBeside(strip, ctz(seals)));
+    if (other) putOutExcess(other, stripBeside(strip, ctz(seals)));
   }
   sources.push(itemOf(chunk, strip));
   dimmed.push(itemOf(chunk, strip));
   darken();
+  kindle(chunk, index);
   refill();
 }
 

@@ -51,30 +51,38 @@ export function raise(chunk: Chunk, strip: u32, lights: v128, loss: v128): void 
 
 /** Lets light into a strip, which has left its neighbour in the direction of `facing`. */
 function enter(chunk: Chunk, strip: u32, arriving: v128, facing: u32): void {
-  const media = mediaAt(chunk, strip), loss = lossOf(media), lights = through(chunk, strip, facing ^ 1, arriving);
+  const media = inline.always(mediaAt(chunk, strip)),
+    loss = lossOf(media),
+    lights = through(chunk, strip, facing ^ 1, arriving);
   let left = faded(lights, loss);
   if (facing == DOWN) left = v128.or(left, v128.and(fullSkyOf(lights), clearLanes(media)));
   inline.always(raise(chunk, strip, left, loss));
 }
 
-/** `lights` are the strip's own. Most neighbours are as bright already as clear air would make them. */
-export function shine(chunk: Chunk, strip: u32, lights: v128, facing: u32): void {
+/** The most that a strip's lights can give a neighbour. */
+function mostFrom(lights: v128, dimmer: v128, facing: u32): v128 {
+  return facing == DOWN ? v128.or(dimmer, fullSkyOf(lights)) : inline.always(across(dimmer, facing));
+}
+
+/** `dimmer` is the strip's own `lights`, faded by one. Most neighbours are as bright as that already. */
+export function shine(chunk: Chunk, strip: u32, lights: v128, dimmer: v128, facing: u32): void {
+  const most = inline.always(mostFrom(lights, dimmer, facing));
   const other = inline.always(chunkBeside(chunk, strip, facing)), next = inline.always(stripBeside(strip, facing));
-  const most = facing == DOWN ? v128.or(fadedByOne(lights), fullSkyOf(lights)) : fadedByOne(lights);
-  if (!other || !exceeds(inline.always(across(most, facing)), lightsAt(other, next))) return;
+  if (!other || !exceeds(most, lightsAt(other, next))) return;
   enter(other, next, inline.always(across(through(chunk, strip, facing, lights), facing)), facing);
 }
 
 export function brighten(): void {
   while (!sources.isEmpty) {
-    const item = sources.shift(), chunk = chunkOf(item), strip = <u32> item, lights = lightsAt(chunk, strip);
+    const item = sources.shift(), chunk = chunkOf(item), strip = <u32> item;
+    const lights = lightsAt(chunk, strip), dimmer = fadedByOne(lights);
     // With x first, a strip in the open gets all of its light from one neighbour, and is queued once.
-    inline.always(shine(chunk, strip, lights, EAST));
-    inline.always(shine(chunk, strip, lights, WEST));
-    inline.always(shine(chunk, strip, lights, SOUTH));
-    inline.always(shine(chunk, strip, lights, NORTH));
-    inline.always(shine(chunk, strip, lights, UP));
-    inline.always(shine(chunk, strip, lights, DOWN));
+    inline.always(shine(chunk, strip, lights, dimmer, EAST));
+    inline.always(shine(chunk, strip, lights, dimmer, WEST));
+    inline.always(shine(chunk, strip, lights, dimmer, SOUTH));
+    inline.always(shine(chunk, strip, lights, dimmer, NORTH));
+    inline.always(shine(chunk, strip, lights, dimmer, UP));
+    inline.always(shine(chunk, strip, lights, dimmer, DOWN));
   }
   sources.release();
 }

@@ -4,7 +4,7 @@ import { paddedIndex, SIDE, strideOf } from "./layout";
 import { opaqueEast, opaqueWest, rowsOf } from "./masks";
 
 /** Bit u of the u32 at 32 * plane + v is a face. Merging clears them again. */
-export const planes = memory.data(32 * 32 * 4, 16);
+export const planes = memory.data(32 * 32 * 4 + 4, 16);
 /** For each plane, a bit for each row that has faces. */
 export const usedRows = memory.data(32 * 4, 16);
 

@@ -3,69 +3,87 @@
 import { Look } from "../grid/states";
 import { findFaces, planes, usedRows } from "./faces";
 import { cells, light, setInput, uniformLight } from "./input";
-import { heightAxisOf, LOWERED, paddedIndex, PASS_GROUPS, PLANT_GROUP, SIDE, strideOf, widthAxisOf } from "./layout";
+import {
+  heightAxisOf,
+  LOWERED,
+  offsetOf,
+  paddedIndex,
+  PASS_GROUPS,
+  PLANT_GROUP,
+  QUAD_BYTES,
+  SIDE,
+  strideOf,
+  widthAxisOf,
+} from "./layout";
 import { isLiquidTop } from "./liquids";
 import { buildMasks, DETAIL, rowsOf, VARIANT } from "./masks";
-import { count, emit, endGroup, finish, reserve, rewind } from "./output";
-import { evenLight, opennessAt, smoothLightAt } from "./shade";
+import { count, emit, endGroup, endQuadsAt, finish, nextQuad, reserve, rewind, writeQuad } from "./output";
+import { evenLight, opennessOf, ringAt, smoothLightAt } from "./shade";
 import { meshDetails, siftPlane } from "./shapes";
 
-/** Words 1 to 3 of the record of each face in the current plane. */
-const surfaces = memory.data(1024 * 4, 16);
-const lights = memory.data(1024 * 8, 16);
+/** Words 1 to 3 of the record of each face in the current plane, after a row that is never used. */
+const surfaces = memory.data(33 * 32 * 16, 16) + 32 * 16;
+/** For each row of the plane, the faces that equal the one before them, and those that equal the one below. */
+const likeBefore = memory.data(32 * 4, 16), likeBelow = memory.data(33 * 4, 16);
 
-function shadePlane(look: Look, facing: u32, plane: i32, rows: u32, isSmooth: bool): void {
-  const axis = facing >> 1, du = strideOf(widthAxisOf(axis)), dv = strideOf(heightAxisOf(axis));
-  const origin = paddedIndex(0, 0, 0) + plane * strideOf(axis), step = facing & 1 ? -strideOf(axis) : strideOf(axis);
-  const states = cells;
+function shadePlane(look: Look, facing: u32, plane: i32, rows: u32, isAlongX: bool, isSmooth: bool): void {
+  const axis = facing >> 1, du = isAlongX ? 1 : SIDE, dv = strideOf(heightAxisOf(axis));
+  const origin = paddedIndex(0, 0, 0) + plane * strideOf(axis), step = offsetOf(facing);
+  const states = cells, lights = light;
   for (; rows; rows &= rows - 1) {
     const v = <i32> ctz(rows), start = origin + v * dv;
+    let before: u32 = 0, below: u32 = 0, lastSurface: u32 = 0, lastCorners: u64 = 0;
     for (let faces = load<u32>(planes + (((plane << 5) + v) << 2)); faces; faces &= faces - 1) {
-      const u = <i32> ctz(faces), index = start + u * du, slot = (v << 5) + u;
-      const state: u32 = load<u16>(states + (index << 1));
-      const openness = inline.always(opennessAt(index + step, du, dv));
+      const u = <i32> ctz(faces), index = start + u * du, under = surfaces + (((v << 5) + u - 32) << 4);
+      const state: u32 = load<u16>(states + (index << 1)), ring = inline.always(ringAt(index + step, du, dv));
       const lowered = look != Look.Opaque && isLiquidTop(index, state) ? LOWERED : 0;
-      store<u32>(surfaces + (slot << 2), state | (openness << 16) | lowered);
-      if (isSmooth) store<u64>(lights + (slot << 3), smoothLightAt(light, index + step, du, dv, openness));
+      const surface = state | (opennessOf(ring) << 16) | lowered, face = faces & -faces;
+      let fromBefore: u64 = surface ^ lastSurface, fromBelow: u64 = surface ^ load<u32>(under);
+      store<u32>(under, lastSurface = surface, 32 * 16);
+      if (isSmooth) {
+        const corners = inline.always(smoothLightAt(lights, index + step, du, dv, ring));
+        fromBefore |= corners ^ lastCorners;
+        fromBelow |= corners ^ load<u64>(under, 8);
+        store<u64>(under, lastCorners = corners, 32 * 16 + 8);
+      }
+      before |= select<u32>(0, face, fromBefore != 0);
+      below |= select<u32>(0, face, fromBelow != 0);
     }
+    store<u32>(likeBefore + (v << 2), before);
+    store<u32>(likeBelow + (v << 2), below);
   }
 }
 
-function matches(slot: i32, surface: u32, corners: u64, isSmooth: bool): bool {
-  return load<u32>(surfaces + (slot << 2)) == surface && (!isSmooth || load<u64>(lights + (slot << 3)) == corners);
-}
-
-/** `longest` is the greatest width and height that a quad may have. */
-function mergePlane(facing: u32, plane: i32, rows: u32, longest: i32, isSmooth: bool): void {
+/** Where there is no face before or below, a likeness means nothing. Merging looks at it only where there is one. */
+function mergePlane(facing: u32, plane: i32, rows: u32, merges: bool, isSmooth: bool): void {
   const axis = facing >> 1, uShift = widthAxisOf(axis) * 5, vShift = heightAxisOf(axis) * 5;
   const place = (facing << 25) | (plane << (axis * 5)), masks = planes + (plane << 7);
-  const even = evenLight(uniformLight);
+  const even = evenLight(uniformLight), allowed = -i32(merges);
+  let quad = nextQuad();
   for (; rows; rows &= rows - 1) {
-    const v = <i32> ctz(rows), tallest = min(longest, 32 - v);
-    let faces = load<u32>(masks + (v << 2));
-    store<u32>(masks + (v << 2), 0);
-    while (faces) {
-      const u = <i32> ctz(faces), slot = (v << 5) + u;
-      const surface = load<u32>(surfaces + (slot << 2)), corners = isSmooth ? load<u64>(lights + (slot << 3)) : even;
-      const widest = min(longest, <i32> ctz(~(faces >> u)));
-      let width = 1, height = 1;
-      while (width < widest && matches(slot + width, surface, corners, isSmooth)) width++;
-      const run = (<u32> -1 >> (32 - width)) << u;
-      for (; height < tallest; height++) {
-        const row = masks + ((v + height) << 2);
-        if (~load<u32>(row) & run) break;
-        let same = 0;
-        while (same < width && matches(slot + (height << 5) + same, surface, corners, isSmooth)) same++;
-        if (same < width) break;
+    const v = <i32> ctz(rows), first = masks + (v << 2), rowPlace = place | (v << vShift);
+    let faces = load<u32>(first);
+    const joined = (faces & load<u32>(likeBefore + (v << 2)) & allowed) >> 1;
+    const raised = load<u32>(first, 4) & load<u32>(likeBelow + (v << 2), 4) & allowed;
+    store<u32>(first, 0);
+    for (; faces; quad += QUAD_BYTES) {
+      const u = <i32> ctz(faces), wider = <i32> ctz(~(joined >> u)), run = ((<u32> 2 << wider) - 1) << u;
+      const slot = surfaces + (((v << 5) + u) << 4);
+      let taller = 0;
+      for (let above = raised; !(~above & run);) {
+        const row = first + (++taller << 2);
         store<u32>(row, load<u32>(row) ^ run);
+        above = load<u32>(row, 4) & load<u32>(likeBelow + ((v + taller) << 2), 4);
       }
       faces ^= run;
-      emit(place | (u << uShift) | (v << vShift) | ((width - 1) << 15) | ((height - 1) << 20), surface, corners);
+      const corners = isSmooth ? load<u64>(slot, 8) : even;
+      writeQuad(quad, rowPlace | (u << uShift) | (wider << 15) | (taller << 20), load<u32>(slot), corners);
     }
   }
+  endQuadsAt(quad);
 }
 
-function meshCubes(look: Look, facing: u32, longest: i32, isSifted: bool): void {
+function meshCubes(look: Look, facing: u32, merges: bool, isSifted: bool): void {
   findFaces(cells, look, facing);
   for (let plane = 0; plane < 32; plane++) {
     const rows = load<u32>(usedRows + (plane << 2));
@@ -73,23 +91,25 @@ function meshCubes(look: Look, facing: u32, longest: i32, isSifted: bool): void 
     store<u32>(usedRows + (plane << 2), 0);
     reserve(1024);
     if (isSifted) siftPlane(facing, plane, rows);
-    // Inlining with a constant gives each kind of light its own loops.
+    // Inlining with constants gives each kind of light, and each way that rows lie, its own loops.
     if (uniformLight < 0) {
-      inline.always(shadePlane(look, facing, plane, rows, true));
-      inline.always(mergePlane(facing, plane, rows, longest, true));
+      if (facing < 2) inline.always(shadePlane(look, facing, plane, rows, false, true));
+      else inline.always(shadePlane(look, facing, plane, rows, true, true));
+      inline.always(mergePlane(facing, plane, rows, merges, true));
     } else {
-      inline.always(shadePlane(look, facing, plane, rows, false));
-      inline.always(mergePlane(facing, plane, rows, longest, false));
+      if (facing < 2) inline.always(shadePlane(look, facing, plane, rows, false, false));
+      else inline.always(shadePlane(look, facing, plane, rows, true, false));
+      inline.always(mergePlane(facing, plane, rows, merges, false));
     }
   }
 }
 
 /** `masks` is from `buildMasks`. Returns a bit for each axis that has quads. */
-function meshPass(look: Look, masks: u32, longest: i32, arms: u32): u32 {
+function meshPass(look: Look, masks: u32, merges: bool, arms: u32): u32 {
   let axes: u32 = 0;
   for (let facing: u32 = 0; facing < 6; facing++) {
     const start = count;
-    if (masks & (1 << look)) meshCubes(look, facing, longest, (masks & ((1 << DETAIL) | (1 << VARIANT))) != 0);
+    if (masks & (1 << look)) meshCubes(look, facing, merges, (masks & ((1 << DETAIL) | (1 << VARIANT))) != 0);
     if (count > start) axes |= 1 << (facing >> 1);
     endGroup(look * PASS_GROUPS + facing);
   }
@@ -123,10 +143,10 @@ export function meshChunk(paddedCells: usize, paddedLight: usize, uniform: i32, 
   const masks = buildMasks(cells);
   for (let look = Look.Opaque; look <= Look.Translucent; look++) {
     const start = count;
-    if (popcnt(meshPass(look, masks, 32, arms)) > 1 && look == Look.Translucent) {
+    if (popcnt(meshPass(look, masks, true, arms)) > 1 && look == Look.Translucent) {
       // Merged quads that cross have no right order for blending. Parallel ones, such as a sea, and single faces do.
       rewind(start);
-      meshPass(look, masks, 1, arms);
+      meshPass(look, masks, false, arms);
     }
   }
   if (masks & (1 << Look.Plant)) meshPlants();

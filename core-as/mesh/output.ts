@@ -19,11 +19,22 @@ export function reserve(more: u32): void {
   quads = resize(quads, capacity * QUAD_BYTES);
 }
 
-export function emit(place: u32, surface: u32, corners: u64): void {
-  const quad = quads + count++ * QUAD_BYTES;
-  store<u32>(quad, place);
-  store<u32>(quad, surface, 4);
+export function nextQuad(): usize {
+  return quads + count * QUAD_BYTES;
+}
+
+export function writeQuad(quad: usize, place: u32, surface: u32, corners: u64): void {
+  store<u64>(quad, (<u64> surface << 32) | place);
   store<u64>(quad, corners, 8);
+}
+
+/** For a loop that writes from `nextQuad` on. */
+export function endQuadsAt(end: usize): void {
+  count = <u32> (end - quads) / QUAD_BYTES;
+}
+
+export function emit(place: u32, surface: u32, corners: u64): void {
+  writeQuad(quads + count++ * QUAD_BYTES, place, surface, corners);
 }
 
 export function emitDetailed(place: u32, surface: u32, corners: u64, detail: u32): void {

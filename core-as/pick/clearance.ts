@@ -1,62 +1,82 @@
 // How far a ray can leap through a chunk's air. The chunk is 8³ bricks of 4³ cells. For each octant of directions and
-// each brick, a byte tells how many bricks wide the cube of air is that starts there and lies ahead. Beyond the chunk
-// counts as air. An octant's bricks are mirrored, so that its rays go up every axis.
+// each brick, an i8 tells how many cells beyond the brick its cube of air goes on, on all three axes, or is negative if
+// the brick holds anything. Outside the chunk counts as air. An octant's bricks are mirrored, so its rays go up each axis.
 //
-// They are worked out when a long ray first needs them, and again after an edit.
+// They are worked out when a long ray first needs them, and again after an edit. The chunk's buffer has the eight
+// octants, and then a bit for each cell that is not air, which stays in the cache where the cells would not.
 import { CELLS, Chunk, unpackCells, unpacked } from "../grid/chunk";
 import { allocate } from "../memory/buffers";
 
 const BRICKS: u32 = 512;
-const WIDEST: u8 = 8;
-/** After the eight octants comes a byte for each brick that is not 0 if it holds anything. */
-const FILLED: u32 = 8;
+const FARTHEST: i8 = 28, BLOCKED: i8 = -4;
+const FILLED: u32 = 8 * BRICKS, FILLED_BYTES: u32 = CELLS >> 3;
 
 export const ALL_CLEAR = memory.data(BRICKS, 16);
 export const NONE_CLEAR = memory.data(BRICKS, 16);
-memory.fill(ALL_CLEAR, WIDEST, BRICKS);
+export const ALL_FILLED = memory.data(FILLED_BYTES, 16);
+memory.fill(ALL_CLEAR, FARTHEST, BRICKS);
+memory.fill(NONE_CLEAR, BLOCKED, BRICKS);
+memory.fill(ALL_FILLED, 0xff, FILLED_BYTES);
 
 export function brickOf(x: i32, y: i32, z: i32): u32 {
   return ((x >> 2) & 7) | ((z & 28) << 1) | ((y & 28) << 4);
 }
 
+export function isFilled(filled: usize, index: u32): bool {
+  return ((load<u32>(filled + ((index >> 5) << 2)) >> index) & 1) != 0;
+}
+
 function findFilled(chunk: Chunk, filled: usize): void {
+  const air = i16x8.splat(0);
   unpackCells(chunk, 0, CELLS, unpacked);
-  for (let brick: u32 = 0; brick < BRICKS; brick += 2) {
-    const first = unpacked + ((((brick & 7) << 2) | ((brick & 56) << 4) | ((brick >> 6) << 12)) << 1);
-    let states = i16x8.splat(0);
-    for (let layer = first; layer < first + 4 * 2048; layer += 2048) {
-      states = v128.or(states, v128.or(v128.load(layer), v128.load(layer, 64)));
-      states = v128.or(states, v128.or(v128.load(layer, 128), v128.load(layer, 192)));
-    }
-    store<u8>(filled + brick, i64x2.extract_lane(states, 0) != 0);
-    store<u8>(filled + brick, i64x2.extract_lane(states, 1) != 0, 1);
+  for (let index: u32 = 0; index < CELLS; index += 16) {
+    const at = unpacked + (index << 1);
+    const isAir = i8x16.narrow_i16x8_s(i16x8.eq(v128.load(at), air), i16x8.eq(v128.load(at, 16), air));
+    store<u16>(filled + (index >> 3), ~i8x16.bitmask(isAir));
   }
 }
 
-function measure(filled: usize, octant: u32, widths: usize): void {
-  const mirror = (octant & 1 ? 7 : 0) | (octant & 4 ? 7 << 3 : 0) | (octant & 2 ? 7 << 6 : 0);
-  for (let brick: i32 = BRICKS - 1; brick >= 0; brick--) {
+/** A bit for each x that is filled anywhere in a row of eight bricks. */
+function filledAlong(filled: usize, row: u32): u32 {
+  const at = filled + ((row & 7) << 4) + ((row >> 3) << 9);
+  const rows = v128.or(v128.or(v128.load(at), v128.load(at, 128)), v128.or(v128.load(at, 256), v128.load(at, 384)));
+  const halves = <u64> (i64x2.extract_lane(rows, 0) | i64x2.extract_lane(rows, 1));
+  return <u32> (halves | (halves >> 32));
+}
+
+function measure(filled: usize, octant: u32, clearances: usize): void {
+  const mirrorX = octant & 1 ? 7 : 0, mirrorRow = (octant & 4 ? 7 : 0) | (octant & 2 ? 7 << 3 : 0);
+  for (let row = 63; row >= 0; row--) {
     // On the chunk's far side a step stays where it is, and finds no limit there.
-    const x = (brick & 7) < 7 ? 1 : 0, z = (brick & 56) < 56 ? 8 : 0, y = brick < 448 ? 64 : 0, at = widths + brick;
-    store<u8>(at, load<u8>(filled + (brick ^ mirror)) ? 0 : WIDEST);
-    if (!load<u8>(at)) continue;
-    const level = min(load<u8>(at + x), min(load<u8>(at + z), load<u8>(at + x + z)));
-    const next = min(min(load<u8>(at + y), load<u8>(at + y + x)), min(load<u8>(at + y + z), load<u8>(at + y + x + z)));
-    store<u8>(at, min(min(level, next) + 1, WIDEST));
+    const cells = filledAlong(filled, row ^ mirrorRow), z = (row & 7) < 7 ? 8 : 0, y = row < 56 ? 64 : 0;
+    for (let x = 7, ahead: i32 = FARTHEST; x >= 0; x--) {
+      const at = clearances + (row << 3) + x;
+      store<i8>(at, FARTHEST);
+      const beside: i32 = min(load<i8>(at + z), min(load<i8>(at + y), load<i8>(at + y + z)));
+      const own: i32 = (cells >> ((x ^ mirrorX) << 2)) & 15 ? BLOCKED : min(min(ahead, beside) + 4, FARTHEST);
+      store<i8>(at, own);
+      ahead = min(own, beside);
+    }
   }
 }
 
 function survey(chunk: Chunk, octant: u32): void {
-  if (!chunk.clearances) chunk.clearances = allocate((FILLED + 1) * BRICKS);
-  const filled = chunk.clearances + FILLED * BRICKS;
-  if (!chunk.knownClearances) findFilled(chunk, filled);
-  measure(filled, octant, chunk.clearances + octant * BRICKS);
+  if (!chunk.clearances) chunk.clearances = allocate(FILLED + FILLED_BYTES);
+  if (!chunk.knownClearances) findFilled(chunk, chunk.clearances + FILLED);
+  measure(chunk.clearances + FILLED, octant, chunk.clearances + octant * BRICKS);
   chunk.knownClearances |= 1 << octant;
 }
 
 /** The octant has bits 0, 1 and 2 for rays that go down x, y and z. */
 export function clearancesOf(chunk: Chunk, octant: u32): usize {
-  if (!chunk.bits) return load<u16>(chunk.palette) ? NONE_CLEAR : ALL_CLEAR;
-  if (!(chunk.knownClearances & (1 << octant))) survey(chunk, octant);
+  if (!(chunk.knownClearances & (1 << octant))) {
+    if (!chunk.bits) return load<u16>(chunk.palette) ? NONE_CLEAR : ALL_CLEAR;
+    survey(chunk, octant);
+  }
   return chunk.clearances + octant * BRICKS;
+}
+
+/** For `isFilled`. It may say that of air too. */
+export function filledOf(chunk: Chunk): usize {
+  return select(chunk.clearances + FILLED, ALL_FILLED, chunk.knownClearances);
 }

@@ -1,133 +1,129 @@
-// A ray walks from cell to cell, and leaps where `clearance.ts` knows of air. The walk is mirrored to go up every axis,
-// and counts cells from the corner of its first chunk: small numbers keep it exact far out.
+// A ray walks from cell to cell, and leaps where `clearance.ts` knows of air.
+//
+// The walk is mirrored to go up every axis, and counts cells from the corner of its first chunk, which keeps it exact far
+// out. Distances along it are integers, in 2^-40 of a block. The ray leaves cell n of an axis at `base + n * stride`, and
+// the lowest two bits of that name the axis. So no two crossings tie, no ray slips between blocks that share an edge,
+// and a leap ends in the very cell that steps would have come to.
 import { Chunk, indexOf } from "../grid/chunk";
 import { findChunk, Grid } from "../grid/grid";
-import { formOf, LIQUID, Look, lookOf, PICKABLE, traitsOf } from "../grid/states";
-import { ALL_CLEAR, brickOf, clearancesOf, NONE_CLEAR } from "./clearance";
-import { faceFacing, faceOffset, pierce } from "./form";
+import { LIQUID, PICKABLE, traitsOf } from "../grid/states";
+import { ALL_CLEAR, ALL_FILLED, brickOf, clearancesOf, filledOf, isFilled, NONE_CLEAR } from "./clearance";
+import { aim, hit, strike } from "./hit";
 
 /** A ray as short as an arm is over before clearances would pay for themselves. */
 const LEAPING_REACH: f64 = 16;
-/** Stands for the distance across a cell along an axis that the ray hardly follows. Infinity times 0 would be NaN. */
-const NEVER: f64 = 1e300;
+const LONGEST_REACH: f64 = 65536;
+/** The stride along an axis that the ray hardly follows. A chunk of them fits an i64. */
+const LONGEST_STRIDE: f64 = 2 * LONGEST_REACH;
+const BLOCK: f64 = <f64> (<i64> 1 << 40);
+/** Guessing the nearest crossing takes fewer bits. */
+const CELL: f64 = <f64> (<i32> 1 << 24);
+const SMALLEST_SQUARE: f64 = 1e-200, LARGEST_SQUARE: f64 = 1e200;
 
-/** `common/core/pick.ts` reads this as nine f64: the cell, the facing, the state, the distance and the point. */
-const hit = memory.data(9 * 8, 16);
-/** The ray as six f64: its start, and its direction of length 1. */
-const ray = memory.data(6 * 8, 16);
+/** For each axis four i64: its base and stride, and the rate and offset that give a distance's nearest crossing. */
+const axes = memory.data(3 * 32, 16);
 
-function startOn(axis: u32): f64 {
-  return load<f64>(ray + (axis << 3));
+/** Gives `b` if `a` is NaN. `min` spends time on that, and on the sign of 0. */
+function least(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(b), f64x2.splat(a)), 0);
 }
 
-function directionOn(axis: u32): f64 {
-  return load<f64>(ray + (axis << 3), 24);
+/** Returns the first cell, mirrored. */
+function prepare(axis: u32, start: f64, direction: f64): i32 {
+  const cell = floor(start), flip = -i32(direction < 0), first = <i32> cell ^ flip, rate = abs(direction);
+  const lead = abs(<f64> (1 + flip) - (start - cell)), stride = least(1 / rate, LONGEST_STRIDE);
+  // A start a hair below a whole number has no lead, and 0 / 0 gives way to the stride.
+  const exit = least(lead / rate, stride), wholeStride = <i64> (stride * BLOCK) & ~3, at = axes + (axis << 5);
+  store<i64>(at, (min(<i64> (exit * BLOCK) & ~3, wholeStride - 4) | axis) - wholeStride * (first & 31));
+  store<i64>(at, wholeStride, 8);
+  store<i64>(at, max(<i32> (rate * CELL), <i32> (CELL / LONGEST_STRIDE)), 16);
+  store<i64>(at, <i64> <i32> ((<f64> (first & 31) + 0.5 - exit / stride) * CELL) << 16, 24);
+  aim(axis, start, direction);
+  return first;
 }
 
-/** The ray's start, measured from the corner of a cell. */
-function startFrom(axis: u32, cell: i32): f64 {
-  const first = floor(startOn(axis));
-  return startOn(axis) - first - (cell - first);
+function exitOf(axis: u32, cell: i32): i64 {
+  return load<i64>(axes + (axis << 5)) + load<i64>(axes + (axis << 5), 8) * cell;
 }
 
-/** Writes the hit, if there is one in this cell. The ray has come in through the side `facing`, unless it starts here. */
-function strike(grid: Grid, x: i32, y: i32, z: i32, state: u32, facing: u32, isFirst: bool, reach: f64): bool {
-  const form = formOf(state), axis = facing >> 1, dx = directionOn(0), dy = directionOn(1), dz = directionOn(2);
-  let offset: f64 = ~facing & 1, distance: f64 = 0;
-  if (form && lookOf(state) != Look.Plant && !(traitsOf(state) & LIQUID)) {
-    distance = pierce(grid, form, x, y, z, startFrom(0, x), startFrom(1, y), startFrom(2, z), dx, dy, dz);
-    if (faceFacing >= 0) facing = faceFacing;
-    offset = faceOffset;
-  } else if (!isFirst) {
-    distance = (offset - startFrom(axis, select(x, select(y, z, axis == 1), axis == 0))) / directionOn(axis);
-  }
-  if (!(distance <= reach)) return false;
-  store<f64>(hit, x);
-  store<f64>(hit, y, 8);
-  store<f64>(hit, z, 16);
-  store<f64>(hit, facing, 24);
-  store<f64>(hit, state, 32);
-  store<f64>(hit, abs(distance), 40);
-  store<f64>(hit, startOn(0) + dx * distance, 48);
-  store<f64>(hit, startOn(1) + dy * distance, 56);
-  store<f64>(hit, startOn(2) + dz * distance, 64);
-  const onAxis = hit + ((facing >> 1) << 3);
-  if (distance > 0 && !isNaN(offset)) store<f64>(onAxis, load<f64>(onAxis) + offset, 48);
-  return true;
+/** The cell along an axis, once the ray has made every crossing up to this distance. */
+function cellAt(axis: u32, distance: i64): i32 {
+  const nearest =
+    <i32> (((distance >> 24) * load<i64>(axes + (axis << 5), 16) + load<i64>(axes + (axis << 5), 24)) >> 40);
+  return nearest + i32(inline.always(exitOf(axis, nearest)) <= distance);
 }
 
-/** How much of its first cell the ray has ahead of it along an axis. */
-function leadOn(axis: u32): f64 {
-  const fraction = startOn(axis) - floor(startOn(axis)), direction = directionOn(axis);
-  return direction == 0 ? 1 : abs(<f64> i32(direction > 0) - fraction);
+/** The side through which a ray enters a cell, when it crosses an axis. */
+function entryOf(crossing: i64, octant: u32): u32 {
+  const axis = <u32> crossing & 3;
+  return 2 * axis + (~(octant >> axis) & 1);
 }
 
-function strideOn(axis: u32): f64 {
-  const stride = 1 / abs(directionOn(axis));
-  return stride < NEVER ? stride : NEVER;
-}
-
-/** The cell that the ray is in along an axis, after a leap from `from` in a box that ends with `last`. */
-function landing(first: i32, lead: f64, travelled: f64, from: i32, last: i32): i32 {
-  return max(from, min(last, first + <i32> (1 - lead + travelled)));
-}
-
-function walk(grid: Grid, facing: u32, reach: f64, wanted: u32): bool {
-  const flipX = -i32(directionOn(0) < 0), flipY = -i32(directionOn(1) < 0), flipZ = -i32(directionOn(2) < 0);
-  const octant = (flipX & 1) | (flipY & 2) | (flipZ & 4), mirror = indexOf(flipX, flipY, flipZ);
-  const firstX = <i32> floor(startOn(0)) ^ flipX, firstY = <i32> floor(startOn(1)) ^ flipY;
-  const firstZ = <i32> floor(startOn(2)) ^ flipZ;
-  const leadX = leadOn(0), leadY = leadOn(1), leadZ = leadOn(2);
-  const strideX = strideOn(0), strideY = strideOn(1), strideZ = strideOn(2);
-  let x = firstX, y = firstY, z = firstZ;
+/** `distance` is 0, with the axis that a block around the start is taken to be hit on. */
+function walk(
+  grid: Grid,
+  firstX: i32,
+  firstY: i32,
+  firstZ: i32,
+  octant: u32,
+  distance: i64,
+  reach: f64,
+  wanted: u32,
+): bool {
+  const flipX = -(octant & 1),
+    flipY = -((octant >> 1) & 1),
+    flipZ = -(octant >> 2),
+    mirror = indexOf(flipX, flipY, flipZ);
+  // A little beyond the reach, since `strike` has the last word.
+  const limit = (<i64> <i32> (reach * 256) + 1) << 32, leaps = reach > LEAPING_REACH;
+  let x = firstX & 31, y = firstY & 31, z = firstZ & 31;
   let chunk: Chunk | null = null;
+  const cornerX = firstX - x, cornerY = firstY - y, cornerZ = firstZ - z;
   while (true) {
-    chunk = chunk ? chunk.neighbour(facing ^ 1) : findChunk(grid, (x ^ flipX) >> 5, (y ^ flipY) >> 5, (z ^ flipZ) >> 5);
-    if (!chunk && grid.outside) return false;
-    const clearances = !chunk ? ALL_CLEAR : reach > LEAPING_REACH ? clearancesOf(chunk, octant) : NONE_CLEAR;
+    if (chunk) chunk = chunk.neighbour(entryOf(distance, octant) ^ 1);
+    else {chunk = findChunk(
+        grid,
+        ((cornerX + x) ^ flipX) >> 5,
+        ((cornerY + y) ^ flipY) >> 5,
+        ((cornerZ + z) ^ flipZ) >> 5,
+      );}
+    let clearances = ALL_CLEAR, filled = ALL_FILLED;
+    if (!chunk) {
+      if (grid.outside) return false;
+    } else if (leaps) {
+      clearances = inline.always(clearancesOf(chunk, octant));
+      filled = filledOf(chunk);
+    } else clearances = NONE_CLEAR;
     const endX = x | 31, endY = y | 31, endZ = z | 31;
     do {
-      const width = <i32> load<u8>(clearances + brickOf(x, y, z)) << 2;
-      if (width) {
-        const lastX = min((x | 3) + width - 4, endX), lastY = min((y | 3) + width - 4, endY);
-        const lastZ = min((z | 3) + width - 4, endZ);
-        const exitX = (leadX + (lastX - firstX)) * strideX, exitY = (leadY + (lastY - firstY)) * strideY;
-        const exitZ = (leadZ + (lastZ - firstZ)) * strideZ;
-        const distance = least(exitX, least(exitY, exitZ));
-        if (distance > reach) return false;
-        // One axis alone leaves the box, so that no ray slips between two blocks that share an edge.
-        const byX = i32(exitX == distance), byY = i32(exitY == distance) & ~byX, byZ = 1 ^ byX ^ byY;
-        x = select(lastX + 1, landing(firstX, leadX, abs(directionOn(0)) * distance, x, lastX), byX);
-        y = select(lastY + 1, landing(firstY, leadY, abs(directionOn(1)) * distance, y, lastY), byY);
-        z = select(lastZ + 1, landing(firstZ, leadZ, abs(directionOn(2)) * distance, z, lastZ), byZ);
-        const axis = byY + 2 * byZ;
-        facing = 2 * axis + (~(octant >> axis) & 1);
-        continue;
+      const beyond = <i32> load<i8>(clearances + brickOf(x, y, z));
+      if (beyond >= 0) {
+        const exitX = inline.always(exitOf(0, min((x | 3) + beyond, endX)));
+        const exitY = inline.always(exitOf(1, min((y | 3) + beyond, endY)));
+        distance = min(min(exitX, exitY), inline.always(exitOf(2, min((z | 3) + beyond, endZ))));
+        x = inline.always(cellAt(0, distance));
+        y = inline.always(cellAt(1, distance));
+        z = inline.always(cellAt(2, distance));
+      } else {
+        const index = indexOf(x, y, z) ^ mirror;
+        if (isFilled(filled, index)) {
+          const state = changetype<Chunk>(chunk).get(index), facing = entryOf(distance, octant);
+          const blockX = (cornerX + x) ^ flipX, blockY = (cornerY + y) ^ flipY, blockZ = (cornerZ + z) ^ flipZ;
+          const isFirst = ((cornerX + x - firstX) | (cornerY + y - firstY) | (cornerZ + z - firstZ)) == 0;
+          if (traitsOf(state) & wanted && strike(grid, blockX, blockY, blockZ, state, facing, isFirst, reach)) {
+            return true;
+          }
+        }
+        const exitX = inline.always(exitOf(0, x)), exitY = inline.always(exitOf(1, y));
+        const exitZ = inline.always(exitOf(2, z));
+        distance = min(min(exitX, exitY), exitZ);
+        x += i32(exitX == distance);
+        y += i32(exitY == distance);
+        z += i32(exitZ == distance);
       }
-      const state = changetype<Chunk>(chunk).get(indexOf(x, y, z) ^ mirror);
-      if (state && traitsOf(state) & wanted) {
-        const isFirst = ((x ^ firstX) | (y ^ firstY) | (z ^ firstZ)) == 0;
-        if (strike(grid, x ^ flipX, y ^ flipY, z ^ flipZ, state, facing, isFirst, reach)) return true;
-      }
-      const exitX = (leadX + (x - firstX)) * strideX, exitY = (leadY + (y - firstY)) * strideY;
-      const exitZ = (leadZ + (z - firstZ)) * strideZ;
-      const distance = least(exitX, least(exitY, exitZ));
-      if (distance > reach) return false;
-      const byX = i32(exitX == distance),
-        byY = i32(exitY == distance) & ~byX,
-        byZ = 1 ^ byX ^ byY,
-        axis = byY + 2 * byZ;
-      x += byX;
-      y += byY;
-      z += byZ;
-      facing = 2 * axis + (~(octant >> axis) & 1);
+      if (distance > limit) return false;
     } while (((endX - x) | (endY - y) | (endZ - z)) >= 0);
   }
-}
-
-/** `min` spends time on NaN and on the sign of 0. */
-function least(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 /**
@@ -145,20 +141,24 @@ export function castRay(
   reach: f64,
   hitsLiquids: bool,
 ): usize {
-  // Scaling first keeps the length of a tiny or huge direction from underflow and overflow.
-  const largest = -least(-abs(dx), least(-abs(dy), -abs(dz)));
   if (!(abs(x) < 2e9 && abs(y) < 2e9 && abs(z) < 2e9 && reach >= 0)) return 0;
-  dx /= largest;
-  dy /= largest;
-  dz /= largest;
-  const length = sqrt(dx * dx + dy * dy + dz * dz);
-  if (isNaN(length)) return 0;
-  const facing = select(i32(dx > 0), select(2 + i32(dy > 0), 4 + i32(dz > 0), abs(dy) == 1), abs(dx) == 1);
-  store<f64>(ray, x);
-  store<f64>(ray, y, 8);
-  store<f64>(ray, z, 16);
-  store<f64>(ray, dx / length, 24);
-  store<f64>(ray, dy / length, 32);
-  store<f64>(ray, dz / length, 40);
-  return walk(grid, facing, reach, hitsLiquids ? PICKABLE | LIQUID : PICKABLE) ? hit : 0;
+  let square = dx * dx + dy * dy + dz * dz;
+  if (!(square > SMALLEST_SQUARE && square < LARGEST_SQUARE)) {
+    // Scaling keeps the length of a tiny or huge direction from underflow and overflow.
+    const largest = max(abs(dx), max(abs(dy), abs(dz)));
+    if (!(largest > 0 && largest < Infinity)) return 0;
+    dx /= largest;
+    dy /= largest;
+    dz /= largest;
+    square = dx * dx + dy * dy + dz * dz;
+  }
+  const length = sqrt(square);
+  const steepest = select(0, 1 + i32(abs(dy) < abs(dz)), i32(abs(dx) >= abs(dy)) & i32(abs(dx) >= abs(dz)));
+  dx /= length;
+  dy /= length;
+  dz /= length;
+  const firstX = inline.always(prepare(0, x, dx)), firstY = inline.always(prepare(1, y, dy));
+  const firstZ = inline.always(prepare(2, z, dz)), octant = u32(dx < 0) | u32(dy < 0) << 1 | u32(dz < 0) << 2;
+  const wanted = hitsLiquids ? PICKABLE | LIQUID : PICKABLE;
+  return walk(grid, firstX, firstY, firstZ, octant, steepest, least(reach, LONGEST_REACH), wanted) ? hit : 0;
 }

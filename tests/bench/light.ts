@@ -31,8 +31,8 @@ function requireSameLight(grid, peer, when) {
   }
 }
 
-export function benchLight() {
-  const { cells, lamps } = withLamps(terrainVolume()), grid = gridOf(cells, lamps, false), peer = new FloodFill(lamps);
+function measure(cells, lamps) {
+  const grid = gridOf(cells, lamps, false), peer = new FloodFill(lamps);
   const chunks = CHUNKS.map((at) => {
     const states = chunkCells(cells, at), { bits, palette, cells: slots } = grid.getPacked(at);
     const packed = { bits, palette: palette.slice(), cells: slots.slice() };
@@ -56,16 +56,29 @@ export function benchLight() {
 
   const random = seeded(2), floors = floorsOf(cells);
   const spots = Array.from({ length: EDITS }, () => ({ ...blockAt(random.pick(floors)), ...random.pick(lamps) }));
-  const place = (world) => spots.forEach(({ x, y, z, state }) => world.set(x, y + 1, z, state));
-  const remove = (world) => spots.forEach(({ x, y, z }) => world.set(x, y + 1, z, 0));
-  const editAll = (world) => ({ placeLamp: timed(() => place(world)), removeLamp: timed(() => remove(world)) });
+  const editAll = (world) => {
+    const times = { placeLamp: 0, removeLamp: 0 };
+    for (const { x, y, z, state } of spots) {
+      times.placeLamp += timed(() => world.set(x, y + 1, z, state));
+      times.removeLamp += timed(() => world.set(x, y + 1, z, 0));
+    }
+    return times;
+  };
   const { placeLamp, removeLamp } = medians(() => editAll(grid), () => editAll(peer));
   requireSameLight(grid, peer, "after removing the lamps");
-  for (const world of [grid, peer]) place(world);
-  requireSameLight(grid, peer, "after placing the lamps");
-  return {
+  for (const world of [grid, peer]) spots.forEach(({ x, y, z, state }) => world.set(x, y + 1, z, state));
+  requireSameLight(grid, peer, "with the lamps in place");
+  return Object.entries({
     newChunk: { ...newChunk, chunks: chunks.filter(({ packed }) => packed.bits > 0).length },
     placeLamp: { ...placeLamp, lamps: EDITS },
     removeLamp: { ...removeLamp, lamps: EDITS },
-  };
+  });
+}
+
+export function benchLight() {
+  const plain = terrainVolume(), { cells, lamps } = withLamps(plain);
+  return Object.fromEntries([
+    ...measure(plain, lamps),
+    ...measure(cells, lamps).map(([name, result]) => [`${name}AmongLamps`, result]),
+  ]);
 }

@@ -1,4 +1,5 @@
 import { Argument, program } from "commander";
+import { benchAlloc } from "./alloc.ts";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
 import { benchLight } from "./light.ts";
@@ -9,6 +10,7 @@ import { benchPick } from "./pick.ts";
 import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
+  alloc: benchAlloc,
   creatures: benchCreatures,
   frame: benchFrame,
   light: benchLight,

@@ -25,8 +25,8 @@ function raysFrom(cells, random, choosePoint) {
   return rays;
 }
 
-function measure(grid, cells, rays) {
-  const getVoxel = (x, y, z) => cells[x + 248 * (z + 248 * y)], point = [0.5, 0.5, 0.5], normal = [0, 0, 0];
+function measure(grid, getVoxel, rays) {
+  const point = [0.5, 0.5, 0.5], normal = [0, 0, 0];
   let hits = 0, blocks = 0;
   for (const { origin, direction, from, towards } of rays) {
     const hit = pick(grid, from, towards, REACH), state = raycast(getVoxel, origin, direction, REACH, point, normal);
@@ -41,25 +41,37 @@ function measure(grid, cells, rays) {
     if (hit) hits++;
     blocks += hit?.distance ?? REACH;
   }
-  // The hit is kept, so that the compiler cannot leave out making it.
-  const kept = { hit: undefined, state: 0 };
-  const [ms, baselineMs] = medianTimes([
-    () => rays.forEach(({ from, towards }) => kept.hit = pick(grid, from, towards, REACH)),
-    () =>
-      rays.forEach(({ origin, direction }) => kept.state = raycast(getVoxel, origin, direction, REACH, point, normal)),
-  ]);
+  // Both sides take their rays from one flat array, since 50,000 objects would time the processor's cache. The hit is
+  // kept, so that the compiler cannot leave out making it.
+  const numbers = Float64Array.from(rays.flatMap(({ origin, direction }) => [...origin, ...direction])), kept = {};
+  const { origin, direction, from, towards } = rays[0];
+  const [ms, baselineMs] = medianTimes([() => {
+    for (let i = 0; i < numbers.length; i += 6) {
+      from.x = numbers[i], from.y = numbers[i + 1], from.z = numbers[i + 2];
+      towards.x = numbers[i + 3], towards.y = numbers[i + 4], towards.z = numbers[i + 5];
+      kept.hit = pick(grid, from, towards, REACH);
+    }
+  }, () => {
+    for (let i = 0; i < numbers.length; i += 6) {
+      origin[0] = numbers[i], origin[1] = numbers[i + 1], origin[2] = numbers[i + 2];
+      direction[0] = numbers[i + 3], direction[1] = numbers[i + 4], direction[2] = numbers[i + 5];
+      kept.state = raycast(getVoxel, origin, direction, REACH, point, normal);
+    }
+  }]);
   return { ms, baselineMs, rays: rays.length, hits, meanBlocks: Math.round(blocks / rays.length) };
 }
 
 export function benchPick() {
   const cells = terrainVolume(), grid = gridOf(cells, [], false), random = seeded(1), floors = floorsOf(cells);
+  // One function for all cases, so that V8 inlines it into the peer.
+  const getVoxel = (x, y, z) => cells[x + 248 * (z + 248 * y)];
   const anywhere = () => AXES.map((axis) => random() * SIZE[axis]);
   const standing = () => {
     const { x, y, z } = blockAt(random.pick(floors));
     return [x + random(), y + 1 + EYE_HEIGHT, z + random()];
   };
   return {
-    rays: measure(grid, cells, raysFrom(cells, random, anywhere)),
-    raysFromGround: measure(grid, cells, raysFrom(cells, random, standing)),
+    rays: measure(grid, getVoxel, raysFrom(cells, random, anywhere)),
+    raysFromGround: measure(grid, getVoxel, raysFrom(cells, random, standing)),
   };
 }
