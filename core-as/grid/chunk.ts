@@ -38,6 +38,8 @@ export class Chunk {
   /** While it is lit: the first 16 slots of the palette as `light/medium.ts` sees them, and the bits of all slots. */
   media: v128;
   anyMedium: u32;
+  /** The buffer of `plainRowsOf` in `light/rows.ts`, or 0. */
+  plainRows: usize;
   /** The buffer of `pick/clearance.ts`, and a bit for each of its parts that is current. A write of cells clears them. */
   clearances: usize;
   knownClearances: u32;
@@ -72,6 +74,7 @@ export function freeChunk(chunk: Chunk): void {
   free(chunk.palette);
   free(chunk.light);
   free(chunk.emitters);
+  free(chunk.plainRows);
   free(chunk.clearances);
   free(changetype<usize>(chunk));
 }

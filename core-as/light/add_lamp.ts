@@ -2,11 +2,11 @@
 import { allocateU16, CELLS, Chunk } from "../grid/chunk";
 import { brightest, brightestLevel, faded } from "./channels";
 import { dimmed } from "./darken";
-import { ODD, PLAIN } from "./medium";
-import { cellsWith, openRows, queueStrips, readRow } from "./rows";
-import { CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
+import { ODD } from "./medium";
+import { cellsWith, openRows, plainRowsOf, queueStrips, readRow } from "./rows";
+import { cellsInRange, CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
 import {
-  addPassable,
+  addPassableRows,
   clearWave,
   nearnessIn,
   reachedIn,
@@ -22,19 +22,26 @@ import {
 const sink = memory.data(4, 16);
 
 function readPart(part: Part, radius: i32): void {
-  const chunk = part.chunk, bits = chunk.bits, cells = chunk.cells, table = chunk.media, hasOdd = chunk.anyMedium & ODD;
-  const cornerY = part.y, cornerZ = part.z, up = max(part.x, 0), down = max(-part.x, 0), spare = radius - gapTo(part.x);
-  const inRange = ((<u32> -1 >> (31 - 2 * radius)) << (CENTRE - radius) >> up) << down,
-    scale = <u64> 1 << (32 + part.x);
-  openRows(chunk);
+  const plain = plainRowsOf(part.chunk), cornerY = part.y, cornerZ = part.z, up = max(part.x, 0);
+  const down = max(-part.x, 0), spare = radius - gapTo(part.x);
+  if (part.chunk.anyMedium & ODD) openRows(part.chunk);
   for (let y = max(cornerY, CENTRE - spare); y <= min(cornerY + 31, CENTRE + spare); y++) {
-    const spread = spare - abs(y - CENTRE), first = max(cornerZ, CENTRE - spread);
-    const last = rowAt(y, min(cornerZ + 31, CENTRE + spread));
-    for (let at = rowAt(y, first), row = first - cornerZ + ((y - cornerY) << 5); at <= last; at += 4, row++) {
-      inline.always(readRow(chunk, row, bits, cells, table));
-      addPassable(at, <u32> ((<u64> inline.always(cellsWith(PLAIN)) * scale) >> 32));
-      if (hasOdd) queueStrips(dimmed, chunk, row, cellsWith(ODD) & inRange);
+    const spread = spare - abs(y - CENTRE), first = max(CENTRE - spread - cornerZ, 0);
+    const last = min(CENTRE + spread - cornerZ, 31), layer = (y - cornerY) << 5;
+    if (first > last) continue;
+    for (let z = first & ~3; z <= last; z += 4) {
+      const cells = v128.load(plain + ((layer + z) << 2));
+      addPassableRows(rowAt(y, z + cornerZ), i32x4.shr_u(i32x4.shl(cells, up), down));
     }
+    if (part.chunk.anyMedium & ODD) noteOddCells(part, layer + first, layer + last, radius);
+  }
+}
+
+function noteOddCells(part: Part, firstRow: i32, lastRow: i32, radius: i32): void {
+  const chunk = part.chunk, inRange = cellsInRange(part, radius);
+  for (let row = firstRow; row <= lastRow; row++) {
+    readRow(chunk, row, chunk.bits, chunk.cells, chunk.media);
+    queueStrips(dimmed, chunk, row, cellsWith(ODD) & inRange);
   }
 }
 

@@ -13,6 +13,7 @@ import { darken, dimmed, putOut } from "./darken";
 import { emittersAt } from "./emitters";
 import { clearLanes, emissionsAt, hasLamps, leaving, lossOf, mediaAt, surveyPalette, through } from "./medium";
 import { removeLamp } from "./remove_lamp";
+import { updatePlainRows } from "./rows";
 import { brighten, raise, sources } from "./spread";
 import {
   across,
@@ -94,6 +95,7 @@ export function refill(): void {
 export function relightCell(chunk: Chunk, index: u32): void {
   const strip = index >> 3;
   surveyPalette(chunk);
+  updatePlainRows(chunk, index);
   const lost = colourIn(excessAt(chunk, strip), index);
   if (lost) removeLamp(chunk, index, lost);
   putOutExcess(chunk, strip);

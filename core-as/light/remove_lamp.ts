@@ -8,7 +8,7 @@ import { LAMP, ODD } from "./medium";
 import { anyWith, cellsWith, openRows, queueStrips, readRow } from "./rows";
 import { sources } from "./spread";
 import { itemOf } from "./strips";
-import { CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
+import { cellsInRange, CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
 
 /** For each cell of a row, how far it is from the lamp along x, in both of its bytes. */
 const offsets = memory.data(64, 16);
@@ -31,14 +31,14 @@ function measureLimits(lamp: v128, cornerX: i32, spare: i32): void {
 }
 
 /** Of the light that stays in a row, only what is nearly as dim as the lamp's was can lie beside a cell that lost its own. */
-function noteSurvivors(chunk: Chunk, row: u32, lamp: v128, distance: i32, inRange: u32): void {
+function noteSurvivors(chunk: Chunk, row: u32, lamp: v128, distance: i32, inRange: u32, isChanged: bool): void {
   for (let column: usize = 0; column < 64; column += 16, inRange >>= 8) {
     if (!(inRange & 255)) continue;
     const lights = v128.load(chunk.light + (row << 6) + column), steps = stepsAt(distance, column);
     if (!v128.any_true(atMost(fadedByOne(lights), faded(lamp, lessOne(steps))))) continue;
     const item = itemOf(chunk, (row << 2) + <u32> (column >> 4));
     sources.push(item);
-    dimmed.push(item);
+    if (isChanged) dimmed.push(item);
   }
 }
 
@@ -52,7 +52,7 @@ function takeFrom(at: usize, lights: v128, limit: usize): v128 {
 function clearPart(part: Part, colour: u32, radius: i32): void {
   const chunk = part.chunk, light = chunk.light, bits = chunk.bits, cells = chunk.cells, table = chunk.media;
   const cornerY = part.y, cornerZ = part.z, spare = radius - gapTo(part.x), notable = chunk.anyMedium & (LAMP | ODD);
-  const inRange = <u32> ((<u64> (<u32> -1 >> (31 - 2 * radius) << (CENTRE - radius)) << 32) >> (32 + part.x));
+  const inRange = cellsInRange(part, radius);
   const lamp = i16x8.splat(<i16> colour), colours = i16x8.splat(<i16> COLOURS), none = i16x8.splat(0);
   measureLimits(lamp, part.x, spare);
   openRows(chunk);
@@ -75,7 +75,7 @@ function clearPart(part: Part, colour: u32, radius: i32): void {
       zs |= u32(isChanged) << (z - cornerZ);
       west = v128.or(west, lostA);
       east = v128.or(east, lostD);
-      if (v128.any_true(v128.and(left, colours))) noteSurvivors(chunk, row, lamp, distance, inRange);
+      if (v128.any_true(v128.and(left, colours))) noteSurvivors(chunk, row, lamp, distance, inRange, isChanged);
     }
     if (!zs) continue;
     const xs = 2 | u32(i16x8.extract_lane_u(west, 0) != 0) | u32(i16x8.extract_lane_u(east, 7) != 0) << 31;

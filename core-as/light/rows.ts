@@ -1,8 +1,9 @@
 // The media of a whole row of a chunk, as bit masks for a wave.
 import { Chunk } from "../grid/chunk";
+import { allocate } from "../memory/buffers";
 import { Queue } from "../memory/queue";
 import { lows } from "./channels";
-import { mediumOf } from "./medium";
+import { mediumOf, PLAIN } from "./medium";
 import { itemOf } from "./strips";
 
 /** The medium of each slot of an 8-bit palette. */
@@ -63,4 +64,23 @@ export function clearCells(): u32 {
 /** Queues the strips that hold these cells of a row. */
 export function queueStrips(queue: Queue, chunk: Chunk, row: u32, cells: u32): void {
   for (let strip = row << 2; cells; cells >>= 8, strip++) if (cells & 255) queue.push(itemOf(chunk, strip));
+}
+
+/** A u32 of plain cells for each row. A chunk gets it when a lamp first shines there. */
+export function plainRowsOf(chunk: Chunk): usize {
+  if (chunk.plainRows) return chunk.plainRows;
+  const rows = chunk.plainRows = allocate(1024 * 4), bits = chunk.bits, cells = chunk.cells, table = chunk.media;
+  openRows(chunk);
+  for (let row: u32 = 0; row < 1024; row++) {
+    inline.always(readRow(chunk, row, bits, cells, table));
+    store<u32>(rows + (row << 2), inline.always(cellsWith(PLAIN)));
+  }
+  return rows;
+}
+
+/** Must follow every edit of a lit chunk. */
+export function updatePlainRows(chunk: Chunk, index: u32): void {
+  if (!chunk.plainRows) return;
+  const row = chunk.plainRows + ((index >> 5) << 2), isPlain = (mediumOf(chunk.get(index)) & PLAIN) != 0;
+  store<u32>(row, (load<u32>(row) & ~(1 << index)) | (u32(isPlain) << index));
 }

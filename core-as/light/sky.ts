@@ -7,12 +7,12 @@ import { LAMP, leaving, ODD, PLAIN } from "./medium";
 import { cellsWith, clearCells, openRows, queueStrips, readRow } from "./rows";
 import { DOWN, litNeighbour, UP } from "./strips";
 import {
-  addPassable,
   clearWave,
   nearnessIn,
   rowAt,
   runWave,
   seedsIn,
+  setPassable,
   setSeeds,
   startLayer,
   stepsTo,
@@ -47,7 +47,7 @@ function readColumns(chunk: Chunk): bool {
       inline.always(readRow(chunk, (y << 5) + z, bits, cells, table));
       const row = rowAt(y, z), plain = inline.always(cellsWith(PLAIN));
       const sky = seedsIn(rowAt(y + 1, z)) & plain & inline.always(clearCells());
-      addPassable(row, plain);
+      setPassable(row, plain);
       setSeeds(row, sky);
       everywhere &= sky;
       passable |= plain;

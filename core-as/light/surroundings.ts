@@ -24,6 +24,12 @@ export function gapTo(corner: i32): i32 {
   return max(0, max(corner - CENTRE, CENTRE - corner - 31));
 }
 
+/** The bits of a part's rows that are within `radius` of the centre along x. */
+export function cellsInRange(part: Part, radius: i32): u32 {
+  const inWindow: u64 = <u32> -1 >> (31 - 2 * radius) << (CENTRE - radius);
+  return <u32> (inWindow << 32 >> (32 + part.x));
+}
+
 /** Finds the chunks within at most 15 steps of a cell, and returns how many there are. */
 export function findParts(chunk: Chunk, index: i32, radius: i32): u32 {
   const x = index & 31, y = index >> 10, z = (index >> 5) & 31;

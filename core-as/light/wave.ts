@@ -31,8 +31,13 @@ export function visitedRows(y: i32): u32 {
   return load<u32>(visited + (y << 2));
 }
 
-export function addPassable(row: usize, cells: u32): void {
-  store<u32>(row, load<u32>(row, UNREACHED) | cells, UNREACHED);
+export function setPassable(row: usize, cells: u32): void {
+  store<u32>(row, cells, UNREACHED);
+}
+
+/** Four rows at once, of which up to three may lie in the rim. */
+export function addPassableRows(row: usize, cells: v128): void {
+  include(row + UNREACHED, cells);
 }
 
 export function seedsIn(row: usize): u32 {

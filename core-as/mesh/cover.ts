@@ -2,7 +2,16 @@
 import { blockOf, formOf, hasArms, isSealed, Look, lookOf, takesArms } from "../grid/states";
 import { stateAt } from "./input";
 import { heightAxisOf, offsetOf, widthAxisOf } from "./layout";
-import { areaOf, coordinateOf, firstPolygonOf, isThereWith, POLYGON_BYTES, sideOf } from "./polygons";
+import {
+  ANSWER_BITS,
+  answers,
+  areaOf,
+  coordinateOf,
+  firstPolygonOf,
+  isThereWith,
+  POLYGON_BYTES,
+  sideOf,
+} from "./polygons";
 
 /** Stands for a polygon that is the whole side. */
 export const WHOLE_SIDE: usize = 0;
@@ -66,19 +75,25 @@ function sharedArea(ours: usize, theirs: usize, side: u32): f32 {
   return abs(twice) / 2;
 }
 
+function formCovers(form: u32, arms: u32, side: u32, polygon: usize): bool {
+  // The polygons of a form do not overlap, so their shares add up.
+  let bare: f32 = polygon == WHOLE_SIDE ? 1 : areaOf(polygon);
+  for (let theirs = firstPolygonOf(form), end = firstPolygonOf(form + 1); theirs < end; theirs += POLYGON_BYTES) {
+    if (sideOf(theirs) != (side ^ 1) || !isThereWith(theirs, arms)) continue;
+    bare -= polygon == WHOLE_SIDE ? areaOf(theirs) : sharedArea(polygon, theirs, side);
+    if (bare < ROUNDING) return true;
+  }
+  return false;
+}
+
 /** What is opaque hides it, and so does the same block in any shape or at any level. */
 export function isCovered(index: i32, side: u32, polygon: usize): bool {
   const beside = index + offsetOf(side), other = stateAt(beside), form = formOf(other);
   if (lookOf(other) != Look.Opaque && blockOf(other) != blockOf(stateAt(index))) return false;
   if (!form || isSealed(other, side ^ 1)) return true;
   // The cell beyond the neighbour may lie outside the padding.
-  const arms = armsAt(beside, side), end = firstPolygonOf(form + 1);
-  // The polygons of a form do not overlap, so their shares add up.
-  let bare: f32 = polygon == WHOLE_SIDE ? 1 : areaOf(polygon);
-  for (let theirs = firstPolygonOf(form); theirs < end; theirs += POLYGON_BYTES) {
-    if (sideOf(theirs) != (side ^ 1) || !isThereWith(theirs, arms)) continue;
-    bare -= polygon == WHOLE_SIDE ? areaOf(theirs) : sharedArea(polygon, theirs, side);
-    if (bare < ROUNDING) return true;
-  }
-  return false;
+  const arms = armsAt(beside, side), question = (<u64> polygon << 32) | (form << 8) | (arms << 4) | (side << 1);
+  const slot = answers + (<u32> ((question * 0x9e3779b97f4a7c15) >> (64 - ANSWER_BITS)) << 3);
+  if ((load<u64>(slot) & ~1) != question) store<u64>(slot, question | u64(formCovers(form, arms, side, polygon)));
+  return (load<u64>(slot) & 1) != 0;
 }

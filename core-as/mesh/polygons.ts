@@ -14,8 +14,13 @@ const SLOPE: u32 = 8;
 
 let table: usize = 0;
 
+export const ANSWER_BITS: u32 = 13;
+/** What `cover.ts` has found out about these polygons: each u64 is a question, with its answer in the lowest bit. */
+export const answers = memory.data(8 << ANSWER_BITS, 16);
+
 export function reservePolygons(bytes: u32): usize {
   free(table);
+  memory.fill(answers, 0, 8 << ANSWER_BITS);
   table = bytes ? allocate(bytes) : 0;
   return table;
 }

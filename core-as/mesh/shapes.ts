@@ -12,6 +12,9 @@ import { cornerLights, Lie, shadeFace } from "./shade_shapes";
 
 const ALL_AXES: u32 = 7;
 
+/** Words 1 to 3 of a record for each lie and facing, which all such polygons of a cell share. */
+const shades = memory.data(3 * 6 * 16, 16);
+
 function isShadedByShape(front: i32, du: i32, dv: i32): bool {
   let corners: u32 = 0;
   for (let at = front - dv; at <= front + dv; at += dv) {
@@ -41,11 +44,18 @@ export function siftPlane(facing: u32, plane: i32, rows: u32): void {
 
 function meshShape(index: i32, place: u32, moreArms: u32): u32 {
   const state = stateAt(index), form = formOf(state), arms = armsAt(index) | moreArms, end = firstPolygonOf(form + 1);
+  let shaded: u32 = 0;
   for (let polygon = firstPolygonOf(form), number = 0; polygon < end; polygon += POLYGON_BYTES, number++) {
     const side = sideOf(polygon), facing = facingOf(polygon), isInside = side == INSIDE;
     if (!isThereWith(polygon, arms) || (!isInside && isCovered(index, side, polygon))) continue;
-    const openness = shadeFace(index, facing, !isInside ? Lie.Boundary : isSlope(polygon) ? Lie.Slope : Lie.Inside);
-    emitDetailed(place | (facing << 25) | (isInside ? INNER : 0), state | (openness << 16), cornerLights, number);
+    const lie = !isInside ? Lie.Boundary : isSlope(polygon) ? Lie.Slope : Lie.Inside;
+    const way = lie * 6 + facing, shade = shades + (way << 4);
+    if (!(shaded & (1 << way))) {
+      store<u32>(shade, state | (shadeFace(index, facing, lie) << 16));
+      store<u64>(shade, cornerLights, 8);
+      shaded |= 1 << way;
+    }
+    emitDetailed(place | (facing << 25) | (isInside ? INNER : 0), load<u32>(shade), load<u64>(shade, 8), number);
   }
   return ALL_AXES;
 }

@@ -3,52 +3,45 @@
 // the brick holds anything. Outside the chunk counts as air. An octant's bricks are mirrored, so its rays go up each axis.
 //
 // They are worked out when a long ray first needs them, and again after an edit. The chunk's buffer has the eight
-// octants, and then a bit for each cell that is not air, which stays in the cache where the cells would not.
-import { CELLS, Chunk, unpackCells, unpacked } from "../grid/chunk";
+// octants, and then a u32 for each row of bricks, with a bit for each x that is not all air.
+import { CELLS, Chunk, indexOf, unpackCells, unpacked } from "../grid/chunk";
 import { allocate } from "../memory/buffers";
 
 const BRICKS: u32 = 512;
 const FARTHEST: i8 = 28, BLOCKED: i8 = -4;
-const FILLED: u32 = 8 * BRICKS, FILLED_BYTES: u32 = CELLS >> 3;
+const FILLED: u32 = 8 * BRICKS, FILLED_BYTES: u32 = 64 * 4;
 
 export const ALL_CLEAR = memory.data(BRICKS, 16);
 export const NONE_CLEAR = memory.data(BRICKS, 16);
-export const ALL_FILLED = memory.data(FILLED_BYTES, 16);
 memory.fill(ALL_CLEAR, FARTHEST, BRICKS);
 memory.fill(NONE_CLEAR, BLOCKED, BRICKS);
-memory.fill(ALL_FILLED, 0xff, FILLED_BYTES);
 
 export function brickOf(x: i32, y: i32, z: i32): u32 {
   return ((x >> 2) & 7) | ((z & 28) << 1) | ((y & 28) << 4);
 }
 
-export function isFilled(filled: usize, index: u32): bool {
-  return ((load<u32>(filled + ((index >> 5) << 2)) >> index) & 1) != 0;
-}
-
 function findFilled(chunk: Chunk, filled: usize): void {
-  const air = i16x8.splat(0);
   unpackCells(chunk, 0, CELLS, unpacked);
-  for (let index: u32 = 0; index < CELLS; index += 16) {
-    const at = unpacked + (index << 1);
-    const isAir = i8x16.narrow_i16x8_s(i16x8.eq(v128.load(at), air), i16x8.eq(v128.load(at, 16), air));
-    store<u16>(filled + (index >> 3), ~i8x16.bitmask(isAir));
+  for (let row: u32 = 0; row < 64; row++) {
+    let cells: u32 = 0;
+    for (let x: u32 = 0; x < 32; x += 8) {
+      const first = unpacked + (indexOf(x, (row >> 3) << 2, (row & 7) << 2) << 1);
+      let states = i16x8.splat(0);
+      for (let layer = first; layer < first + 4 * 2048; layer += 2048) {
+        states = v128.or(states, v128.or(v128.load(layer), v128.load(layer, 64)));
+        states = v128.or(states, v128.or(v128.load(layer, 128), v128.load(layer, 192)));
+      }
+      cells |= i16x8.bitmask(i16x8.ne(states, i16x8.splat(0))) << x;
+    }
+    store<u32>(filled + (row << 2), cells);
   }
-}
-
-/** A bit for each x that is filled anywhere in a row of eight bricks. */
-function filledAlong(filled: usize, row: u32): u32 {
-  const at = filled + ((row & 7) << 4) + ((row >> 3) << 9);
-  const rows = v128.or(v128.or(v128.load(at), v128.load(at, 128)), v128.or(v128.load(at, 256), v128.load(at, 384)));
-  const halves = <u64> (i64x2.extract_lane(rows, 0) | i64x2.extract_lane(rows, 1));
-  return <u32> (halves | (halves >> 32));
 }
 
 function measure(filled: usize, octant: u32, clearances: usize): void {
   const mirrorX = octant & 1 ? 7 : 0, mirrorRow = (octant & 4 ? 7 : 0) | (octant & 2 ? 7 << 3 : 0);
   for (let row = 63; row >= 0; row--) {
     // On the chunk's far side a step stays where it is, and finds no limit there.
-    const cells = filledAlong(filled, row ^ mirrorRow), z = (row & 7) < 7 ? 8 : 0, y = row < 56 ? 64 : 0;
+    const cells = load<u32>(filled + ((row ^ mirrorRow) << 2)), z = (row & 7) < 7 ? 8 : 0, y = row < 56 ? 64 : 0;
     for (let x = 7, ahead: i32 = FARTHEST; x >= 0; x--) {
       const at = clearances + (row << 3) + x;
       store<i8>(at, FARTHEST);
@@ -74,9 +67,4 @@ export function clearancesOf(chunk: Chunk, octant: u32): usize {
     survey(chunk, octant);
   }
   return chunk.clearances + octant * BRICKS;
-}
-
-/** For `isFilled`. It may say that of air too. */
-export function filledOf(chunk: Chunk): usize {
-  return select(chunk.clearances + FILLED, ALL_FILLED, chunk.knownClearances);
 }

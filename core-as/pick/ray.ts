@@ -7,7 +7,7 @@
 import { Chunk, indexOf } from "../grid/chunk";
 import { findChunk, Grid } from "../grid/grid";
 import { LIQUID, PICKABLE, traitsOf } from "../grid/states";
-import { ALL_CLEAR, ALL_FILLED, brickOf, clearancesOf, filledOf, isFilled, NONE_CLEAR } from "./clearance";
+import { ALL_CLEAR, brickOf, clearancesOf, NONE_CLEAR } from "./clearance";
 import { aim, hit, strike } from "./hit";
 
 /** A ray as short as an arm is over before clearances would pay for themselves. */
@@ -23,22 +23,22 @@ const SMALLEST_SQUARE: f64 = 1e-200, LARGEST_SQUARE: f64 = 1e200;
 /** For each axis four i64: its base and stride, and the rate and offset that give a distance's nearest crossing. */
 const axes = memory.data(3 * 32, 16);
 
-/** Gives `b` if `a` is NaN. `min` spends time on that, and on the sign of 0. */
-function least(a: f64, b: f64): f64 {
-  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(b), f64x2.splat(a)), 0);
-}
-
-/** Returns the first cell, mirrored. */
-function prepare(axis: u32, start: f64, direction: f64): i32 {
-  const cell = floor(start), flip = -i32(direction < 0), first = <i32> cell ^ flip, rate = abs(direction);
-  const lead = abs(<f64> (1 + flip) - (start - cell)), stride = least(1 / rate, LONGEST_STRIDE);
-  // A start a hair below a whole number has no lead, and 0 / 0 gives way to the stride.
-  const exit = least(lead / rate, stride), wholeStride = <i64> (stride * BLOCK) & ~3, at = axes + (axis << 5);
-  store<i64>(at, (min(<i64> (exit * BLOCK) & ~3, wholeStride - 4) | axis) - wholeStride * (first & 31));
+/** Returns the first cell, mirrored. `length` is that of the whole direction. */
+function prepare(axis: u32, start: f64, direction: f64, length: f64): i32 {
+  const cell = floor(start), flip = -i32(direction < 0), first = <i32> cell ^ flip, at = axes + (axis << 5);
+  let lead = abs(<f64> (1 + flip) - (start - cell)), stride = length / abs(direction), rate = abs(direction) / length;
+  if (stride > LONGEST_STRIDE) {
+    // It makes one crossing at most, at the same distance as before.
+    lead = direction == 0 ? 1 : lead == 0 ? 0 : min(lead * stride / LONGEST_STRIDE, 1);
+    stride = LONGEST_STRIDE;
+    rate = 1 / LONGEST_STRIDE;
+  }
+  const wholeStride = <i64> (stride * BLOCK) & ~3, exit = min(<i64> (lead * BLOCK * stride) & ~3, wholeStride - 4);
+  store<i64>(at, (exit | axis) - wholeStride * (first & 31));
   store<i64>(at, wholeStride, 8);
-  store<i64>(at, max(<i32> (rate * CELL), <i32> (CELL / LONGEST_STRIDE)), 16);
-  store<i64>(at, <i64> <i32> ((<f64> (first & 31) + 0.5 - exit / stride) * CELL) << 16, 24);
-  aim(axis, start, direction);
+  store<i64>(at, <i64> (rate * CELL), 16);
+  store<i64>(at, <i64> ((<f64> (first & 31) + 0.5 - lead) * BLOCK), 24);
+  aim(axis, start, direction / length);
   return first;
 }
 
@@ -87,13 +87,8 @@ function walk(
         ((cornerY + y) ^ flipY) >> 5,
         ((cornerZ + z) ^ flipZ) >> 5,
       );}
-    let clearances = ALL_CLEAR, filled = ALL_FILLED;
-    if (!chunk) {
-      if (grid.outside) return false;
-    } else if (leaps) {
-      clearances = inline.always(clearancesOf(chunk, octant));
-      filled = filledOf(chunk);
-    } else clearances = NONE_CLEAR;
+    if (!chunk && grid.outside) return false;
+    const clearances = !chunk ? ALL_CLEAR : leaps ? inline.always(clearancesOf(chunk, octant)) : NONE_CLEAR;
     const endX = x | 31, endY = y | 31, endZ = z | 31;
     do {
       const beyond = <i32> load<i8>(clearances + brickOf(x, y, z));
@@ -105,12 +100,12 @@ function walk(
         y = inline.always(cellAt(1, distance));
         z = inline.always(cellAt(2, distance));
       } else {
-        const index = indexOf(x, y, z) ^ mirror;
-        if (isFilled(filled, index)) {
-          const state = changetype<Chunk>(chunk).get(index), facing = entryOf(distance, octant);
+        const state = changetype<Chunk>(chunk).get(indexOf(x, y, z) ^ mirror);
+        if (state && traitsOf(state) & wanted) {
+          const facing = entryOf(distance, octant);
           const blockX = (cornerX + x) ^ flipX, blockY = (cornerY + y) ^ flipY, blockZ = (cornerZ + z) ^ flipZ;
           const isFirst = ((cornerX + x - firstX) | (cornerY + y - firstY) | (cornerZ + z - firstZ)) == 0;
-          if (traitsOf(state) & wanted && strike(grid, blockX, blockY, blockZ, state, facing, isFirst, reach)) {
+          if (strike(grid, blockX, blockY, blockZ, state, facing, isFirst, reach)) {
             return true;
           }
         }
@@ -154,11 +149,10 @@ export function castRay(
   }
   const length = sqrt(square);
   const steepest = select(0, 1 + i32(abs(dy) < abs(dz)), i32(abs(dx) >= abs(dy)) & i32(abs(dx) >= abs(dz)));
-  dx /= length;
-  dy /= length;
-  dz /= length;
-  const firstX = inline.always(prepare(0, x, dx)), firstY = inline.always(prepare(1, y, dy));
-  const firstZ = inline.always(prepare(2, z, dz)), octant = u32(dx < 0) | u32(dy < 0) << 1 | u32(dz < 0) << 2;
+  const firstX = inline.always(prepare(0, x, dx, length)), firstY = inline.always(prepare(1, y, dy, length));
+  const firstZ = inline.always(prepare(2, z, dz, length)), octant = u32(dx < 0) | u32(dy < 0) << 1 | u32(dz < 0) << 2;
   const wanted = hitsLiquids ? PICKABLE | LIQUID : PICKABLE;
-  return walk(grid, firstX, firstY, firstZ, octant, steepest, least(reach, LONGEST_REACH), wanted) ? hit : 0;
+  return walk(grid, firstX, firstY, firstZ, octant, steepest, reach < LONGEST_REACH ? reach : LONGEST_REACH, wanted)
+    ? hit
+    : 0;
 }

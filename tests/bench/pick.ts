@@ -12,13 +12,13 @@ const EYE_HEIGHT = 1.6;
 const AXES = ["x", "y", "z"];
 
 /** Rays from air, in any direction whose whole length lies in the volume. So the peer needs no bounds check. */
-function raysFrom(cells, random, choosePoint) {
-  const rays = [], isInside = (point) => AXES.every((axis, i) => point[i] > 0 && point[i] < SIZE[axis]);
+function raysFrom(cells, random, choosePoint, isWanted = () => true) {
+  const rays = [], sizes = AXES.map((axis) => SIZE[axis]), isInside = (value, i) => value > 0 && value < sizes[i];
   while (rays.length < RAYS) {
     const origin = choosePoint(), y = random() * 2 - 1, angle = random() * 2 * Math.PI, level = Math.sqrt(1 - y * y);
     const direction = [level * Math.cos(angle), y, level * Math.sin(angle)];
-    if (!isInside(origin) || !isInside(origin.map((value, i) => value + REACH * direction[i]))) continue;
-    if (cellAt(cells, ...origin.map(Math.floor))) continue;
+    if (!origin.every((value, i) => isInside(value, i) && isInside(value + REACH * direction[i], i))) continue;
+    if (cellAt(cells, ...origin.map(Math.floor)) || !isWanted(origin, direction)) continue;
     const [from, towards] = [origin, direction].map(([x, y, z]) => ({ x, y, z }));
     rays.push({ origin, direction, from, towards });
   }
@@ -70,8 +70,10 @@ export function benchPick() {
     const { x, y, z } = blockAt(random.pick(floors));
     return [x + random(), y + 1 + EYE_HEIGHT, z + random()];
   };
+  const isOpen = (origin, direction) => !raycast(getVoxel, origin, direction, REACH);
   return {
     rays: measure(grid, getVoxel, raysFrom(cells, random, anywhere)),
+    raysThatMiss: measure(grid, getVoxel, raysFrom(cells, random, anywhere, isOpen)),
     raysFromGround: measure(grid, getVoxel, raysFrom(cells, random, standing)),
   };
 }

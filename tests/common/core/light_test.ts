@@ -83,6 +83,26 @@ function randomWorld(random) {
   return world;
 }
 
+/** The light that the mesher gets for each chunk. */
+function paddedLights(grid) {
+  using padder = new Mesher(grid.core);
+  return CHUNKS.map((chunk) => padder.pad(grid, chunk).light).map((light) =>
+    typeof light === "number" ? new Uint16Array(34 ** 3).fill(light) : light
+  );
+}
+
+function assertFlooded(lights, world) {
+  const expected = floodFill(world), actual = new Uint16Array(world.length);
+  CHUNKS.forEach((chunk, i) => {
+    for (let row = 0; row < 1024; row++) {
+      const y = row >> 5, z = row & 31, start = 1191 + 34 * z + 1156 * y;
+      actual.set(lights[i].subarray(start, start + 32), indexOf(chunk.x * 32, chunk.y * 32 + y, chunk.z * 32 + z));
+    }
+  });
+  const wrong = expected.findIndex((light, i) => light !== actual[i]);
+  assertEquals(actual[wrong]?.toString(16), expected[wrong]?.toString(16), `at ${wrong}`);
+}
+
 Deno.test("after shuffled loads, reloads and edits near borders, light equals one flood fill", async () => {
   await fc.assert(
     fc.property(fc.nat(), (seed) => {
@@ -110,19 +130,7 @@ Deno.test("after shuffled loads, reloads and edits near borders, light equals on
           );
         }
       };
-      const compare = () => {
-        const expected = floodFill(world), actual = new Uint16Array(world.length);
-        for (const chunk of CHUNKS) {
-          using padder = new Mesher(core);
-          const { light } = padder.pad(grid, chunk);
-          for (const { x, y, z } of cube(0, 31)) {
-            actual[indexOf(chunk.x * 32 + x, chunk.y * 32 + y, chunk.z * 32 + z)] =
-              light[1191 + x + 34 * z + 1156 * y] ?? light;
-          }
-        }
-        const wrong = expected.findIndex((light, i) => light !== actual[i]);
-        assertEquals(actual[wrong]?.toString(16), expected[wrong]?.toString(16), `at ${wrong}`);
-      };
+      const compare = () => assertFlooded(paddedLights(grid), world);
 
       for (const chunk of random.shuffle(CHUNKS)) {
         load(chunk);
@@ -148,6 +156,38 @@ Deno.test("after shuffled loads, reloads and edits near borders, light equals on
     }),
     { seed: 1, numRuns: 25, endOnFailure: true },
   );
+});
+
+Deno.test("in caves of every palette size, lamps come and go as in a flood fill, and outdate each mesh that they change", () => {
+  const lamps = [B.redLamp.state, B.blueTorch.state], random = seeded(9);
+  // States that are not defined are opaque, so they widen the palette and no more.
+  for (
+    const [kinds, others] of [[1, [B.water.state]], [40, [B.smoke.state, ROOFS[0].state]], [400, [B.leaves.state]]]
+  ) {
+    const rock = () => 50_000 + random.int(1, kinds), anywhere = () => [0, 1, 2].map(() => random.int(-20, 19));
+    const world = new Uint16Array(64 ** 3).map((_, i) => random() < (i >> 12 > 45 ? 0.02 : 0.35) ? rock() : 0);
+    for (let i = 0; i < 300; i++) world[indexOf(...anywhere())] = random.pick(others);
+    const spots = Array.from({ length: 30 }, anywhere);
+    for (const spot of spots.slice(15)) world[indexOf(...spot)] = random.pick(lamps);
+    using grid = new Grid(shapedCore());
+    for (const chunk of random.shuffle(CHUNKS)) {
+      grid.setCells(chunk, cellsOf(chunk, (x, y, z) => world[indexOf(x, y, z)]));
+      grid.lightChunk(chunk);
+    }
+    let lights = paddedLights(grid);
+    assertFlooded(lights, world);
+    for (const spot of random.shuffle(spots)) {
+      const before = lights, index = indexOf(...spot), outdated = new Set();
+      grid.takeOutdated(() => {});
+      grid.set(...spot, world[index] = random.pick(lamps.includes(world[index]) ? [0, 0, rock(), ...lamps] : lamps));
+      grid.takeOutdated((x, y, z) => outdated.add(`${x} ${y} ${z}`));
+      lights = paddedLights(grid);
+      CHUNKS.forEach(({ x, y, z }, i) => {
+        assert(outdated.has(`${x} ${y} ${z}`) || lights[i].every((light, at) => light === before[i][at]));
+      });
+    }
+    assertFlooded(lights, world);
+  }
 });
 
 Deno.test("a floor of slabs that is lit all over darkens the chunk below, whichever is lit first", () => {

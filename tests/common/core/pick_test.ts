@@ -1,8 +1,10 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
+import raycast from "fast-voxel-raycast";
+import { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import { pick } from "../../../common/core/pick.ts";
-import { B, cellsOf, cube, seeded, testCore } from "../../support/core.ts";
+import { B, cellsOf, coreModule, cube, seeded, testCore } from "../../support/core.ts";
 
 const AXES = ["x", "y", "z"];
 const REACH = 14;
@@ -95,4 +97,60 @@ Deno.test("rays that are not finite hit nothing, and none hangs", () => {
   }
   assertEquals(pick(grid, from, down, NaN), undefined);
   assertEquals(pick(grid, { x: 30.5, y: 30.5, z: 30.5 }, { x: 1, y: 0, z: 0 }, Infinity), undefined);
+});
+
+/** Blocks from -64 to 63 with much air to leap through: a chunk of stone, some missing, and few blocks in the rest. */
+function openScene(random) {
+  const core = new Core(coreModule), cells = new Uint8Array(128 ** 3);
+  core.defineStates(Object.values(B));
+  const grid = new Grid(core, true), indexOf = (x, y, z) => x + 64 + 128 * (z + 64 + 128 * (y + 64));
+  const set = (x, y, z, state) => {
+    if (grid.hasChunk({ x: x >> 5, y: y >> 5, z: z >> 5 })) grid.set(x, y, z, cells[indexOf(x, y, z)] = state);
+  };
+  for (const chunk of cube(-2, 1)) if (chunk.x < 1 || random() < 0.5) grid.setCells(chunk, new Uint16Array(32768));
+  grid.setCells({ x: -2, y: 0, z: 0 }, new Uint16Array(32768).fill(B.stone.state));
+  for (const { x, y, z } of cube(0, 31)) cells[indexOf(x - 64, y, z)] = B.stone.state;
+  for (let i = 0; i < 2500; i++) {
+    set(random.int(-64, 63), random.int(-64, 20), random.int(-64, 63), random.pick([B.brick, B.water]).state);
+  }
+  const solidAt = (x, y, z) => {
+    const state = (x + 64 | y + 64 | z + 64) & ~127 ? 0 : cells[indexOf(x, y, z)];
+    return state === B.water.state ? 0 : state;
+  };
+  return { grid, set, solidAt };
+}
+
+Deno.test("long rays hit what a walk through every cell hits, while blocks come and go on their way", () => {
+  const random = seeded(5), { grid, set, solidAt } = openScene(random), point = [0, 0, 0];
+  let hits = 0;
+  for (let ray = 0; ray < 3000; ray++) {
+    const origin = AXES.map(() => random() * 140 - 70), direction = AXES.map(() => random() - 0.5);
+    const [from, towards] = [origin, direction].map(([x, y, z]) => ({ x, y, z }));
+    for (let round = 0; round < 2; round++) {
+      const hit = pick(grid, from, towards, 150), state = raycast(solidAt, origin, direction, 150, point);
+      assertEquals(hit?.state ?? 0, state);
+      if (hit) hits++;
+      if (hit) AXES.forEach((axis, i) => assertAlmostEquals(hit.point[axis], point[i], 1e-9));
+      if (ray % 4) break;
+      if (hit?.state === B.brick.state) set(hit.block.x, hit.block.y, hit.block.z, 0);
+      else set(...origin.map((value, i) => Math.floor(value + 60 * direction[i])), B.brick.state);
+    }
+  }
+  assert(hits > 400);
+});
+
+Deno.test("along edges and through corners, a ray that leaps hits the very face that one which steps does", async () => {
+  const random = seeded(6), { grid, set } = openScene(random);
+  for (const { x, y, z } of cube(-12, 11)) if (Math.max(x, y, z) === 11 || Math.min(x, y, z) === -12) set(x, y, z, 1);
+  let hits = 0;
+  await fc.assert(
+    fc.property(vector(coordinate), vector(component), (from, towards) => {
+      // A ray leaps if it may go more than 16 blocks.
+      const stepped = pick(grid, from, towards, 16), leapt = pick(grid, from, towards, 500);
+      assertEquals(leapt?.distance <= 16 ? leapt : undefined, stepped);
+      if (stepped) hits++;
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+  assert(hits > 1000);
 });
