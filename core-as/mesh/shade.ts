@@ -70,7 +70,7 @@ export function sample(light: usize, index: i32): u64 {
 export function mean(centre: u64, others: u64, openness: u32): u64 {
   // 256 divided by the number of cells: 256, 128, 85 or 64.
   const weight = (<u64> 0x0040005500800100 >> (openness << 4)) & 0xffff;
-  const lanes = (((centre + (openness ? others : 0)) * weight + 0x0080008000800080) >> 8) & LANES;
+  const lanes = (((centre + others) * weight + 0x0080008000800080) >> 8) & LANES;
   const halves = (lanes | (lanes >> 12)) & 0x000000ff000000ff;
   return (halves | (halves >> 24)) & 0xffff;
 }
