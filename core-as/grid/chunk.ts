@@ -39,7 +39,7 @@ export class Chunk {
   media: v128;
   anyMedium: u32;
   /** The buffer of `plainRowsOf` in `light/rows.ts`, or 0. */
-  plainRows: usize;
+  rowMasks: usize;
   /** The buffer of `pick/clearance.ts`, and a bit for each of its parts that is current. A write of cells clears them. */
   clearances: usize;
   knownClearances: u32;
@@ -74,7 +74,7 @@ export function freeChunk(chunk: Chunk): void {
   free(chunk.palette);
   free(chunk.light);
   free(chunk.emitters);
-  free(chunk.plainRows);
+  free(chunk.rowMasks);
   free(chunk.clearances);
   free(changetype<usize>(chunk));
 }

@@ -3,7 +3,7 @@ import { allocateU16, CELLS, Chunk } from "../grid/chunk";
 import { brightest, brightestLevel, faded } from "./channels";
 import { dimmed } from "./darken";
 import { ODD } from "./medium";
-import { cellsWith, openRows, plainRowsOf, queueStrips, readRow } from "./rows";
+import { notableRowsOf, plainRowsOf, queueStrips } from "./rows";
 import { cellsInRange, CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
 import {
   addPassableRows,
@@ -24,7 +24,6 @@ const sink = memory.data(4, 16);
 function readPart(part: Part, radius: i32): void {
   const plain = plainRowsOf(part.chunk), cornerY = part.y, cornerZ = part.z, up = max(part.x, 0);
   const down = max(-part.x, 0), spare = radius - gapTo(part.x);
-  if (part.chunk.anyMedium & ODD) openRows(part.chunk);
   for (let y = max(cornerY, CENTRE - spare); y <= min(cornerY + 31, CENTRE + spare); y++) {
     const spread = spare - abs(y - CENTRE), first = max(CENTRE - spread - cornerZ, 0);
     const last = min(CENTRE + spread - cornerZ, 31), layer = (y - cornerY) << 5;
@@ -38,10 +37,9 @@ function readPart(part: Part, radius: i32): void {
 }
 
 function noteOddCells(part: Part, firstRow: i32, lastRow: i32, radius: i32): void {
-  const chunk = part.chunk, inRange = cellsInRange(part, radius);
+  const notable = notableRowsOf(part.chunk), inRange = cellsInRange(part, radius);
   for (let row = firstRow; row <= lastRow; row++) {
-    readRow(chunk, row, chunk.bits, chunk.cells, chunk.media);
-    queueStrips(dimmed, chunk, row, cellsWith(ODD) & inRange);
+    queueStrips(dimmed, part.chunk, row, load<u32>(notable + (row << 2)) & inRange);
   }
 }
 

@@ -55,20 +55,40 @@ function withdrawStale(chunk: Chunk, facing: u32): void {
   }
 }
 
+function exchangeStrip(chunk: Chunk, other: Chunk, strip: u32, facing: u32): void {
+  const next = stripBeside(strip, facing), ours = lightsAt(chunk, strip), theirs = lightsAt(other, next);
+  inline.always(shine(chunk, strip, ours, fadedByOne(ours), facing));
+  inline.always(shine(other, next, theirs, fadedByOne(theirs), facing ^ 1));
+}
+
+/** A bit for each row of a layer whose two cells differ, where the chunks meet along x. */
+function unevenRows(west: Chunk, east: Chunk, y: u32): u32 {
+  const westLight = west.light, eastLight = east.light, westEven = west.uniformLight, eastEven = east.uniformLight;
+  let rows: u32 = 0;
+  for (let row: u32 = (y + 1) << 11; row > y << 11;) {
+    row -= 64;
+    const before: u32 = westLight ? load<u16>(westLight + row, 62) : westEven;
+    rows = (rows << 1) | u32(before != (eastLight ? <u32> load<u16>(eastLight + row) : eastEven));
+  }
+  return rows;
+}
+
 /** Only where the two sides differ can light pass. */
 function exchange(chunk: Chunk, facing: u32): void {
   const other = litNeighbour(chunk, facing);
   if (!other || (!chunk.light && !other.light && chunk.uniformLight == other.uniformLight)) return;
-  const ourLane: u32 = facing == EAST ? 7 : 0;
+  if (facing < UP) {
+    const west = facing == EAST ? chunk : other, east = facing == EAST ? other : chunk;
+    for (let y: u32 = 0; y < 32; y++) {
+      for (let rows = unevenRows(west, east, y); rows; rows &= rows - 1) {
+        inline.always(exchangeStrip(west, east, (y << 7) + (ctz(rows) << 2) + 3, EAST));
+      }
+    }
+    return;
+  }
   for (let strip = firstOnSide(facing); strip < STRIPS; strip = nextOnSide(strip, facing)) {
-    const next = inline.always(stripBeside(strip, facing));
-    const isEven = facing < UP
-      ? chunk.lightAt((strip << 3) + ourLane) == other.lightAt((next << 3) + 7 - ourLane)
-      : !v128.any_true(v128.xor(lightsAt(chunk, strip), lightsAt(other, next)));
-    if (isEven) continue;
-    const ours = lightsAt(chunk, strip), theirs = lightsAt(other, next);
-    inline.always(shine(chunk, strip, ours, fadedByOne(ours), facing));
-    inline.always(shine(other, next, theirs, fadedByOne(theirs), facing ^ 1));
+    const theirs = lightsAt(other, inline.always(stripBeside(strip, facing)));
+    if (v128.any_true(v128.xor(lightsAt(chunk, strip), theirs))) exchangeStrip(chunk, other, strip, facing);
   }
 }
 

@@ -13,7 +13,7 @@ import { darken, dimmed, putOut } from "./darken";
 import { emittersAt } from "./emitters";
 import { clearLanes, emissionsAt, hasLamps, leaving, lossOf, mediaAt, surveyPalette, through } from "./medium";
 import { removeLamp } from "./remove_lamp";
-import { updatePlainRows } from "./rows";
+import { updateRowMasks } from "./rows";
 import { brighten, raise, sources } from "./spread";
 import {
   across,
@@ -33,7 +33,7 @@ import {
 } from "./strips";
 
 /** The light that reaches each cell of a strip through one of its sides. */
-export function arriving(chunk: Chunk, strip: u32, side: u32): v128 {
+function arriving(chunk: Chunk, strip: u32, side: u32): v128 {
   const other = inline.always(chunkBeside(chunk, strip, side));
   let lights = side == UP ? openSky() : i16x8.splat(0);
   if (other) {
@@ -95,7 +95,7 @@ export function refill(): void {
 export function relightCell(chunk: Chunk, index: u32): void {
   const strip = index >> 3;
   surveyPalette(chunk);
-  updatePlainRows(chunk, index);
+  updateRowMasks(chunk, index);
   const lost = colourIn(excessAt(chunk, strip), index);
   if (lost) removeLamp(chunk, index, lost);
   putOutExcess(chunk, strip);

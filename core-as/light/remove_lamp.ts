@@ -4,8 +4,7 @@ import { Chunk } from "../grid/chunk";
 import { atMost, brightestLevel, COLOURS, faded, fadedByOne, lessOne } from "./channels";
 import { dimmed } from "./darken";
 import { stripOfEmitter } from "./emitters";
-import { LAMP, ODD } from "./medium";
-import { anyWith, cellsWith, openRows, queueStrips, readRow } from "./rows";
+import { notableRowsOf, queueStrips } from "./rows";
 import { sources } from "./spread";
 import { itemOf } from "./strips";
 import { cellsInRange, CENTRE, findParts, gapTo, Part, partAt, touchLayer } from "./surroundings";
@@ -42,49 +41,46 @@ function noteSurvivors(chunk: Chunk, row: u32, lamp: v128, distance: i32, inRang
   }
 }
 
-/** Returns the levels that it took. */
+/** Returns the levels that it leaves. */
 function takeFrom(at: usize, lights: v128, limit: usize): v128 {
-  const lost = atMost(lights, v128.load(limit));
-  v128.store(at, v128.xor(lights, lost));
-  return lost;
+  const rest = v128.xor(lights, atMost(lights, v128.load(limit)));
+  v128.store(at, rest);
+  return rest;
 }
 
 function clearPart(part: Part, colour: u32, radius: i32): void {
-  const chunk = part.chunk, light = chunk.light, bits = chunk.bits, cells = chunk.cells, table = chunk.media;
-  const cornerY = part.y, cornerZ = part.z, spare = radius - gapTo(part.x), notable = chunk.anyMedium & (LAMP | ODD);
-  const inRange = cellsInRange(part, radius);
+  const chunk = part.chunk, light = chunk.light, notable = notableRowsOf(chunk), inRange = cellsInRange(part, radius);
+  const cornerY = part.y, centreZ = CENTRE - part.z, spare = radius - gapTo(part.x);
   const lamp = i16x8.splat(<i16> colour), colours = i16x8.splat(<i16> COLOURS), none = i16x8.splat(0);
   measureLimits(lamp, part.x, spare);
-  openRows(chunk);
   for (let y = max(cornerY, CENTRE - spare); y <= min(cornerY + 31, CENTRE + spare); y++) {
-    const height = abs(y - CENTRE), last = min(cornerZ + 31, CENTRE + spare - height);
-    let zs: u32 = 0, west = none, east = none;
-    for (let z = max(cornerZ, CENTRE - spare + height); z <= last; z++) {
-      const row = z - cornerZ + ((y - cornerY) << 5), at = light + (row << 6), distance = height + abs(z - CENTRE);
+    const height = abs(y - CENTRE), last = min(31, centreZ + spare - height), firstRow = (y - cornerY) << 5;
+    let changed: u32 = 0, surviving: u32 = 0, west = none, east = none;
+    for (let z = max(0, centreZ - spare + height); z <= last; z++) {
+      const at = light + ((firstRow + z) << 6), limit = limits + ((height + abs(z - centreZ)) << 6);
       const a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
-      if (!v128.any_true(v128.and(v128.or(v128.or(a, b), v128.or(c, d)), colours))) continue;
-      const limit = limits + (distance << 6);
-      const lostA = inline.always(takeFrom(at, a, limit)), lostB = inline.always(takeFrom(at + 16, b, limit + 16));
-      const lostC = inline.always(takeFrom(at + 32, c, limit + 32)),
-        lostD = inline.always(takeFrom(at + 48, d, limit + 48));
-      const left = v128.or(
-        v128.or(v128.xor(a, lostA), v128.xor(b, lostB)),
-        v128.or(v128.xor(c, lostC), v128.xor(d, lostD)),
-      );
-      const isChanged = v128.any_true(v128.or(v128.or(lostA, lostB), v128.or(lostC, lostD)));
-      zs |= u32(isChanged) << (z - cornerZ);
+      const all = v128.and(v128.or(v128.or(a, b), v128.or(c, d)), colours);
+      if (!v128.any_true(all)) continue;
+      const restA = inline.always(takeFrom(at, a, limit)), restB = inline.always(takeFrom(at + 16, b, limit + 16));
+      const restC = inline.always(takeFrom(at + 32, c, limit + 32));
+      const restD = inline.always(takeFrom(at + 48, d, limit + 48));
+      const lostA = v128.xor(a, restA), lostD = v128.xor(d, restD);
+      changed |= u32(v128.any_true(v128.or(v128.or(lostA, v128.xor(b, restB)), v128.or(v128.xor(c, restC), lostD)))) <<
+        z;
+      surviving |= u32(v128.any_true(v128.and(v128.or(v128.or(restA, restB), v128.or(restC, restD)), colours))) << z;
       west = v128.or(west, lostA);
       east = v128.or(east, lostD);
-      if (v128.any_true(v128.and(left, colours))) noteSurvivors(chunk, row, lamp, distance, inRange, isChanged);
     }
-    if (!zs) continue;
     const xs = 2 | u32(i16x8.extract_lane_u(west, 0) != 0) | u32(i16x8.extract_lane_u(east, 7) != 0) << 31;
-    touchLayer(chunk, y - cornerY, xs, zs);
+    if (changed) touchLayer(chunk, y - cornerY, xs, changed);
+    for (; surviving; surviving &= surviving - 1) {
+      const z = <i32> ctz(surviving);
+      noteSurvivors(chunk, firstRow + z, lamp, height + abs(z - centreZ), inRange, ((changed >> z) & 1) != 0);
+    }
     // A lamp that was put out lights itself again, and an odd cell may lie beside a much brighter one.
-    for (; notable && zs; zs &= zs - 1) {
-      const row = ((y - cornerY) << 5) + ctz(zs);
-      inline.always(readRow(chunk, row, bits, cells, table));
-      if (anyWith(LAMP | ODD)) queueStrips(dimmed, chunk, row, (cellsWith(LAMP) | cellsWith(ODD)) & inRange);
+    for (; changed; changed &= changed - 1) {
+      const row = firstRow + ctz(changed), cells = load<u32>(notable + (row << 2)) & inRange;
+      if (cells) queueStrips(dimmed, chunk, row, cells);
     }
   }
 }

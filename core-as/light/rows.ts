@@ -3,7 +3,7 @@ import { Chunk } from "../grid/chunk";
 import { allocate } from "../memory/buffers";
 import { Queue } from "../memory/queue";
 import { lows } from "./channels";
-import { mediumOf, PLAIN } from "./medium";
+import { LAMP, mediumOf, ODD, PLAIN } from "./medium";
 import { itemOf } from "./strips";
 
 /** The medium of each slot of an 8-bit palette. */
@@ -45,10 +45,6 @@ export function readRow(chunk: Chunk, row: u32, bits: u32, cells: usize, table: 
   v128.store(media, i8x16.shuffle(even, odd, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), 16);
 }
 
-export function anyWith(flags: u32): bool {
-  return v128.any_true(v128.and(v128.or(v128.load(media), v128.load(media, 16)), i8x16.splat(<i8> flags)));
-}
-
 /** The cells of that row which have one of a medium's flags. */
 export function cellsWith(flag: u32): u32 {
   const shift = clz(flag) - 24;
@@ -66,21 +62,35 @@ export function queueStrips(queue: Queue, chunk: Chunk, row: u32, cells: u32): v
   for (let strip = row << 2; cells; cells >>= 8, strip++) if (cells & 255) queue.push(itemOf(chunk, strip));
 }
 
-/** A u32 of plain cells for each row. A chunk gets it when a lamp first shines there. */
+/** Where the rows of lamps and odd cells start, after those of plain cells. */
+const NOTABLE: u32 = 1024 * 4;
+
+/** A u32 of plain cells for each row. A chunk gets them when a lamp first shines there, and keeps them. */
 export function plainRowsOf(chunk: Chunk): usize {
-  if (chunk.plainRows) return chunk.plainRows;
-  const rows = chunk.plainRows = allocate(1024 * 4), bits = chunk.bits, cells = chunk.cells, table = chunk.media;
+  if (chunk.rowMasks) return chunk.rowMasks;
+  const rows = chunk.rowMasks = allocate(2 * NOTABLE), bits = chunk.bits, cells = chunk.cells, table = chunk.media;
   openRows(chunk);
   for (let row: u32 = 0; row < 1024; row++) {
     inline.always(readRow(chunk, row, bits, cells, table));
     store<u32>(rows + (row << 2), inline.always(cellsWith(PLAIN)));
+    store<u32>(rows + (row << 2), inline.always(cellsWith(LAMP)) | inline.always(cellsWith(ODD)), NOTABLE);
   }
   return rows;
 }
 
+/** The same for the cells that are lamps or odd. */
+export function notableRowsOf(chunk: Chunk): usize {
+  return plainRowsOf(chunk) + NOTABLE;
+}
+
+function setBit(row: usize, index: u32, isSet: bool): void {
+  store<u32>(row, (load<u32>(row) & ~(1 << index)) | (u32(isSet) << index));
+}
+
 /** Must follow every edit of a lit chunk. */
-export function updatePlainRows(chunk: Chunk, index: u32): void {
-  if (!chunk.plainRows) return;
-  const row = chunk.plainRows + ((index >> 5) << 2), isPlain = (mediumOf(chunk.get(index)) & PLAIN) != 0;
-  store<u32>(row, (load<u32>(row) & ~(1 << index)) | (u32(isPlain) << index));
+export function updateRowMasks(chunk: Chunk, index: u32): void {
+  if (!chunk.rowMasks) return;
+  const row = chunk.rowMasks + ((index >> 5) << 2), medium = mediumOf(chunk.get(index));
+  setBit(row, index, (medium & PLAIN) != 0);
+  setBit(row + NOTABLE, index, (medium & (LAMP | ODD)) != 0);
 }

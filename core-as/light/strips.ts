@@ -6,8 +6,7 @@ import { allocateU16, CELLS, Chunk } from "../grid/chunk";
 import { meshesAround, touchCell } from "../grid/grid";
 
 export const STRIPS: u32 = 4096;
-export const LAYER_STRIPS: u32 = 128;
-export const TOP_LAYER: u32 = STRIPS - LAYER_STRIPS;
+export const TOP_LAYER: u32 = 31 << 7;
 export const EAST: u32 = 0, WEST: u32 = 1, UP: u32 = 2, DOWN: u32 = 3, SOUTH: u32 = 4, NORTH: u32 = 5;
 
 /** For each strip, the bits of `Chunk.touched` that a change in it may set. */
