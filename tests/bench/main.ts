@@ -1,22 +1,28 @@
 import { Argument, program } from "commander";
+import { benchAlloc } from "./alloc.ts";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
+import { benchLight } from "./light.ts";
 import { benchCapacity, benchLoad, benchSoak } from "./load.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
+import { benchPick } from "./pick.ts";
 import { benchRefuse } from "./refuse.ts";
 import { benchSize } from "./size.ts";
 import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
+  alloc: benchAlloc,
   capacity: benchCapacity,
   creatures: benchCreatures,
   frame: benchFrame,
+  light: benchLight,
   load: benchLoad,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,
+  pick: benchPick,
   refuse: benchRefuse,
   size: benchSize,
   soak: benchSoak,
