@@ -8,5 +8,6 @@ export { setCell, setEmitter } from "./grid/edit";
 export { lightChunk } from "./light/new_chunk";
 export { getLight } from "./light/spread";
 export * from "./mesh/exports";
+export { findPassages } from "./sight/passages";
 export * from "./physics/exports";
 export { fillNoise } from "./noise/gradient";

@@ -33,6 +33,8 @@ export interface CoreExports extends MeshExports, PhysicsExports {
   setEmitter(grid: number, x: number, y: number, z: number, light: number): void;
   getLight(grid: number, x: number, y: number, z: number): number;
 
+  findPassages(cells: number): number;
+
   fillNoise(
     out: number,
     x: number,

@@ -31,5 +31,5 @@ export function packDetails(traits: BlockTraits, formNumber: number): number {
   const { form, level = 0, climbable = false } = traits;
   const { arms = [], isBarrier = false } = form?.shape.type ?? {};
   return formNumber | level << 12 | Number(climbable) << 16 | Number(isBarrier) << 17 | Number(arms.length > 0) << 18 |
-    (obstacleOf(traits)?.corners ?? 0) << 19;
+    (obstacleOf(traits)?.corners ?? 0) << 19 | Number(!!traits.shading) << 27;
 }

@@ -31,6 +31,8 @@ export interface BlockTraits {
   form?: Form;
   /** For a liquid that flows: from 1, the shallowest, to `FLOW_LEVELS`, which is falling. 0 is a source. */
   level?: number;
+  /** Its material, if it has one. Sight may pass through that. */
+  shading?: string;
   /** What it is a shape or a level of. */
   block?: { state: number };
 }

@@ -5,8 +5,8 @@
 //
 // and in another:
 //
-//   bit  26..19   18        17       16         15..12  11..0
-//        corners  has arms  barrier  climbable  level   form, or 0 for a cube
+//   bit  27              26..19   18        17       16         15..12  11..0
+//        has a material  corners  has arms  barrier  climbable  level   form, or 0 for a cube
 //
 // Only opaque shapes have seals and corners: a bit for each facing whose side they cover wholly, and bit x + 2y + 4z for
 // each corner of the cell that they reach.
@@ -29,6 +29,8 @@ export const UNKNOWN: u32 = 0xffff;
 export const CLIMBABLE: u32 = 1 << 16;
 export const BARRIER: u32 = 1 << 17;
 const ARMS: u32 = 1 << 18;
+/** Its material may leave holes, or blend, whatever its look. */
+export const SHADED: u32 = 1 << 27;
 
 const UNDEFINED_TRAITS: u32 = PICKABLE | SOLID | (15 << 16);
 const table = memory.data(65536 * 4, 16);

@@ -3,6 +3,7 @@ import { m4 } from "twgl.js";
 import { Core } from "../../common/core/core.ts";
 import { Grid } from "../../common/core/grid.ts";
 import { Mesher } from "../../common/core/mesher.ts";
+import { meshTerrain } from "../../common/core/passages.ts";
 import { emptyLibrary } from "../../common/shading/types.ts";
 import { BlockTable } from "../../common/voxel/block_table.ts";
 import { chunksBetween } from "../../common/voxel/coordinates.ts";
@@ -74,7 +75,7 @@ globalThis.build = (set) => {
     }
   }
   for (const chunk of chunks.toReversed()) grid.lightChunk(chunk);
-  for (const chunk of chunks) renderer.stage.terrain.show(chunk, mesher.mesh(mesher.pad(grid, chunk)));
+  for (const chunk of chunks) renderer.stage.terrain.show(chunk, meshTerrain(core, mesher, mesher.pad(grid, chunk)));
 
   /**
    * `sky` replaces the sky with one colour. `props` show a block's `state`, and `cubes` a linear `color`, each `at` the

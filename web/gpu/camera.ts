@@ -28,7 +28,7 @@ export class Camera {
   readonly viewProjection: m4.Mat4 = m4.identity();
   readonly inverse: m4.Mat4 = m4.identity();
   /** Four numbers for each of the six, which point inwards. */
-  readonly #planes = new Float64Array(24);
+  readonly planes = new Float64Array(24);
   #canvas = { width: 1, height: 1 };
 
   /** Its viewport in pixels, as WebGL takes it. */
@@ -72,13 +72,13 @@ export class Camera {
     m4.multiply(projection, m4.transpose(this.orientation), m);
     if (this.clipPlane) this.#clip(this.clipPlane.point, this.clipPlane.normal);
     m4.inverse(m, this.inverse);
-    for (let i = 0; i < 24; i++) this.#planes[i] = m[4 * (i & 3) + 3] + (i & 4 ? -1 : 1) * m[4 * (i & 3) + (i >> 3)];
+    for (let i = 0; i < 24; i++) this.planes[i] = m[4 * (i & 3) + 3] + (i & 4 ? -1 : 1) * m[4 * (i & 3) + (i >> 3)];
     return this;
   }
 
   /** Where a cube lies, by its middle relative to the camera. One just beyond an edge of the view may count as intersecting. */
   locate(x: number, y: number, z: number, halfSize: number): Containment {
-    const planes = this.#planes;
+    const planes = this.planes;
     let result: Containment = "inside";
     for (let i = 0; i < 24; i += 4) {
       const a = planes[i], b = planes[i + 1], c = planes[i + 2], distance = a * x + b * y + c * z + planes[i + 3];

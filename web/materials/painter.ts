@@ -42,6 +42,8 @@ export interface View {
   /** The height of the water that `g_Reflection` is of. */
   mirrorLevel?: number;
   isProbe?: boolean;
+  /** Whether to leave out the chunks that the land hides from the camera. */
+  skipsHidden?: boolean;
 }
 
 /** How the geometry itself is to be drawn, where the material does not say. */

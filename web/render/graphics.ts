@@ -1,7 +1,8 @@
 import { resizeCanvasToDisplaySize } from "twgl.js";
 import { Emitter } from "../../common/app/emitter.ts";
 import type { Core } from "../../common/core/core.ts";
-import { type ChunkMesh, Mesher } from "../../common/core/mesher.ts";
+import { Mesher } from "../../common/core/mesher.ts";
+import type { TerrainMesh } from "../../common/core/passages.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { type ModLooks, NO_LOOKS } from "../materials/wardrobe.ts";
@@ -64,7 +65,7 @@ export class Graphics extends Emitter<{ restored: void; broken: { id: string; re
     this.#renderer?.setArt(art);
   }
 
-  show(chunk: Address, mesh?: ChunkMesh): void {
+  show(chunk: Address, mesh?: TerrainMesh): void {
     this.#renderer?.stage.terrain.show(chunk, mesh);
   }
 

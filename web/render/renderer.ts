@@ -29,6 +29,8 @@ const PROBE_DISTANCE = 64;
 export class Renderer implements Disposable {
   readonly gpu: Gpu;
   readonly stage: Stage;
+  /** Whether the player's view leaves out the chunks that the land hides. The picture is the same either way. */
+  skipsHidden = true;
   readonly #cascades = new Cascades();
   readonly #probes = new Probes();
   readonly #programs: Programs;
@@ -113,7 +115,7 @@ export class Renderer implements Disposable {
     const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
     const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");
     const format = quality.isRich ? "float" : isLinear ? "srgb" : "rgba8";
-    const view = { name: "main", camera, quality, distance: scene.viewDistance, murk: scene.murk };
+    const view = { name: "main", camera, quality, distance: scene.viewDistance, murk: scene.murk, skipsHidden: this.skipsHidden };
     this.#drawLayers(view, needs, format);
     const mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
     const target = isLinear || steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
@@ -251,7 +253,7 @@ export class Renderer implements Disposable {
     if (target) target.bind();
     else gl.bindFramebuffer(gl.FRAMEBUFFER, null), gl.viewport(...view.camera.pixels);
     stage.begin(view);
-    stage.terrain.sort();
+    stage.terrain.sort(view.camera.position);
     stage.draw("solid", true);
     target?.bind({}, 1);
     stage.drawSky();

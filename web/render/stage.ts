@@ -76,7 +76,7 @@ export class Stage {
   begin(view: View): void {
     const { gl } = this.#painter.gpu;
     this.#painter.begin(view);
-    this.terrain.cull(view.camera, view.distance);
+    this.terrain.cull(view.camera, view.distance, view.skipsHidden);
     gl.depthMask(true);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
   }

@@ -1,92 +1,73 @@
 import { m4 } from "twgl.js";
-import { type ChunkMesh, type Mesher, Pass, PASS_GROUPS, QUAD_WORDS } from "../../common/core/mesher.ts";
+import { type Mesher, Pass, PASS_GROUPS } from "../../common/core/mesher.ts";
+import { ALL_OPEN, type Passages, type TerrainMesh } from "../../common/core/passages.ts";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
-import {
-  type Address,
-  CHUNK_SIZE,
-  chunkAt,
-  distanceSquared,
-  keyOf,
-  TERRAIN,
-  type Vec3,
-} from "../../common/voxel/coordinates.ts";
+import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import type { Camera } from "../gpu/camera.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
+import type { Material } from "../materials/material.ts";
 import type { Draw, Painter } from "../materials/painter.ts";
+import type { Program } from "../materials/programs.ts";
+import { PartChooser } from "./part_chooser.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
 import { QuadList } from "./quad_list.ts";
 import { QuadPool } from "./quad_pool.ts";
+import { Sight } from "./sight.ts";
 import { splitByShading } from "./split_mesh.ts";
+import { TerrainPart } from "./terrain_part.ts";
 
-const HALF = CHUNK_SIZE / 2;
 /** Beyond this, plants are less than a few pixels. */
 const PLANT_DISTANCE = 96;
 /** Plants cast shadows only in a map that is no wider. */
 const PLANT_SHADOW_WIDTH = 48;
-const LIQUID_TOP = 14 / 16;
 
-/** The quads of one chunk that have one shading. */
-interface Shown {
-  chunk: Address;
-  shading: string;
-  geometry: Geometry;
-  starts: number[];
-  handle: number;
-  block: UniformBuffer;
-  /** They are sorted again whenever the eye is in another cell, as seen from this chunk. */
-  translucent?: { quads: Uint32Array; sortedFor?: Vec3 };
-  /** The area of still liquid at each height. */
-  pools: Map<number, number>;
-  /** For this view: the chunk's corner relative to the camera, its distance in blocks, and its distance in steps. */
-  origin: [number, number, number];
-  distance: number;
-  steps: number;
+interface Meshed extends Vec3 {
+  parts: TerrainPart[];
+  passages: Passages;
 }
 
-/** `core-as/mesh/layout.ts` draws the bits. */
-function poolsOf({ quads, starts }: ChunkMesh, floor: number): Map<number, number> {
-  const pools = new Map<number, number>();
-  for (let quad = starts[Pass.translucent + 2]; quad < starts[Pass.translucent + 3]; quad++) {
-    const word = quads[quad * QUAD_WORDS], level = floor + (word >> 5 & 31) + LIQUID_TOP;
-    if (quads[quad * QUAD_WORDS + 1] >> 24 & 1) {
-      pools.set(level, (pools.get(level) ?? 0) + ((word >> 15 & 31) + 1) * ((word >> 20 & 31) + 1));
-    }
-  }
-  return pools;
+/** A small integer, which a map finds without allocating. Chunks that share one are too far apart to be in one view. */
+function slotOf(x: number, y: number, z: number): number {
+  return x & 1023 | (y & 1023) << 10 | (z & 1023) << 20;
 }
 
-function hasShapes({ quads }: ChunkMesh): boolean {
-  for (let word = 1; word < quads.length; word += QUAD_WORDS) if ((quads[word] >> 24 & 3) === 2) return true;
-  return false;
-}
-
-/** Holds the chunk meshes on the GPU, and draws those in view. */
+/** Holds the chunk meshes on the GPU, and draws those in view: with one call for each material and way of drawing. */
 export class TerrainPass {
   /** The blocks that have a material, by state. Set it before their meshes are shown. */
   shadings: ReadonlyMap<number, string> = new Map();
   /** Rises whenever `isMeshed` changes for any chunk. */
   meshedVersion = 0;
   readonly #gpu: Gpu;
+  readonly #mesher: Mesher;
   readonly #pool: QuadPool;
   readonly #list: QuadList;
-  readonly #meshed = new Set<string>();
-  readonly #mesher: Mesher;
-  readonly #chunks = new Map<string, Shown[]>();
-  /** Nearest first. */
-  readonly #visible: Shown[] = [];
+  readonly #chunks = new Map<number, Meshed>();
+  readonly #parts: TerrainPart[] = [];
+  /** How many parts there are of each shading. */
+  readonly #worn: { shading: string; parts: number }[] = [];
+  readonly #chooser = new PartChooser();
+  readonly #sight = new Sight((x, y, z) => this.#find(x, y, z)?.passages ?? ALL_OPEN);
+  readonly #block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({ g_Model: m4.identity() });
+  /** What the ranges in the list are to be drawn with. */
+  readonly #batch: { material?: Material; geometry?: Geometry; draw?: Draw; program?: Program } = {};
+  /** The area at each level, while the mirror's is sought. */
+  readonly #levels: number[] = [];
+  readonly #weights: number[] = [];
 
   constructor(gpu: Gpu, drawer: QuadDrawer, mesher: Mesher) {
     this.#gpu = gpu;
+    this.#mesher = mesher;
     this.#pool = new QuadPool(gpu, drawer);
     this.#list = new QuadList(this.#pool);
-    this.#mesher = mesher;
   }
 
   /** Whether any of the chunks that were last chosen may blend. */
   get hasBlended(): boolean {
-    return this.#visible.some(({ translucent, shading }) => translucent || shading);
+    const { chosen, count } = this.#chooser;
+    for (let i = 0; i < count; i++) if (chosen[i]!.hasTranslucent || chosen[i]!.shading) return true;
+    return false;
   }
 
   /** What the quads take on the GPU. */
@@ -96,146 +77,155 @@ export class TerrainPass {
 
   /** Whether a chunk has been meshed, even to nothing. */
   isMeshed(x: number, y: number, z: number): boolean {
-    return this.#meshed.has(keyOf({ grid: TERRAIN, x, y, z }));
+    return this.#find(x, y, z) !== undefined;
   }
 
-  forget(chunk: Address): void {
-    this.show(chunk);
-    this.#meshed.delete(keyOf(chunk));
+  /** Without a mesh, it is all air. */
+  show(chunk: Vec3, whole?: TerrainMesh): void {
+    const { x, y, z } = chunk, slot = slotOf(x, y, z);
+    if (!this.isMeshed(x, y, z)) this.meshedVersion++;
+    this.#clear(slot);
+    const parts = (whole?.quads.length ? splitByShading(whole, this.shadings) : []).map(([shading, mesh]) => {
+      const part = new TerrainPart(this.#pool, chunk, shading, mesh);
+      part.index = this.#parts.push(part) - 1;
+      this.#countWearer(shading, 1);
+      return part;
+    });
+    this.#chunks.set(slot, { x, y, z, parts, passages: whole?.passages ?? ALL_OPEN });
+  }
+
+  forget({ x, y, z }: Vec3): void {
+    if (!this.isMeshed(x, y, z)) return;
+    this.#clear(slotOf(x, y, z));
+    this.#chunks.delete(slotOf(x, y, z));
     this.meshedVersion++;
   }
 
-  show(chunk: Address, whole?: ChunkMesh): void {
-    const key = keyOf(chunk);
-    if (!this.#meshed.has(key)) this.#meshed.add(key), this.meshedVersion++;
-    for (const old of this.#chunks.get(key) ?? []) {
-      this.#pool.remove(old.handle);
-      old.block.delete();
-    }
-    if (!whole) return void this.#chunks.delete(key);
-    const corner = [chunk.x, chunk.y, chunk.z].map((value) => value * CHUNK_SIZE);
-    this.#chunks.set(
-      key,
-      splitByShading(whole, this.shadings).map(([shading, mesh]) => {
-        const { quads, starts } = mesh,
-          blended = quads.slice(starts[Pass.translucent] * QUAD_WORDS, starts[Pass.plant] * QUAD_WORDS);
-        const translucent = blended.length > 0 ? { quads: blended } : undefined;
-        const block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({
-          g_Cell: corner,
-          g_Model: m4.identity(),
-        });
-        return {
-          chunk,
-          shading,
-          geometry: hasShapes(mesh) ? GEOMETRIES.terrain : GEOMETRIES.plainTerrain,
-          starts,
-          handle: this.#pool.add(quads, [...corner, 0]),
-          block,
-          translucent,
-          pools: poolsOf(mesh, corner[1]),
-          origin: [0, 0, 0],
-          distance: 0,
-          steps: 0,
-        };
-      }),
-    );
+  /** Chooses and orders the chunks for a view. With `skipsHidden`, not those that the land hides from a lens. */
+  cull(camera: Camera, viewDistance: number, skipsHidden: boolean = false): void {
+    const sight = skipsHidden && !camera.parallelHeight && !camera.clipPlane ? this.#sight : undefined;
+    sight?.look(camera, viewDistance);
+    this.#chooser.choose(this.#parts, camera, viewDistance, sight);
   }
 
-  /** Chooses and orders the chunks for a view. */
-  cull(camera: Camera, viewDistance: number): void {
-    const { position } = camera, home = chunkAt(position);
-    const gap = (low: number): number => Math.max(low, -low - CHUNK_SIZE, 0);
-    this.#visible.length = 0;
-    for (const parts of this.#chunks.values()) {
-      for (const shown of parts) {
-        const { chunk, origin } = shown;
-        const x = origin[0] = chunk.x * CHUNK_SIZE - position.x;
-        const y = origin[1] = chunk.y * CHUNK_SIZE - position.y;
-        const z = origin[2] = chunk.z * CHUNK_SIZE - position.z;
-        shown.distance = camera.parallelHeight ? 0 : Math.sqrt(gap(x) ** 2 + gap(y) ** 2 + gap(z) ** 2);
-        if (shown.distance > viewDistance || camera.locate(x + HALF, y + HALF, z + HALF, HALF + 0.5) === "outside") {
-          continue;
-        }
-        shown.steps = Math.abs(chunk.x - home.x) + Math.abs(chunk.y - home.y) + Math.abs(chunk.z - home.z);
-        this.#visible.push(shown);
-      }
-    }
-    this.#visible.sort((a, b) => a.steps - b.steps);
-  }
-
-  /** Puts what blends in the chosen chunks in order for the camera. That is slow, so other views make do with it. */
-  sort(): void {
-    for (const { translucent, origin, handle, starts } of this.#visible) {
-      if (!translucent) continue;
-      const [x, y, z] = origin.map((low) => Math.max(-1, Math.min(Math.floor(-low), CHUNK_SIZE))), eye = { x, y, z };
-      if (translucent.sortedFor && distanceSquared(translucent.sortedFor, eye) === 0) continue;
-      translucent.sortedFor = eye;
-      this.#mesher.sortBackToFront(translucent.quads, eye);
-      this.#pool.overwrite(handle, translucent.quads, starts[Pass.translucent]);
-    }
+  /** Puts what blends in the chosen chunks in order for an eye. That is slow, so other views make do with it. */
+  sort(eye: Vec3): void {
+    const { chosen, count } = this.#chooser;
+    const x = Math.floor(eye.x) | 0, y = Math.floor(eye.y) | 0, z = Math.floor(eye.z) | 0;
+    for (let i = 0; i < count; i++) chosen[i]!.sortFor(this.#mesher, x, y, z);
   }
 
   /** The height of the liquid below the eye that fills most of the view, among the chosen chunks. */
   mirrorLevel(eye: Vec3): number | undefined {
-    const weights = new Map<number, number>();
-    for (const { pools, distance } of this.#visible) {
-      for (const [level, area] of pools) {
-        if (level < eye.y) weights.set(level, (weights.get(level) ?? 0) + area / (distance + 16) ** 2);
+    const { chosen, count } = this.#chooser, levels = this.#levels, weights = this.#weights;
+    let found = 0, best = 0;
+    for (let i = 0; i < count; i++) {
+      const { lakes, distance } = chosen[i]!;
+      for (let j = 0; j < lakes.length; j++) {
+        const { level, area } = lakes[j];
+        if (level >= eye.y) continue;
+        let at = 0;
+        while (at < found && levels[at] !== level) at++;
+        if (at === found) levels[at] = level, weights[found++] = 0;
+        weights[at] += area / ((distance + 16) * (distance + 16));
+        if (weights[at] > weights[best]) best = at;
       }
     }
-    return [...weights].sort((a, b) => b[1] - a[1])[0]?.[0];
+    return found > 0 ? levels[best] : undefined;
   }
 
   /** What is solid, or what blends, as the painter's phase says. Only a material moves a quad from its usual one. */
   draw(painter: Painter): void {
-    const { camera, technique } = painter.view,
-      hasPlants = technique !== "shadow" || camera.parallelHeight! <= PLANT_SHADOW_WIDTH;
-    const drawSolid = (shown: Shown, draw: "opaque" | "cutout"): void => {
-      const { starts, handle, distance } = shown, pass = Pass[draw];
-      const plants = draw === "cutout" && hasPlants && distance <= PLANT_DISTANCE
-        ? starts[Pass.end] - starts[Pass.plant]
-        : 0;
-      if (starts[pass + PASS_GROUPS] - starts[pass] + plants === 0) return;
-      this.#drawFacings(shown, pass, camera);
-      this.#list.push(handle, starts[Pass.plant], starts[Pass.plant] + plants);
-      this.#flush(painter, shown, draw);
-    };
-    const drawTranslucent = (shown: Shown): void => {
-      if (!shown.translucent) return;
-      this.#list.push(shown.handle, shown.starts[Pass.translucent], shown.starts[Pass.plant]);
-      this.#flush(painter, shown, "translucent");
-    };
-    if (!painter.isBlending) {
-      for (const shown of this.#visible) drawSolid(shown, "opaque");
-      for (const shown of this.#visible) drawSolid(shown, "cutout");
-      for (const shown of this.#visible) if (shown.shading) drawTranslucent(shown);
-      return;
+    if (painter.isBlending) this.#drawBlended(painter);
+    else {
+      this.#drawSolid(painter, "opaque");
+      this.#drawSolid(painter, "cutout");
+      this.#drawSolid(painter, "translucent");
     }
-    for (const shown of this.#visible.toReversed()) {
-      if (shown.shading) drawSolid(shown, "opaque"), drawSolid(shown, "cutout");
-      drawTranslucent(shown);
+    this.#flush();
+    this.#batch.material = undefined;
+  }
+
+  #find(x: number, y: number, z: number): Meshed | undefined {
+    const meshed = this.#chunks.get(slotOf(x, y, z));
+    return meshed?.x === x && meshed.y === y && meshed.z === z ? meshed : undefined;
+  }
+
+  #clear(slot: number): void {
+    for (const part of this.#chunks.get(slot)?.parts ?? []) {
+      const last = this.#parts.pop()!;
+      if (last !== part) this.#parts[last.index = part.index] = last;
+      this.#countWearer(part.shading, -1);
+      part.delete();
     }
   }
 
-  #flush(painter: Painter, { shading, geometry, block }: Shown, draw: Draw): void {
-    const program = painter.use(painter.wardrobe.materialFor(shading), geometry, draw);
-    if (program) block.bind(this.#gpu), this.#list.draw(program);
+  #countWearer(shading: string, change: number): void {
+    const worn = this.#worn, index = worn.findIndex((entry) => entry.shading === shading);
+    if (index < 0) worn.push({ shading, parts: change });
+    else if ((worn[index].parts += change) === 0) worn.splice(index, 1);
+  }
+
+  /** The depth buffer sorts these out, so they go by program, and within that nearest first. */
+  #drawSolid(painter: Painter, draw: Draw): void {
+    const { chosen, count } = this.#chooser;
+    for (let worn = 0; worn < this.#worn.length; worn++) {
+      const { shading } = this.#worn[worn];
+      if (!painter.takes(painter.wardrobe.materialFor(shading), draw)) continue;
+      for (let shapes = 0; shapes < 2; shapes++) {
+        for (let i = 0; i < count; i++) {
+          const part = chosen[i]!, hasShapes = draw === "translucent" ? part.hasTranslucentShapes : part.hasSolidShapes;
+          if (part.shading === shading && hasShapes === shapes > 0) this.#add(painter, part, draw, hasShapes);
+        }
+      }
+    }
+  }
+
+  /** These must go farthest first. So if any needs the program for shapes, all take it, and still make one call. */
+  #drawBlended(painter: Painter): void {
+    const { chosen, count } = this.#chooser;
+    let hasShapes = false;
+    for (let i = 0; i < count; i++) hasShapes ||= chosen[i]!.hasTranslucentShapes;
+    for (let i = count - 1; i >= 0; i--) {
+      const part = chosen[i]!;
+      if (part.shading) {
+        this.#add(painter, part, "opaque", part.hasSolidShapes);
+        this.#add(painter, part, "cutout", part.hasSolidShapes);
+      }
+      this.#add(painter, part, "translucent", hasShapes);
+    }
+  }
+
+  #add(painter: Painter, part: TerrainPart, draw: Draw, hasShapes: boolean): void {
+    const { handle, starts, facings } = part, list = this.#list, { camera, technique } = painter.view;
+    const pass = draw === "opaque" ? Pass.opaque : draw === "cutout" ? Pass.cutout : Pass.translucent;
+    const first = starts[pass], end = starts[pass + PASS_GROUPS];
+    const hasPlants = draw === "cutout" && starts[Pass.plant] < starts[Pass.end] && part.distance <= PLANT_DISTANCE &&
+      (technique !== "shadow" || camera.parallelHeight! <= PLANT_SHADOW_WIDTH);
+    if ((first === end && !hasPlants) || !this.#startBatch(painter, part, draw, hasShapes)) return;
+    if (draw === "translucent") return list.push(handle, first, end);
+    for (let group = 0; group < PASS_GROUPS; group++) {
+      if (group === 6 || facings >> group & 1) list.push(handle, starts[pass + group], starts[pass + group + 1]);
+    }
+    if (hasPlants) list.push(handle, starts[Pass.plant], starts[Pass.end]);
+  }
+
+  /** Draws the list first, unless the part can join it. Returns false if the part is not drawn in this phase. */
+  #startBatch(painter: Painter, part: TerrainPart, draw: Draw, hasShapes: boolean): boolean {
+    const batch = this.#batch, material = painter.wardrobe.materialFor(part.shading);
+    const geometry = hasShapes ? GEOMETRIES.terrain : GEOMETRIES.plainTerrain;
+    if (material !== batch.material || geometry !== batch.geometry || draw !== batch.draw || batch.program?.readsCell) {
+      if (!painter.takes(material, draw)) return false;
+      this.#flush();
+      batch.material = material, batch.geometry = geometry, batch.draw = draw;
+      batch.program = painter.use(material, geometry, draw);
+      (batch.program?.readsCell ? part.block : this.#block).bind(this.#gpu);
+    }
+    return batch.program !== undefined;
+  }
+
+  #flush(): void {
+    if (this.#batch.program) this.#list.draw(this.#batch.program);
     this.#list.clear();
-  }
-
-  /** Leaves out the facings that point away from the camera everywhere in a chunk, unless a material may show them. */
-  #drawFacings(
-    { handle, starts, origin, shading }: Shown,
-    pass: number,
-    { parallelHeight, orientation }: Camera,
-  ): void {
-    let first = starts[pass];
-    for (let facing = 0; facing < 6 && !shading; facing++) {
-      const low = origin[facing >> 1], back = orientation[8 + (facing >> 1)];
-      if (parallelHeight ? (facing & 1 ? back < 0 : back > 0) : facing & 1 ? low + CHUNK_SIZE > 0 : low < 0) continue;
-      this.#list.push(handle, first, starts[pass + facing]);
-      first = starts[pass + facing + 1];
-    }
-    this.#list.push(handle, first, starts[pass + PASS_GROUPS]);
   }
 }

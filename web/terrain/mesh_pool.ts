@@ -1,4 +1,5 @@
-import type { ChunkMesh, PaddedChunk } from "../../common/core/mesher.ts";
+import type { PaddedChunk } from "../../common/core/mesher.ts";
+import type { TerrainMesh } from "../../common/core/passages.ts";
 import type { Content } from "../../common/voxel/blocks.ts";
 
 const START_TIMEOUT_MS = 30_000;
@@ -10,7 +11,7 @@ export type ToWorker =
 
 export interface FromWorker {
   job: number;
-  mesh?: ChunkMesh;
+  mesh?: TerrainMesh;
 }
 
 /** Workers that each have a core of their own, and mesh the padded chunks that they are handed. */
@@ -51,7 +52,7 @@ export class MeshPool {
   }
 
   /** Takes the chunk's arrays with it. */
-  async mesh(chunk: PaddedChunk): Promise<ChunkMesh> {
+  async mesh(chunk: PaddedChunk): Promise<TerrainMesh> {
     const job = ++this.#lastJob, worker = this.#workers[job % this.#workers.length];
     const transfer = typeof chunk.light === "number" ? [chunk.cells.buffer] : [chunk.cells.buffer, chunk.light.buffer];
     return (await this.#ask(worker, { type: "mesh", job, chunk }, transfer)).mesh!;

@@ -1,5 +1,6 @@
 import { Core } from "../../common/core/core.ts";
 import { Mesher } from "../../common/core/mesher.ts";
+import { meshTerrain } from "../../common/core/passages.ts";
 import { BlockTable } from "../../common/voxel/block_table.ts";
 import type { FromWorker, ToWorker } from "./mesh_pool.ts";
 
@@ -17,7 +18,7 @@ self.onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
   } else if (message.type === "states") {
     core.defineStates(new BlockTable(message.blocks, message.shapes).all);
   } else {
-    const mesh = mesher.mesh(message.chunk);
+    const mesh = meshTerrain(core, mesher, message.chunk);
     reply({ job: message.job, mesh }, [mesh.quads.buffer]);
   }
 };
