@@ -9,5 +9,6 @@ export { lightChunk } from "./light/new_chunk";
 export { getLight } from "./light/spread";
 export * from "./mesh/exports";
 export { findPassages } from "./sight/passages";
+export * from "./far/exports";
 export * from "./physics/exports";
 export { fillNoise } from "./noise/gradient";

@@ -4,6 +4,7 @@ import { benchFrame } from "./frame.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
+import { benchQualities } from "./qualities.ts";
 import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
@@ -12,6 +13,7 @@ const BENCHMARKS = {
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,
+  qualities: benchQualities,
   refuse: benchRefuse,
 };
 

@@ -35,10 +35,10 @@ export function scratch(files = {}) {
   return folder;
 }
 
-/** Runs `hewn run` with its world and mods in a folder. */
-export function spawnServer(folder, args = [], { env = {}, detached = false } = {}) {
+/** Runs `hewn run` with its world and mods in a folder. `root` is the project to run. */
+export function spawnServer(folder, args = [], { env = {}, detached = false, root = PROJECT_ROOT } = {}) {
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", join(PROJECT_ROOT, "main.ts"), "run", "--port", "0", ...args],
+    args: ["run", "-A", join(root, "main.ts"), "run", "--port", "0", ...args],
     cwd: folder.path,
     env: { HEWN_ADMIN_TOKEN: TOKEN, NO_COLOR: "1", ...env },
     detached,

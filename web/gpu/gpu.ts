@@ -12,7 +12,7 @@ export class Gpu implements Disposable {
   readonly multiDraw: WEBGL_multi_draw | null;
   readonly mostSamples: number;
   /** Since `resetCounts`. */
-  counts = { drawCalls: 0, quads: 0, uploads: 0 };
+  readonly counts = { drawCalls: 0, quads: 0, uploads: 0 };
   readonly #live = new Map<GpuKind, Set<object>>();
   #isDisposed = false;
 
@@ -35,7 +35,7 @@ export class Gpu implements Disposable {
   }
 
   resetCounts(): void {
-    this.counts = { drawCalls: 0, quads: 0, uploads: 0 };
+    this.counts.drawCalls = this.counts.quads = this.counts.uploads = 0;
   }
 
   [Symbol.dispose](): void {

@@ -51,6 +51,12 @@ function authorsSources({ material: { type, values }, technique }: Recipe, libra
   return { vertex: of("vertex"), fragment: of("fragment") };
 }
 
+/** Whether any of a program's sources names `g_Cell`, other than the one that declares it and the geometry's own. */
+export function readsCell(sources: Source[], geometry: Geometry | undefined): boolean {
+  const others = [ENGINE_FOLDER + "declarations", ENGINE_FOLDER + geometry?.vertex];
+  return sources.some(({ file, text }) => !others.includes(file) && text.includes("g_Cell"));
+}
+
 /** Throws if a file to include is missing. */
 export function assemble(recipe: Recipe, library: Library): Record<Stage, Source[]> {
   const { material: { type, values, block }, geometry, technique } = recipe, own = authorsSources(recipe, library);

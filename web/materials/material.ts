@@ -11,24 +11,29 @@ export class Material<Type extends MaterialType = MaterialType> {
   /** Two materials of a type have the same programs if this is equal. */
   variant = "";
   block: UniformBuffer = new UniformBuffer("Material");
-  /** The id of each texture that is set, by the name of its uniform. */
-  textures: [string, string][] = [];
-  #layers?: (Values | undefined)[];
+  /** The id of each texture, or null if it is not set, by the name of its uniform. */
+  textures: ReadonlyMap<string, string | null> = new Map();
+  #under?: Values;
+  #over?: Values;
 
-  constructor(type: Type, ...layers: (Values | undefined)[]) {
+  constructor(type: Type, under?: Values, over?: Values) {
     this.type = type;
-    this.set(...layers);
+    this.#resolve(under, over);
   }
 
-  /** A later layer goes before an earlier one, and all before the defaults. A layer is replaced, and never changed. */
-  set(...layers: (Values | undefined)[]): this {
-    if (this.#layers?.length === layers.length && layers.every((layer, i) => layer === this.#layers![i])) return this;
-    const { parameters, nodes = {} } = this.type, values = this.values = resolveValues(parameters, ...layers);
+  /** The second layer goes before the first, and both before the defaults. A layer is replaced, and never changed. */
+  set(under?: Values, over?: Values): this {
+    if (under !== this.#under || over !== this.#over) this.#resolve(under, over);
+    return this;
+  }
+
+  #resolve(under?: Values, over?: Values): void {
+    const { parameters, nodes = {} } = this.type, values = this.values = resolveValues(parameters, under, over);
     const entries = Object.entries(parameters), plain = entries.filter(([, { type }]) => type !== "texture");
     const lengths = plain.map(([, parameter]) => lengthOf(parameter, values));
     const conditions = Object.values(nodes).map(({ condition }) => !condition || holds(condition, values));
     const variant = `${Object.keys(values)} ${definesOf(parameters, values)} ${lengths} ${conditions}`;
-    if (variant !== this.variant || !this.#layers) {
+    if (variant !== this.variant) {
       this.block.delete();
       this.block = new UniformBuffer("Material");
       plain.forEach(([name, parameter], i) =>
@@ -36,11 +41,12 @@ export class Material<Type extends MaterialType = MaterialType> {
       );
     }
     plain.forEach(([name], i) => name in values && this.block.setField(`m_${name}`, fitted(values[name], lengths[i])));
-    this.textures = entries.filter(([name, { type }]) => type === "texture" && name in values).map((
-      [name],
-    ) => [`m_${name}`, values[name] as string]);
-    [this.variant, this.#layers] = [variant, layers];
-    return this;
+    this.textures = new Map(
+      entries.filter(([, { type }]) => type === "texture").map((
+        [name],
+      ) => [`m_${name}`, values[name] as string ?? null]),
+    );
+    [this.variant, this.#under, this.#over] = [variant, under, over];
   }
 }
 

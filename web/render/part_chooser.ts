@@ -37,16 +37,25 @@ export class PartChooser {
       let plane = 0;
       for (; plane < 24; plane += 4) {
         const a = planes[plane], b = planes[plane + 1], c = planes[plane + 2];
-        if (a * x + b * y + c * z + planes[plane + 3] < (Math.abs(a) + Math.abs(b) + Math.abs(c)) * -(HALF + 0.5)) break;
+        if (a * x + b * y + c * z + planes[plane + 3] < (Math.abs(a) + Math.abs(b) + Math.abs(c)) * -(HALF + 0.5)) {
+          break;
+        }
       }
       if (plane < 24) continue;
       const gapX = Math.max(Math.abs(x) - HALF, 0), gapY = Math.max(Math.abs(y) - HALF, 0);
       const gapZ = Math.max(Math.abs(z) - HALF, 0);
       part.distance = isParallel ? 0 : Math.sqrt(gapX * gapX + gapY * gapY + gapZ * gapZ);
       if (part.distance > viewDistance) continue;
-      part.facings = part.shading ? ALL_FACINGS : isParallel ? parallelFacings : (x < HALF ? 1 : 0) | (x > -HALF ? 2 : 0) |
-        (y < HALF ? 4 : 0) | (y > -HALF ? 8 : 0) | (z < HALF ? 16 : 0) | (z > -HALF ? 32 : 0);
-      const steps = Math.min(Math.abs(part.x - homeX) + Math.abs(part.y - homeY) + Math.abs(part.z - homeZ), MOST_STEPS);
+      part.facings = part.shading
+        ? ALL_FACINGS
+        : isParallel
+        ? parallelFacings
+        : (x < HALF ? 1 : 0) | (x > -HALF ? 2 : 0) |
+          (y < HALF ? 4 : 0) | (y > -HALF ? 8 : 0) | (z < HALF ? 16 : 0) | (z > -HALF ? 32 : 0);
+      const steps = Math.min(
+        Math.abs(part.x - homeX) + Math.abs(part.y - homeY) + Math.abs(part.z - homeZ),
+        MOST_STEPS,
+      );
       nexts[i] = firsts[steps];
       firsts[steps] = i;
     }

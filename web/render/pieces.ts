@@ -38,9 +38,12 @@ export function levelsOf(light: number): number[] {
 
 /** Those of some pieces that are in view, and belong to the painter's phase. */
 export function drawPieces(painter: Painter, pieces: readonly Piece[]): void {
-  const { camera } = painter.view, [x, y, z] = painter.eye;
+  const { camera } = painter.view, { eye } = painter;
   for (const { material, geometry, draw, blocks, matrix, radius, run } of pieces) {
-    if (radius < Infinity && camera.locate(matrix[12] - x, matrix[13] - y, matrix[14] - z, radius) === "outside") {
+    if (
+      radius < Infinity &&
+      camera.locate(matrix[12] - eye[0], matrix[13] - eye[1], matrix[14] - eye[2], radius) === "outside"
+    ) {
       continue;
     }
     const program = painter.use(material, geometry, draw);

@@ -25,6 +25,12 @@ import { Stage } from "./stage.ts";
 const WIND_SPEED = 4096 / TIME_PERIOD;
 const PROBE_DISTANCE = 64;
 
+/** Under water and under ground, the murk closes in, and far land would only show through the ends of caves. */
+function farDistanceOf({ far, viewDistance, murk }: Scene): number {
+  const distance = (far?.distance ?? 0) * (1 - murk.amount);
+  return distance > viewDistance ? distance : 0;
+}
+
 /** Draws a scene: its shadows, probes and reflection, then the view itself, then the filters. It owns every GPU object. */
 export class Renderer implements Disposable {
   readonly gpu: Gpu;
@@ -39,7 +45,6 @@ export class Renderer implements Disposable {
   readonly #targets: Targets;
   readonly #post: PostProcessor;
   readonly #frame = new UniformBuffer("Frame", FRAME_UNIFORMS);
-  readonly #skyTextures: Textures;
   #blockTextures?: Textures;
 
   /** `report` hears of a material or a filter of a mod that does not compile. One of the engine's throws. */
@@ -62,13 +67,14 @@ export class Renderer implements Disposable {
     this.#targets = new Targets(gpu);
     this.#post = new PostProcessor(this.#painter, this.#targets);
     this.stage = new Stage(this.#painter, core, mesher);
-    this.#skyTextures = { g_Noise: createNoise(gl), u_cloudCells: createCloudCells(gl) };
+    Object.assign(this.#painter.textures, { g_Noise: createNoise(gl), u_cloudCells: createCloudCells(gl) });
     gl.depthFunc(gl.LEQUAL);
   }
 
   setArt(art: BlockArt): void {
     for (const texture of Object.values(this.#blockTextures ?? {})) this.gpu.gl.deleteTexture(texture!);
     this.#blockTextures = createBlockTextures(this.gpu.gl, art);
+    Object.assign(this.#painter.textures, this.#blockTextures);
     this.setShadings(art.blocks);
   }
 
@@ -95,7 +101,7 @@ export class Renderer implements Disposable {
     gpu.resetCounts();
     this.#wardrobe.tuning = scene.tuning ?? {};
     this.#wardrobe.startFrame();
-    painter.startFrame(anchor, { ...this.#skyTextures, ...this.#blockTextures });
+    painter.startFrame(anchor);
     stage.prepare(scene);
     const cascades = this.#cascades.fit(scene, daylight.g_ToLight),
       g_Exposure = quality.isRich ? scene.exposure ?? 1 : 1;
@@ -115,7 +121,15 @@ export class Renderer implements Disposable {
     const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
     const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");
     const format = quality.isRich ? "float" : isLinear ? "srgb" : "rgba8";
-    const view = { name: "main", camera, quality, distance: scene.viewDistance, murk: scene.murk, skipsHidden: this.skipsHidden };
+    const view = {
+      name: "main",
+      camera,
+      quality,
+      distance: scene.viewDistance,
+      farDistance: farDistanceOf(scene),
+      murk: scene.murk,
+      skipsHidden: this.skipsHidden,
+    };
     this.#drawLayers(view, needs, format);
     const mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
     const target = isLinear || steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
@@ -191,6 +205,7 @@ export class Renderer implements Disposable {
     // A camera below the water, which looks up as far as the player looks down, sees the mirror image upside down.
     const camera = Object.assign(new Camera(), {
       fieldOfView: main.fieldOfView,
+      far: main.far,
       position: { ...main.position, y: 2 * level - main.position.y },
     });
     camera.orientation.forEach((_, i) =>

@@ -97,7 +97,11 @@ export class Sight {
       const shift = (facing >> 1) * 5, way = facing & 1 ? -1 : 1, steps = ((spot >> shift & 31) - REACH) * way;
       const next = spot + (way << shift);
       if (steps < 0 || steps === REACH || !this.#isInRange(next)) continue;
-      for (let at = facing, window = this.#firstWindows[place]; at < passages.length; at += PASSAGE_WORDS, window += 4) {
+      for (
+        let at = facing, window = this.#firstWindows[place];
+        at < passages.length;
+        at += PASSAGE_WORDS, window += 4
+      ) {
         const opening = passages[at];
         if (opening !== 0 && this.#narrow(window, 0, spot, facing, opening)) this.#enter(next, spot, facing, opening);
       }

@@ -2,7 +2,7 @@ import { m4 } from "twgl.js";
 import { type Mesher, Pass, PASS_GROUPS } from "../../common/core/mesher.ts";
 import { ALL_OPEN, type Passages, type TerrainMesh } from "../../common/core/passages.ts";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
-import type { Vec3 } from "../../common/voxel/coordinates.ts";
+import { CHUNK_SIZE, chunkOf, type Vec3 } from "../../common/voxel/coordinates.ts";
 import type { Camera } from "../gpu/camera.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
@@ -37,8 +37,8 @@ function slotOf(x: number, y: number, z: number): number {
 export class TerrainPass {
   /** The blocks that have a material, by state. Set it before their meshes are shown. */
   shadings: ReadonlyMap<number, string> = new Map();
-  /** Rises whenever `isMeshed` changes for any chunk. */
-  meshedVersion = 0;
+  /** Hears when a chunk is first meshed, even to nothing, and when it is forgotten. */
+  onMeshed = (_chunk: Vec3, _isMeshed: boolean): void => {};
   readonly #gpu: Gpu;
   readonly #mesher: Mesher;
   readonly #pool: QuadPool;
@@ -75,15 +75,12 @@ export class TerrainPass {
     return this.#pool.bytes;
   }
 
-  /** Whether a chunk has been meshed, even to nothing. */
-  isMeshed(x: number, y: number, z: number): boolean {
-    return this.#find(x, y, z) !== undefined;
-  }
-
   /** Without a mesh, it is all air. */
   show(chunk: Vec3, whole?: TerrainMesh): void {
     const { x, y, z } = chunk, slot = slotOf(x, y, z);
-    if (!this.isMeshed(x, y, z)) this.meshedVersion++;
+    const old = this.#chunks.get(slot), isNew = !this.#find(x, y, z);
+    if (old && isNew) this.forget(old);
+    if (isNew) this.onMeshed(chunk, true);
     this.#clear(slot);
     const parts = (whole?.quads.length ? splitByShading(whole, this.shadings) : []).map(([shading, mesh]) => {
       const part = new TerrainPart(this.#pool, chunk, shading, mesh);
@@ -94,17 +91,18 @@ export class TerrainPass {
     this.#chunks.set(slot, { x, y, z, parts, passages: whole?.passages ?? ALL_OPEN });
   }
 
-  forget({ x, y, z }: Vec3): void {
-    if (!this.isMeshed(x, y, z)) return;
+  forget(chunk: Vec3): void {
+    const { x, y, z } = chunk;
+    if (!this.#find(x, y, z)) return;
     this.#clear(slotOf(x, y, z));
     this.#chunks.delete(slotOf(x, y, z));
-    this.meshedVersion++;
+    this.onMeshed(chunk, false);
   }
 
   /** Chooses and orders the chunks for a view. With `skipsHidden`, not those that the land hides from a lens. */
   cull(camera: Camera, viewDistance: number, skipsHidden: boolean = false): void {
     const sight = skipsHidden && !camera.parallelHeight && !camera.clipPlane ? this.#sight : undefined;
-    sight?.look(camera, viewDistance);
+    sight?.look(camera, Math.min(viewDistance, this.#reachFrom(camera.position)));
     this.#chooser.choose(this.#parts, camera, viewDistance, sight);
   }
 
@@ -149,6 +147,17 @@ export class TerrainPass {
   #find(x: number, y: number, z: number): Meshed | undefined {
     const meshed = this.#chunks.get(slotOf(x, y, z));
     return meshed?.x === x && meshed.y === y && meshed.z === z ? meshed : undefined;
+  }
+
+  /** No part is farther than this many blocks. */
+  #reachFrom(eye: Vec3): number {
+    const parts = this.#parts, homeX = chunkOf(eye.x), homeY = chunkOf(eye.y), homeZ = chunkOf(eye.z);
+    let most = 0;
+    for (let i = 0; i < parts.length; i++) {
+      const x = parts[i].x - homeX, y = parts[i].y - homeY, z = parts[i].z - homeZ;
+      most = Math.max(most, x * x + y * y + z * z);
+    }
+    return Math.ceil(Math.sqrt(most) * CHUNK_SIZE);
   }
 
   #clear(slot: number): void {
