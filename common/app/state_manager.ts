@@ -7,6 +7,14 @@ export class StateManager {
   readonly #running = new Set<AppState>();
   readonly #stopping = new Set<AppState>();
 
+  #seconds?: number;
+  #isNeeded = false;
+  // Until it is compiled, a loop over a set allocates for each item, and `forEach` does not.
+  readonly #update = (state: AppState): unknown => state.isEnabled && state.update(this.#seconds!);
+  readonly #ask = (state: AppState): unknown => this.#isNeeded ||= state.isEnabled && state.needsDrawing;
+  readonly #render = (state: AppState): unknown => state.isEnabled && state.render();
+  readonly #postRender = (state: AppState): unknown => state.isEnabled && state.postRender();
+
   /** Attaching a state that is attached does nothing. */
   attach(...states: AppState[]): void {
     for (const state of states) {
@@ -42,17 +50,15 @@ export class StateManager {
 
   /** A frame that is not watched ends after the updates, unless a state `needsDrawing`. */
   frame(seconds: number, isWatched: boolean = true): void {
-    this.#stopDetached();
-    for (const state of [...this.#starting]) {
-      // One that an earlier state has just detached is skipped, and one that it has just re-attached may still owe its cleanup.
-      if (this.#stopping.has(state) || !this.#starting.delete(state)) continue;
-      this.#running.add(state);
-      state.start();
-    }
-    for (const state of this.#running) if (state.isEnabled) state.update(seconds);
-    if (!isWatched && ![...this.#running].some((state) => state.isEnabled && state.needsDrawing)) return;
-    for (const state of this.#running) if (state.isEnabled) state.render();
-    for (const state of this.#running) if (state.isEnabled) state.postRender();
+    if (this.#stopping.size > 0) this.#stopDetached();
+    if (this.#starting.size > 0) this.#startAttached();
+    this.#seconds = seconds;
+    this.#running.forEach(this.#update);
+    this.#isNeeded = isWatched;
+    if (!isWatched) this.#running.forEach(this.#ask);
+    if (!this.#isNeeded) return;
+    this.#running.forEach(this.#render);
+    this.#running.forEach(this.#postRender);
   }
 
   /** Detaches every state, the newest first, and cleans up at once. */
@@ -63,6 +69,15 @@ export class StateManager {
 
   #attached(): AppState[] {
     return [...this.#running, ...this.#starting];
+  }
+
+  #startAttached(): void {
+    for (const state of [...this.#starting]) {
+      // One that an earlier state has just detached is skipped, and one that it has just re-attached may still owe its cleanup.
+      if (this.#stopping.has(state) || !this.#starting.delete(state)) continue;
+      this.#running.add(state);
+      state.start();
+    }
   }
 
   #stopDetached(): void {

@@ -112,7 +112,7 @@ export class Entities {
 
   /** Where to draw them. */
   get shown(): Entity[] {
-    return this.#at(this.#shownTick);
+    return this.#tracks.size === 0 ? [] : this.#at(this.#shownTick);
   }
 
   #at(tick: number): Entity[] {

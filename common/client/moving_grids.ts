@@ -34,7 +34,7 @@ export class MovingGrids extends Emitter<{ removed: GridCopy }> {
 
   /** Those that have all of their chunks. */
   get all(): GridCopy[] {
-    return [...this.#copies.values()].filter((copy) => this.#isComplete(copy));
+    return this.#copies.size === 0 ? [] : [...this.#copies.values()].filter((copy) => this.#isComplete(copy));
   }
 
   get(id: number): GridCopy | undefined {
@@ -47,6 +47,7 @@ export class MovingGrids extends Emitter<{ removed: GridCopy }> {
   }
 
   carriersAt(tick: number): Carrier[] {
+    if (this.#copies.size === 0) return [];
     return this.all.map(({ id, replica: { grid }, box, track }) => ({ id, grid, ...box, pose: track.at(tick) }));
   }
 

@@ -20,13 +20,20 @@ function lightsOf(objects: PlacedObject[]): Map<string, { block: Vec3; light: nu
 export class PlacedObjects {
   readonly #grid: Grid;
   readonly #byChunk = new Map<string, PlacedObject[]>();
+  #all?: PlacedObject[];
+  #among = new WeakMap<readonly Address[], PlacedObject[]>();
 
   constructor(grid: Grid) {
     this.#grid = grid;
   }
 
-  get all(): PlacedObject[] {
-    return [...this.#byChunk.values()].flat();
+  get all(): readonly PlacedObject[] {
+    return this.#all ??= [...this.#byChunk.values()].flat();
+  }
+
+  /** Those in some chunks. The answer is kept for as long as the list of chunks is. */
+  among(chunks: readonly Address[]): readonly PlacedObject[] {
+    return this.#among.get(chunks) ?? this.#gather(chunks);
   }
 
   in(chunk: Address): PlacedObject[] {
@@ -38,6 +45,8 @@ export class PlacedObjects {
     for (const [key, { block: { x, y, z } }] of new Map([...before, ...after])) {
       if (before.get(key)?.light !== after.get(key)?.light) this.#grid.setEmitter(x, y, z, after.get(key)?.light ?? 0);
     }
+    this.#all = undefined;
+    this.#among = new WeakMap();
     if (objects.length > 0) this.#byChunk.set(keyOf(chunk), objects);
     else this.#byChunk.delete(keyOf(chunk));
   }
@@ -47,5 +56,11 @@ export class PlacedObjects {
     for (const { block: { x, y, z }, light } of lightsOf(this.in(chunk)).values()) {
       this.#grid.setEmitter(x, y, z, light);
     }
+  }
+
+  #gather(chunks: readonly Address[]): PlacedObject[] {
+    const objects = chunks.flatMap((chunk) => this.in(chunk));
+    this.#among.set(chunks, objects);
+    return objects;
   }
 }

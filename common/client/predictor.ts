@@ -3,7 +3,8 @@ import { inFrameOf, inWorld, type Motion, stepMotion } from "../core/carriers.ts
 import type { Grid } from "../core/grid.ts";
 import { decodeFrame, encodeFrame } from "../net/codec.ts";
 import { input as inputCodec, MAX_INPUTS_PER_MESSAGE, type Step, TICKS_PER_SECOND } from "../net/protocol.ts";
-import { chunksAround, distanceSquared, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
+import { distanceSquared, mixPoints, type Vec3 } from "../voxel/coordinates.ts";
+import { ChunkRange } from "../voxel/chunk_range.ts";
 import { momentOf, tickOf } from "../voxel/pose_track.ts";
 import type { Connection } from "./connection.ts";
 import type { MovingGrids } from "./moving_grids.ts";
@@ -63,6 +64,7 @@ export class Predictor {
   corrected = 0;
   readonly #around: Surroundings;
   readonly #line: () => Uplink;
+  readonly #touched = new ChunkRange();
   #motion: Motion = { ...restingBody(NO_OFFSET), carrier: 0 };
   /** In the same frame. */
   #previous: Vec3 = NO_OFFSET;
@@ -97,14 +99,17 @@ export class Predictor {
   /** Where to draw the player's feet: between two steps, and gliding over small jumps. */
   get shownPosition(): Vec3 {
     const between = mixPoints(this.#previous, this.#motion, this.#spareSeconds / STEP_SECONDS);
-    const { x, y, z } = this.#inWorld({ ...this.#motion, ...between }, this.#motion.carrier);
-    return { x: x + this.#lag.x, y: y + this.#lag.y, z: z + this.#lag.z };
+    const { carrier } = this.#motion, lag = this.#lag;
+    const { x, y, z } = carrier ? this.#inWorld({ ...this.#motion, ...between }, carrier) : between;
+    between.x = x + lag.x, between.y = y + lag.y, between.z = z + lag.z;
+    return between;
   }
 
   /** Whether all that the next step could touch has arrived. */
   get hasGround(): boolean {
     const { terrain, grids } = this.#around;
-    return grids.isReady(this.#motion.carrier) && chunksAround(this.body, 3).every((chunk) => terrain.hasChunk(chunk));
+    return grids.isReady(this.#motion.carrier) &&
+      this.#touched.around(this.body, 3).every((chunk) => terrain.hasChunk(chunk));
   }
 
   reset(motion: Motion): void {

@@ -19,16 +19,9 @@ import type { Role } from "../net/roles.ts";
 import type { TransportFactory } from "../net/transport.ts";
 import { type Aim, aim } from "../voxel/aim.ts";
 import type { Content } from "../voxel/blocks.ts";
-import { eyeOf, REACH, refusalOf } from "../voxel/building.ts";
-import {
-  type Address,
-  blockAt,
-  chunksAround,
-  FACINGS,
-  lookDirection,
-  TERRAIN,
-  type Vec3,
-} from "../voxel/coordinates.ts";
+import { eyeHeightOf, eyeOf, REACH, refusalOf } from "../voxel/building.ts";
+import { type Address, blockAt, FACINGS, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
+import { ChunkRange } from "../voxel/chunk_range.ts";
 import { MAX_MODEL_EXTENT } from "../voxel/model.ts";
 import { angleBetween } from "../voxel/pose_track.ts";
 import { Caller } from "./caller.ts";
@@ -114,6 +107,7 @@ export class Session extends AppState {
   /** All who are on the server, by name. */
   readonly roster: Map<string, RosterEntry> = new Map();
 
+  readonly #reached = new ChunkRange();
   readonly #page: URL;
   readonly #connection: Connection;
   readonly #edits = new Map<number, { replica: Replica; block: Address; resolve: (result: EditResult) => void }>();
@@ -162,7 +156,9 @@ export class Session extends AppState {
 
   /** Where the player sees from. */
   get eye(): Vec3 {
-    return eyeOf({ ...this.player.body, ...this.player.shownPosition });
+    const eye = this.player.shownPosition;
+    eye.y += eyeHeightOf(this.player.motion.stance);
+    return eye;
   }
 
   get aimDirection(): Vec3 {
@@ -175,7 +171,7 @@ export class Session extends AppState {
     const hitsLiquids = !this.isBuilding && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
     const ray = { from: eye, direction: this.aimDirection, reach: REACH, hitsLiquids };
     const near = [
-      ...chunksAround(eye, REACH + MAX_MODEL_EXTENT).flatMap((chunk) => objects.in(chunk)),
+      ...objects.among(this.#reached.around(eye, REACH + MAX_MODEL_EXTENT)),
       ...entities.shown.filter(({ template }) => template).map(asObject),
     ];
     const solids = { terrain: grid, carriers: this.grids.carriersAt(entities.shownTick) };

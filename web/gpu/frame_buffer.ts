@@ -25,6 +25,21 @@ export interface Part {
   level?: number;
 }
 
+export const WHOLE: Part = {};
+const DRAW_BUFFERS: number[][] = [];
+
+function sideAt(side: number, level: number): number {
+  return Math.max(side >> level, 1);
+}
+
+/** The list that draws into the colours whose bits are set. */
+function drawBuffersFor(bits: number): number[] {
+  if (DRAW_BUFFERS[bits]) return DRAW_BUFFERS[bits];
+  const { COLOR_ATTACHMENT0, NONE } = WebGL2RenderingContext, list = [];
+  for (let i = 0; i === 0 || bits >> i; i++) list.push(bits >> i & 1 ? COLOR_ATTACHMENT0 + i : NONE);
+  return DRAW_BUFFERS[bits] = list;
+}
+
 /** Textures to draw into. */
 export class FrameBuffer implements Disposable {
   readonly options: Readonly<FrameBufferOptions>;
@@ -35,7 +50,7 @@ export class FrameBuffer implements Disposable {
   /** The first has the textures. The second, if there is one, has the samples. */
   readonly #frames: WebGLFramebuffer[];
   readonly #buffers: WebGLRenderbuffer[] = [];
-  #attached = "";
+  #attached = -1;
 
   constructor(gpu: Gpu, options: FrameBufferOptions) {
     const { gl } = gpu, { colors, depth, layers } = options, samples = Math.min(options.samples ?? 0, gpu.mostSamples);
@@ -55,35 +70,31 @@ export class FrameBuffer implements Disposable {
     }
   }
 
-  sizeOf(level: number = 0): [number, number] {
-    return [Math.max(this.options.width >> level, 1), Math.max(this.options.height >> level, 1)];
-  }
-
   /** Makes it what is drawn into: all of a part, in its first few colours. */
-  bind(part: Part = {}, colorCount: number = this.colors.length): void {
-    const { gl } = this.#gpu;
+  bind(part: Part = WHOLE, colorCount: number = this.colors.length): void {
+    const { gl } = this.#gpu, { level = 0 } = part;
     this.#attach(part);
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.#frames.at(-1)!);
-    gl.drawBuffers(
-      this.colors.length > 0
-        ? this.colors.map((_, i) => i < colorCount ? gl.COLOR_ATTACHMENT0 + i : gl.NONE)
-        : [gl.NONE],
-    );
-    gl.viewport(0, 0, ...this.sizeOf(part.level));
+    gl.drawBuffers(drawBuffersFor((1 << Math.min(colorCount, this.colors.length)) - 1));
+    gl.viewport(0, 0, sideAt(this.options.width, level), sideAt(this.options.height, level));
   }
 
   /** Brings the textures up to date with the samples. Or else it copies to another of the same size and formats. */
   resolve(into: FrameBuffer = this): void {
-    const { gl } = this.#gpu, [width, height] = this.sizeOf();
+    const { gl } = this.#gpu, width = sideAt(this.options.width, 0), height = sideAt(this.options.height, 0);
     if (into === this && this.#frames.length === 1) return;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.#frames.at(-1)!);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, into.#frames[0]);
-    into.colors.forEach((_, i) => {
+    for (let i = 0; i < into.colors.length; i++) {
       gl.readBuffer(gl.COLOR_ATTACHMENT0 + i);
-      gl.drawBuffers(into.colors.map((_, j) => j === i ? gl.COLOR_ATTACHMENT0 + i : gl.NONE));
+      gl.drawBuffers(drawBuffersFor(1 << i));
       const mask = gl.COLOR_BUFFER_BIT | (i === 0 && into.depth ? gl.DEPTH_BUFFER_BIT : 0);
       gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, gl.NEAREST);
-    });
+    }
+  }
+
+  sizeOf(level: number = 0): [number, number] {
+    return [sideAt(this.options.width, level), sideAt(this.options.height, level)];
   }
 
   /** Makes the smaller levels from the first. */
@@ -139,22 +150,14 @@ export class FrameBuffer implements Disposable {
   }
 
   #attach({ layer = 0, level = 0 }: Part): void {
-    const { gl } = this.#gpu, { layers } = this.options;
-    if (this.#attached === `${layer} ${level}`) return;
-    this.#attached = `${layer} ${level}`;
+    if (this.#attached === (layer << 8 | level)) return;
+    this.#attached = layer << 8 | level;
+    const { gl } = this.#gpu;
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.#frames[0]);
-    const attach = (texture: WebGLTexture, point: number): void =>
-      typeof layers === "number"
-        ? gl.framebufferTextureLayer(gl.FRAMEBUFFER, point, texture, level, layer)
-        : gl.framebufferTexture2D(
-          gl.FRAMEBUFFER,
-          point,
-          layers ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + layer : gl.TEXTURE_2D,
-          texture,
-          level,
-        );
-    this.colors.forEach((texture, i) => attach(texture, gl.COLOR_ATTACHMENT0 + i));
-    if (this.depth) attach(this.depth, gl.DEPTH_ATTACHMENT);
+    for (let i = 0; i < this.colors.length; i++) {
+      this.#attachOne(this.colors[i], gl.COLOR_ATTACHMENT0 + i, layer, level);
+    }
+    if (this.depth) this.#attachOne(this.depth, gl.DEPTH_ATTACHMENT, layer, level);
     // A smaller level has no use for a depth buffer of the full size, and cannot be attached beside one.
     else if (this.#frames.length === 1 && this.#buffers[0]) {
       gl.framebufferRenderbuffer(
@@ -164,5 +167,12 @@ export class FrameBuffer implements Disposable {
         level === 0 ? this.#buffers[0] : null,
       );
     }
+  }
+
+  #attachOne(texture: WebGLTexture, point: number, layer: number, level: number): void {
+    const { gl } = this.#gpu, { layers } = this.options;
+    if (typeof layers === "number") return gl.framebufferTextureLayer(gl.FRAMEBUFFER, point, texture, level, layer);
+    const target = layers ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + layer : gl.TEXTURE_2D;
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, point, target, texture, level);
   }
 }

@@ -30,6 +30,11 @@ export class Targets {
     return buffer;
   }
 
+  /** Counts as asking for it again. */
+  keep(name: string): void {
+    this.#entries.get(name)!.isUsed = true;
+  }
+
   /** Call it at the end of a frame. */
   sweep(): void {
     this.#entries.forEach(this.#sweepOne);

@@ -33,9 +33,7 @@ export class Steering {
 
   /** From -1 to 1. */
   axis(positive: FunctionName, negative: FunctionName): number {
-    const amountOf = (name: FunctionName): number =>
-      this.#input.amountOf(name) || (this.#tapped.get(name)?.amount ?? 0);
-    return amountOf(positive) - amountOf(negative);
+    return this.#amountOf(positive) - this.#amountOf(negative);
   }
 
   /** For looking: a stick is fine near its middle, and fast at its rim. */
@@ -45,6 +43,11 @@ export class Steering {
   }
 
   endFrame(seconds: number): void {
+    if (this.#tapped.size === 0) return;
     for (const [name, tap] of this.#tapped) if ((tap.left -= seconds) <= 0) this.#tapped.delete(name);
+  }
+
+  #amountOf(name: FunctionName): number {
+    return this.#input.amountOf(name) || (this.#tapped.get(name)?.amount ?? 0);
   }
 }

@@ -7,6 +7,7 @@ import { Material } from "./material.ts";
 
 /** A material that has not been drawn for this many frames leaves the GPU. */
 const IDLE_FRAMES = 120;
+const SWEEP_FRAMES = 15;
 
 /** What the mods ship, and the way to their pictures. */
 export interface ModLooks {
@@ -46,7 +47,7 @@ export class Wardrobe {
   }
 
   startFrame(): void {
-    this.#forget(this.#frame++ - IDLE_FRAMES);
+    if (++this.#frame % SWEEP_FRAMES === 0) this.#forget(this.#frame - IDLE_FRAMES);
   }
 
   /** Takes a `Shading` as JSON. For "", or a material whose mod is gone, it is the plain one. */

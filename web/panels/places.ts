@@ -4,12 +4,12 @@ import { fromLocal } from "../../common/core/carriers.ts";
 import { MAX_WATCHED } from "../../common/net/panel_messages.ts";
 import { PANEL_SIGHT, type Place, placeKey } from "../../common/ui/tree.ts";
 import { middleOf } from "../../common/voxel/building.ts";
+import { ChunkRange } from "../../common/voxel/chunk_range.ts";
 import {
   type Address,
   blockAt,
   blockOfCell,
   chunkAt,
-  chunksAround,
   distanceSquared,
   keyOf,
   type Vec3,
@@ -22,6 +22,9 @@ export class Places {
   /** The blocks of each chunk that has been searched, until it changes. */
   #found = new WeakMap<Replica, Map<string, Vec3[]>>();
   readonly #heard = new WeakSet<Replica>();
+  readonly #range = new ChunkRange();
+  /** Those of the terrain around the player, until any chunk changes. */
+  #near?: { chunks: readonly Address[]; cells: Vec3[] };
   #states = new Set<number>();
   #content?: object;
 
@@ -36,19 +39,19 @@ export class Places {
     if (content !== this.#content) {
       this.#content = content;
       this.#found = new WeakMap();
+      this.#near = undefined;
       this.#states = new Set(
         blocks.all.filter(({ block }) => content.ui.blocks.includes(block.id)).map(({ state }) => state),
       );
     }
-    for (const chunk of chunksAround(eye, PANEL_SIGHT)) {
-      for (const cell of this.#blocksIn(terrain, chunk)) {
-        near.push([{ ...cell, grid: world, object: 0 }, middleOf(cell)]);
-      }
-      for (
-        const object of terrain.objects.in(chunk).filter(({ template }) => content.ui.templates.includes(template))
-      ) {
-        near.push([{ ...blockAt(object), grid: world, object: object.id }, object]);
-      }
+    const chunks = this.#range.around(eye, PANEL_SIGHT);
+    if (this.#near?.chunks !== chunks) {
+      this.#near = { chunks, cells: chunks.flatMap((chunk) => this.#blocksIn(terrain, chunk)) };
+    }
+    for (const cell of this.#near.cells) near.push([{ ...cell, grid: world, object: 0 }, middleOf(cell)]);
+    for (const object of terrain.objects.among(chunks)) {
+      if (!content.ui.templates.includes(object.template)) continue;
+      near.push([{ ...blockAt(object), grid: world, object: object.id }, object]);
     }
     for (const { id, replica, box, track } of grids.all) {
       const pose = track.at(entities.shownTick),
@@ -79,7 +82,10 @@ export class Places {
   }
 
   #listenTo(replica: Replica): void {
-    const forget = (chunk: Address): void => void this.#found.get(replica)?.delete(keyOf(chunk));
+    const forget = (chunk: Address): void => {
+      this.#found.get(replica)?.delete(keyOf(chunk));
+      this.#near = undefined;
+    };
     this.#heard.add(replica);
     replica.on("chunkAdded", forget);
     replica.on("chunkRemoved", forget);

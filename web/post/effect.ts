@@ -16,5 +16,5 @@ export interface EffectContext {
   run(pass: MaterialType, options?: { into?: FrameBuffer; values?: Values; textures?: Textures }): void;
 }
 
-/** How a filter is drawn. Its last pass draws the result. */
+/** How a filter is drawn. Its last pass draws the result. It is called again only when its context would differ. */
 export type Effect = (context: EffectContext) => void;

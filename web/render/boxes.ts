@@ -4,33 +4,50 @@ import type { Presence } from "./scene.ts";
 /** A few coloured boxes that share a place and a light, and are drawn in one call. */
 export class BoxModel implements Presence {
   readonly boxes: { matrix: m4.Mat4; color: number[] }[] = [];
-  readonly light: number;
+  light: number;
   /** It is no part of the world: unlit, and in no shadow or reflection. */
   isMarker = false;
   shading?: string;
   isWarm?: boolean;
   isChosen?: boolean;
   isUnseen?: boolean;
+  #added = 0;
 
   constructor(light: number) {
     this.light = light;
   }
 
+  /** The boxes that are added next take the places of those that it has, which must be as many. */
+  rewind(): this {
+    this.#added = 0;
+    return this;
+  }
+
   /** `joint` leads from the box's own space to the anchor's. The colour is linear. */
   add(joint: m4.Mat4, middle: number[], size: number[], color: number[]): void {
-    this.boxes.push({ matrix: m4.scale(m4.translate(joint, middle), size), color });
+    const box = this.boxes[this.#added++] ??= { matrix: m4.identity(), color };
+    m4.scale(m4.translate(joint, middle, box.matrix), size, box.matrix);
+    box.color = color;
   }
 }
 
 /** The twelve edges of a box around the middle of its base. They look equally thick at any distance. */
-export function outlineModel(joint: m4.Mat4, box: number[], distance: number, color: number[]): BoxModel {
-  const model = Object.assign(new BoxModel(0), { isMarker: true }), thickness = 0.004 + distance * 0.0032;
+export function outlineModel(
+  joint: m4.Mat4,
+  box: number[],
+  distance: number,
+  color: number[],
+  model: BoxModel = new BoxModel(0),
+): BoxModel {
+  const thickness = 0.004 + distance * 0.0032, middle = [0.5, 0.5, 0.5], size = [0.5, 0.5, 0.5];
+  model.rewind().isMarker = true;
   for (let edge = 0; edge < 12; edge++) {
-    const axis = edge >> 2, share = [0.5, 0.5, 0.5], size = [thickness, thickness, thickness];
-    share[(axis + 1) % 3] = edge & 1;
-    share[(axis + 2) % 3] = edge >> 1 & 1;
-    size[axis] += box[axis];
-    model.add(joint, share.map((part, i) => (i === 1 ? part : part - 0.5) * box[i]), size, color);
+    for (let turn = 0; turn < 3; turn++) {
+      const axis = ((edge >> 2) + turn) % 3, share = turn === 0 ? 0.5 : edge >> turn - 1 & 1;
+      middle[axis] = (axis === 1 ? share : share - 0.5) * box[axis];
+      size[axis] = turn === 0 ? thickness + box[axis] : thickness;
+    }
+    model.add(joint, middle, size, color);
   }
   return model;
 }

@@ -44,7 +44,13 @@ export class Bursts {
   }
 
   /** Returns how many particles to draw. */
-  update({ bursts = [], seconds, anchor }: Scene): number {
+  update(scene: Scene): number {
+    if (scene.bursts?.length) return this.#update(scene.bursts, scene);
+    if (this.#births.size > 0) this.#births.clear();
+    return 0;
+  }
+
+  #update(bursts: readonly Burst[], { seconds, anchor }: Scene): number {
     const own = bursts.filter(({ kind }) => kind === this.#kind);
     if (own.length === 0) return this.#births.clear(), 0;
     const isTimed = (burst: Burst): boolean =>

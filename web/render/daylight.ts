@@ -1,5 +1,7 @@
 // The colours of the day. They reach the shaders as uniforms, so time passes without any remeshing.
 import { v3 } from "twgl.js";
+import type { FieldValue } from "../gpu/std140.ts";
+import type { UniformBuffer } from "../gpu/uniform_buffer.ts";
 
 /** The sun's path leans to the south, so that noon still lights some walls. */
 const TILT = 0.5;
@@ -61,35 +63,39 @@ const MOODS: Mood[] = [
   { height: 1, ...DAY },
 ];
 
-export interface Daylight {
-  g_ToSun: v3.Vec3;
-  g_Pole: v3.Vec3;
-  g_ToLight: v3.Vec3;
-  g_Zenith: v3.Vec3;
-  g_Horizon: v3.Vec3;
-  g_SunGlow: v3.Vec3;
-  g_Direct: v3.Vec3;
-  g_Ambient: v3.Vec3;
-  g_Night: number;
-}
+/** Its fields are uniforms of the frame. They are written in place, so whoever needs the daylight keeps one. */
+export class Daylight {
+  readonly g_ToSun: v3.Vec3 = [0.5, 0.5, 0.5];
+  readonly g_Pole: v3.Vec3 = [0, -Math.sin(TILT), Math.cos(TILT)];
+  readonly g_ToLight: v3.Vec3 = [0.5, 0.5, 0.5];
+  readonly g_Zenith: v3.Vec3 = v3.create();
+  readonly g_Horizon: v3.Vec3 = v3.create();
+  readonly g_SunGlow: v3.Vec3 = v3.create();
+  readonly g_Direct: v3.Vec3 = v3.create();
+  readonly g_Ambient: v3.Vec3 = v3.create();
+  g_Night = 0;
 
-/** `time` is the share of the day that has passed since midnight. The sun rises at +x. */
-export function daylightAt(time: number): Daylight {
-  const angle = (time - 0.25) * 2 * Math.PI, height = Math.sin(angle);
-  const toSun = [Math.cos(angle), height * Math.cos(TILT), height * Math.sin(TILT)];
-  const next = Math.max(MOODS.findIndex((mood) => mood.height >= height), 1), from = MOODS[next - 1], to = MOODS[next];
-  const blend = (name: keyof typeof DAY): v3.Vec3 =>
-    v3.lerp(from[name], to[name], (height - from.height) / (to.height - from.height));
-  return {
-    g_ToSun: toSun,
-    g_Pole: [0, -Math.sin(TILT), Math.cos(TILT)],
-    // The light changes hands at the height where there is none.
-    g_ToLight: height > -0.1 ? toSun : v3.negate(toSun),
-    g_Zenith: blend("zenith"),
-    g_Horizon: blend("horizon"),
-    g_SunGlow: blend("glow"),
-    g_Direct: blend("direct"),
-    g_Ambient: blend("ambient"),
-    g_Night: Math.max(0, Math.min((-0.03 - height) / 0.22, 1)),
-  };
+  /** `time` is the share of the day that has passed since midnight. The sun rises at +x. */
+  at(time: number): this {
+    const angle = (time - 0.25) * 2 * Math.PI, height = Math.sin(angle), { g_ToSun: toSun } = this;
+    toSun[0] = Math.cos(angle), toSun[1] = height * Math.cos(TILT), toSun[2] = height * Math.sin(TILT);
+    let next = 1;
+    while (MOODS[next].height < height) next++;
+    const from = MOODS[next - 1], to = MOODS[next], share = (height - from.height) / (to.height - from.height);
+    for (let i = 0; i < 3; i++) {
+      // The light changes hands at the height where there is none.
+      this.g_ToLight[i] = height > -0.1 ? toSun[i] : -toSun[i];
+      this.g_Zenith[i] = from.zenith[i] + share * (to.zenith[i] - from.zenith[i]);
+      this.g_Horizon[i] = from.horizon[i] + share * (to.horizon[i] - from.horizon[i]);
+      this.g_SunGlow[i] = from.glow[i] + share * (to.glow[i] - from.glow[i]);
+      this.g_Direct[i] = from.direct[i] + share * (to.direct[i] - from.direct[i]);
+      this.g_Ambient[i] = from.ambient[i] + share * (to.ambient[i] - from.ambient[i]);
+    }
+    this.g_Night = Math.max(0, Math.min((-0.03 - height) / 0.22, 1));
+    return this;
+  }
+
+  writeTo(frame: UniformBuffer): void {
+    for (const name in this) frame.setField(name, this[name] as FieldValue);
+  }
 }

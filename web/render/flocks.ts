@@ -34,13 +34,21 @@ function groundUnder({ x, z }: Vec3, skyline: Skyline): number | undefined {
   let highest = -Infinity;
   for (let dz = -FLOCK_REACH; dz <= FLOCK_REACH; dz += SURVEY_SPACING) {
     for (let dx = -FLOCK_REACH; dx <= FLOCK_REACH; dx += SURVEY_SPACING) {
-      if (Math.hypot(dx, dz) > FLOCK_REACH + SURVEY_SPACING) continue;
+      if (dx * dx + dz * dz > (FLOCK_REACH + SURVEY_SPACING) ** 2) continue;
       const height = skyline(x + dx, z + dz);
       if (height === undefined) return undefined;
       highest = Math.max(highest, height);
     }
   }
   return highest > -Infinity ? highest : undefined;
+}
+
+function squareOf(coordinate: number): number {
+  return Math.floor(coordinate / TERRITORY);
+}
+
+function isWithin({ x, z }: Flock, eye: Vec3, range: number): boolean {
+  return (x - eye.x) ** 2 + (z - eye.z) ** 2 < range ** 2;
 }
 
 function approach(value: number, wanted: number, step: number): number {
@@ -60,38 +68,51 @@ function settle(flock: Flock, seconds: number): void {
 export class Flocks {
   readonly block: UniformBuffer = SPRITE_GEOMETRIES.birds.createInstances();
   #bySquare = new Map<string, Flock | undefined>();
+  /** The flocks of those squares, and the first and last column and row of them. */
+  #around: Flock[] = [];
+  readonly #squares = [1, 0, 1, 0];
+  readonly #shown = Array.from({ length: MOST_FLOCKS }, () => ({ point: [0.5, 0.5, 0.5], seed: 0, presence: 0 }));
   #seconds?: number;
 
   /** Returns how many birds to draw. */
-  update({ camera, viewDistance, seconds, anchor }: Scene, skyline: Skyline): number {
-    const flocks = this.#around(camera.position, Math.min(viewDistance, BIRD_SIGHT) + FLOCK_REACH);
-    // One a frame, because it reads some hundred columns.
-    const due = flocks.find(({ surveyedAt }) => surveyedAt === -Infinity) ??
-      flocks.find(({ surveyedAt }) => Math.abs(seconds - surveyedAt) > SURVEY_SECONDS);
-    if (due) Object.assign(due, { ground: groundUnder(due, skyline), surveyedAt: seconds });
-    for (const flock of flocks) settle(flock, Math.max(seconds - (this.#seconds ?? seconds), 0));
+  update({ camera: { position: eye }, viewDistance, seconds, anchor }: Scene, skyline: Skyline): number {
+    const range = Math.min(viewDistance, BIRD_SIGHT) + FLOCK_REACH,
+      elapsed = Math.max(seconds - (this.#seconds ?? seconds), 0);
+    this.#follow(eye, range);
     this.#seconds = seconds;
-    const shown = flocks.filter(({ presence }) => presence > 0).slice(0, MOST_FLOCKS);
-    this.block.setField(
-      "g_Flocks",
-      shown.map(({ x, y, z, seed, presence }) => (
-        { point: [x - anchor.x, y - anchor.y, z - anchor.z], seed, presence }
-      )),
-    );
-    return shown.length * FLOCK_SIZE;
+    // One a frame, because it reads some hundred columns.
+    let due: Flock | undefined, count = 0;
+    for (let i = 0; i < this.#around.length; i++) {
+      const flock = this.#around[i], isStale = Math.abs(seconds - flock.surveyedAt) > SURVEY_SECONDS;
+      if (isStale && isWithin(flock, eye, range) && (!due || flock.surveyedAt < due.surveyedAt)) due = flock;
+    }
+    if (due) due.ground = groundUnder(due, skyline), due.surveyedAt = seconds;
+    for (let i = 0; i < this.#around.length; i++) {
+      const flock = this.#around[i];
+      if (!isWithin(flock, eye, range)) continue;
+      settle(flock, elapsed);
+      if (flock.presence === 0 || count === MOST_FLOCKS) continue;
+      const shown = this.#shown[count++], { point } = shown;
+      point[0] = flock.x - anchor.x, point[1] = flock.y - anchor.y, point[2] = flock.z - anchor.z;
+      shown.seed = flock.seed, shown.presence = flock.presence;
+    }
+    this.block.setField("g_Flocks", this.#shown.slice(0, count));
+    return count * FLOCK_SIZE;
   }
 
-  #around(eye: Vec3, range: number): Flock[] {
-    const known = this.#bySquare, squareOf = (coordinate: number): number => Math.floor(coordinate / TERRITORY);
+  #follow(eye: Vec3, range: number): void {
+    const known = this.#bySquare, squares = this.#squares;
+    const west = squareOf(eye.x - range), east = squareOf(eye.x + range);
+    const north = squareOf(eye.z - range), south = squareOf(eye.z + range);
+    if (west === squares[0] && east === squares[1] && north === squares[2] && south === squares[3]) return;
+    squares.splice(0, 4, west, east, north, south);
     this.#bySquare = new Map();
-    for (let row = squareOf(eye.z - range); row <= squareOf(eye.z + range); row++) {
-      for (let column = squareOf(eye.x - range); column <= squareOf(eye.x + range); column++) {
+    for (let row = north; row <= south; row++) {
+      for (let column = west; column <= east; column++) {
         const key = `${column} ${row}`;
         this.#bySquare.set(key, known.has(key) ? known.get(key) : flockOf(column, row));
       }
     }
-    return [...this.#bySquare.values()].filter((flock): flock is Flock =>
-      !!flock && Math.hypot(flock.x - eye.x, flock.z - eye.z) < range
-    );
+    this.#around = [...this.#bySquare.values()].filter((flock) => flock !== undefined);
   }
 }

@@ -1,4 +1,4 @@
-import { createTexture, setUniforms } from "twgl.js";
+import { createTexture } from "twgl.js";
 import type { Core } from "../../common/core/core.ts";
 import { type ChunkMesh, type Mesher, PADDED_CELLS, Pass } from "../../common/core/mesher.ts";
 import { CHUNK_SIZE, type Vec3 } from "../../common/voxel/coordinates.ts";
@@ -87,8 +87,9 @@ export class GpuVoxels implements GpuShape {
             Pass.end,
           ], ["translucent", Pass.translucent, Pass.plant]] as const
         ) {
-          const run: ShapePart["run"] = (program) => {
-            setUniforms(program, { u_quads: texture, u_paints: this.#paints });
+          const run: ShapePart["run"] = ({ uniformSetters }) => {
+            uniformSetters.u_quads?.(texture);
+            uniformSetters.u_paints?.(this.#paints);
             drawer.draw(starts[from], starts[to]);
           };
           if (starts[from] < starts[to]) this.parts.push({ geometry: GEOMETRIES.model, draw, shading, local, run });

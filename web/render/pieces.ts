@@ -1,7 +1,6 @@
 import { m4, type ProgramInfo, setUniforms } from "twgl.js";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
 import { SHEET_STRIPS } from "../../common/ui/sheet.ts";
-import type { FieldValue } from "../gpu/std140.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 import { GEOMETRIES, type Geometry } from "../materials/geometries.ts";
 import type { Material } from "../materials/material.ts";
@@ -33,13 +32,14 @@ export interface Piece extends Pick<Presence, "isChosen" | "isUnseen"> {
 
 /** Sky, red, green and blue from 0 to 1, as shaders take them. */
 export function levelsOf(light: number): number[] {
-  return [12, 8, 4, 0].map((shift) => (light >> shift & 15) / 15);
+  return [(light >> 12 & 15) / 15, (light >> 8 & 15) / 15, (light >> 4 & 15) / 15, (light & 15) / 15];
 }
 
 /** Those of some pieces that are in view, and belong to the painter's phase. */
 export function drawPieces(painter: Painter, pieces: readonly Piece[]): void {
   const { camera } = painter.view, { eye } = painter;
-  for (const { material, geometry, draw, blocks, matrix, radius, run } of pieces) {
+  for (let i = 0; i < pieces.length; i++) {
+    const { material, geometry, draw, blocks, matrix, radius, run } = pieces[i];
     if (
       radius < Infinity &&
       camera.locate(matrix[12] - eye[0], matrix[13] - eye[1], matrix[14] - eye[2], radius) === "outside"
@@ -48,9 +48,14 @@ export function drawPieces(painter: Painter, pieces: readonly Piece[]): void {
     }
     const program = painter.use(material, geometry, draw);
     if (!program) continue;
-    for (const block of blocks) block.bind(painter.gpu);
+    for (let j = 0; j < blocks.length; j++) blocks[j].bind(painter.gpu);
     run(program);
   }
+}
+
+function rewind(pool: { blocks: UniformBuffer[]; used: number }): void {
+  while (pool.blocks.length > pool.used) pool.blocks.pop()!.delete();
+  pool.used = 0;
 }
 
 /** Makes each frame's pieces. Their blocks are handed out in the same order each time, so what stands still is not uploaded. */
@@ -67,26 +72,22 @@ export class PieceMaker {
   }
 
   startFrame(): void {
-    for (const pool of this.#pools.values()) {
-      for (const block of pool.blocks.splice(pool.used)) block.delete();
-      pool.used = 0;
-    }
+    this.#pools.forEach(rewind);
   }
 
-  ofProp(prop: Prop): Piece[] {
+  /** Adds them to the pieces, which it returns. */
+  ofProp(prop: Prop, pieces: Piece[]): Piece[] {
     const { shape, matrix, isChosen, isUnseen } = prop, { parts, radius } = this.#shapes.get(shape);
     const isLit = typeof shape === "object" && "meshes" in shape,
       scale = typeof shape === "number" || isLit ? 1 : shape.scale;
     const reach = radius * scale * Math.hypot(matrix[0], matrix[1], matrix[2]);
-    return parts.map(({ geometry, draw, shading, local: [x, y, z, factor], run }) => {
-      const block = this.geometryBlock(prop, {
-        g_Model: matrix,
-        g_Local: [x, y, z, factor * scale],
-        g_IsLitWithin: isLit,
-      });
+    for (let i = 0; i < parts.length; i++) {
+      const { geometry, draw, shading, local, run } = parts[i];
+      const block = this.geometryBlock(prop, matrix, [local[0], local[1], local[2], local[3] * scale], isLit);
       const material = this.#painter.wardrobe.materialFor(prop.shading || shading);
-      return { material, geometry, draw, blocks: [block], matrix, radius: reach, isChosen, isUnseen, run };
-    });
+      pieces.push({ material, geometry, draw, blocks: [block], matrix, radius: reach, isChosen, isUnseen, run });
+    }
+    return pieces;
   }
 
   ofBoxes(model: BoxModel): Piece {
@@ -111,7 +112,7 @@ export class PieceMaker {
     const texture = image.textureIn(this.#painter.gpu.gl),
       matrix = matrixAt(point, eye),
       size = [image.width * scale, image.height * scale];
-    const blocks = [this.geometryBlock({ light: 0 }, { g_Model: matrix, g_Local: [...size, 0, 0] })];
+    const blocks = [this.geometryBlock({ light: 0 }, matrix, [...size, 0, 0])];
     const run = (program: ProgramInfo): void => {
       setUniforms(program, { u_image: texture });
       this.#drawer.draw(0, 1);
@@ -135,7 +136,7 @@ export class PieceMaker {
       material: prop.glows ? wardrobe.unlit : wardrobe.plain,
       geometry: GEOMETRIES.sheet,
       draw: prop.isSolid ? "cutout" : "translucent",
-      blocks: [this.geometryBlock(prop, { g_Model: matrix, g_Local: [isBack ? -width : width, height, bend, hinge] })],
+      blocks: [this.geometryBlock(prop, matrix, [isBack ? -width : width, height, bend, hinge])],
       matrix,
       radius: Math.hypot(width, height) * Math.hypot(matrix[0], matrix[1], matrix[2]),
       isMarker: true,
@@ -143,14 +144,19 @@ export class PieceMaker {
     };
   }
 
-  geometryBlock({ light, isWarm = false }: Presence, fields: Record<string, FieldValue> = {}): UniformBuffer {
-    return this.blockFor().setFields({
-      g_Model: IDENTITY,
-      g_Light: levelsOf(light),
-      g_Warmth: Number(isWarm),
-      g_IsLitWithin: false,
-      ...fields,
-    });
+  geometryBlock(
+    presence: Presence,
+    matrix: m4.Mat4 = IDENTITY,
+    local?: number[],
+    isLit: boolean = false,
+  ): UniformBuffer {
+    const block = this.blockFor();
+    block.setField("g_Model", matrix);
+    if (local) block.setField("g_Local", local);
+    block.setField("g_Light", levelsOf(presence.light));
+    block.setField("g_Warmth", presence.isWarm ? 1 : 0);
+    block.setField("g_IsLitWithin", isLit);
+    return block;
   }
 
   /** The block for a geometry's instances, or without one, a geometry block. It is good for this frame. */

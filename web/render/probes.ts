@@ -24,8 +24,19 @@ const EASING = 1.5;
 const SKY = -1;
 const UPS = [3, 3, 4, 5, 3, 3].map((facing) => FACINGS[facing]);
 const PREFILTER = screenPass("prefilter.glsl", undefined, { parameters: { Roughness: { type: "float" } } });
+const MAPS = { width: MAP_SIZE, height: MAP_SIZE, colors: ["float"], layers: MOST_PROBES, levels: MAP_LEVELS } as const;
+const CUBE = {
+  width: CUBE_SIZE,
+  height: CUBE_SIZE,
+  colors: ["float"],
+  depth: "buffer",
+  layers: "cube",
+  levels: 8,
+} as const;
+const NONE = [] as const, IDENTITY = m4.identity(), ORIGIN = [0, 0, 0];
 
 interface Baked {
+  id: number;
   layer: number;
   /** When its last bake began. */
   time: number;
@@ -33,6 +44,26 @@ interface Baked {
   /** Absent until it is ready. `shown` follows `wanted`. */
   wanted?: number[][];
   shown?: number[][];
+}
+
+function withId<Item extends { id: number }>(items: readonly Item[], id: number): Item | undefined {
+  for (let i = 0; i < items.length; i++) if (items[i].id === id) return items[i];
+}
+
+function nearestOf(probes: Probe[], eye: Vec3, count: number): Probe[] {
+  return probes.toSorted((a, b) => distanceSquared(a.position, eye) - distanceSquared(b.position, eye)).slice(0, count);
+}
+
+function freeLayerOf(all: Baked[]): number {
+  return [...Array(MOST_PROBES).keys()].find((layer) => all.every((baked) => baked.layer !== layer))!;
+}
+
+function easeLight(baked: Baked, share: number): void {
+  if (!baked.wanted) return;
+  const { wanted } = baked, shown = baked.shown ??= structuredClone(wanted);
+  for (let k = 0; k < wanted.length; k++) {
+    for (let i = 0; i < 3; i++) shown[k][i] = wanted[k][i] * share + shown[k][i] * (1 - share);
+  }
 }
 
 function cameraFor(position: Vec3, face: number): Camera {
@@ -50,75 +81,66 @@ export class Probes {
     { length: MAP_LEVELS },
     (_, level) => new Material(PREFILTER, { Roughness: (level / (MAP_LEVELS - 1)) ** 2 }),
   );
-  readonly #baked = new Map<number, Baked>();
+  readonly #baked: Baked[] = [];
   #job?: { id: number; position: Vec3; face: number };
   #maps?: FrameBuffer;
   #seconds = 0;
 
   /** `draw` draws a side of a cube into what is bound: all of the scene, or only the sky. */
-  work(scene: Scene, painter: Painter, targets: Targets, draw: (camera: Camera, isSky: boolean) => void): void {
-    const maps = targets.get("probe maps", {
-      width: MAP_SIZE,
-      height: MAP_SIZE,
-      colors: ["float"],
-      layers: MOST_PROBES,
-      levels: MAP_LEVELS,
-    });
-    const cube = targets.get("probe cube", {
-      width: CUBE_SIZE,
-      height: CUBE_SIZE,
-      colors: ["float"],
-      depth: "buffer",
-      layers: "cube",
-      levels: 8,
-    });
-    if (maps !== this.#maps) this.#baked.clear();
+  work(
+    scene: Scene,
+    painter: Painter,
+    targets: Targets,
+    draw: (scene: Scene, camera: Camera, isSky: boolean) => void,
+  ): void {
+    const maps = targets.get("probe maps", MAPS), cube = targets.get("probe cube", CUBE);
+    if (maps !== this.#maps) this.#baked.length = 0;
     this.#maps = maps;
     painter.textures.u_probeMaps = maps.colors[0];
-    const eye = scene.camera.position, gap = ({ position }: Probe): number => distanceSquared(position, eye);
-    const probes = [...scene.probes ?? []].sort((a, b) => gap(a) - gap(b)).slice(0, scene.quality.probes);
+    const probes = scene.probes?.length ? nearestOf(scene.probes, scene.camera.position, scene.quality.probes) : NONE;
     // After a jump in time, the old light is of no use.
-    for (const [id, { time }] of this.#baked) {
-      if (Math.abs((scene.time - time + 1.5) % 1 - 0.5) > 20 * STALE_TIME) {
-        this.#baked.delete(id), this.#job = undefined;
+    for (let i = this.#baked.length - 1; i >= 0; i--) {
+      if (Math.abs((scene.time - this.#baked[i].time + 1.5) % 1 - 0.5) > 20 * STALE_TIME) {
+        this.#baked.splice(i, 1), this.#job = undefined;
       }
     }
-    this.#assignLayers([SKY, ...probes.map(({ id }) => id)], scene.time);
+    this.#assignLayers(probes, scene.time);
     this.#publish(scene, probes, painter);
 
-    const job = this.#job = this.#job && this.#baked.has(this.#job.id) ? this.#job : this.#nextJob(scene, probes);
+    const job = this.#job = this.#job && withId(this.#baked, this.#job.id) ? this.#job : this.#nextJob(scene, probes);
     if (!job) return;
     do {
       cube.bind({ layer: job.face });
-      draw(cameraFor(job.position, job.face), job.id === SKY);
-    } while (++job.face < 6 && job.id === SKY && !this.#baked.get(SKY)!.wanted);
-    if (job.face === 6) this.#finish(this.#baked.get(job.id)!, cube, maps, painter);
+      draw(scene, cameraFor(job.position, job.face), job.id === SKY);
+    } while (++job.face < 6 && job.id === SKY && !withId(this.#baked, SKY)!.wanted);
+    if (job.face === 6) this.#finish(withId(this.#baked, job.id)!, cube, maps, painter);
   }
 
-  #assignLayers(ids: number[], time: number): void {
-    for (const id of this.#baked.keys()) if (!ids.includes(id)) this.#baked.delete(id);
-    for (const id of ids.filter((id) => !this.#baked.has(id))) {
-      const taken = [...this.#baked.values()].map(({ layer }) => layer);
-      this.#baked.set(id, {
-        layer: [...Array(MOST_PROBES).keys()].find((layer) => !taken.includes(layer))!,
-        time,
-        seconds: -Infinity,
-      });
+  #assignLayers(probes: readonly Probe[], time: number): void {
+    const baked = this.#baked;
+    for (let i = baked.length - 1; i >= 0; i--) {
+      if (baked[i].id !== SKY && !withId(probes, baked[i].id)) baked.splice(i, 1);
+    }
+    for (let i = -1; i < probes.length; i++) {
+      const id = i < 0 ? SKY : probes[i].id;
+      if (!withId(baked, id)) baked.push({ id, layer: freeLayerOf(baked), time, seconds: -Infinity });
     }
   }
 
   /** The one that has waited longest, of those that are stale. */
   #nextJob(
     { time, seconds, camera }: Scene,
-    probes: Probe[],
+    probes: readonly Probe[],
   ): { id: number; position: Vec3; face: number } | undefined {
-    const [[id, baked] = []] = [...this.#baked].filter(([, baked]) =>
-      Math.abs(time - baked.time) > STALE_TIME || Math.abs(seconds - baked.seconds) > STALE_SECONDS
-    )
-      .sort(([, a], [, b]) => a.seconds - b.seconds || 0);
-    if (!baked) return undefined;
-    Object.assign(baked, { time, seconds });
-    return { id: id!, position: { ...(probes.find((probe) => probe.id === id) ?? camera).position }, face: 0 };
+    let due: Baked | undefined;
+    for (let i = 0; i < this.#baked.length; i++) {
+      const baked = this.#baked[i];
+      const isStale = Math.abs(time - baked.time) > STALE_TIME || Math.abs(seconds - baked.seconds) > STALE_SECONDS;
+      if (isStale && (!due || baked.seconds < due.seconds)) due = baked;
+    }
+    if (!due) return undefined;
+    due.time = time, due.seconds = seconds;
+    return { id: due.id, position: { ...(withId(probes, due.id) ?? camera).position }, face: 0 };
   }
 
   async #finish(baked: Baked, cube: FrameBuffer, maps: FrameBuffer, painter: Painter): Promise<void> {
@@ -138,29 +160,26 @@ export class Probes {
     if (faces.every(({ pixels }) => pixels.length > 0)) baked.wanted = harmonicsOf(faces);
   }
 
-  #publish({ seconds, anchor }: Scene, probes: Probe[], painter: Painter): void {
-    const share = Math.min(Math.abs(seconds - this.#seconds) * EASING, 1);
+  #publish({ seconds, anchor }: Scene, probes: readonly Probe[], painter: Painter): void {
+    const share = Math.min(Math.abs(seconds - this.#seconds) * EASING, 1), block = this.#block;
     this.#seconds = seconds;
-    for (const baked of this.#baked.values()) {
-      const { wanted, shown = wanted } = baked;
-      baked.shown = wanted?.map((term, k) => term.map((value, i) => value * share + shown![k][i] * (1 - share)));
+    for (let i = 0; i < this.#baked.length; i++) easeLight(this.#baked[i], share);
+    const sky = withId(this.#baked, SKY)!;
+    const entries = [{
+      toArea: IDENTITY,
+      middle: ORIGIN,
+      layer: sky.layer,
+      isBox: false,
+      harmonics: sky.shown ?? NONE,
+    }];
+    for (let i = 0; i < probes.length; i++) {
+      const { id, position: { x, y, z }, area, isBox } = probes[i], { layer, shown } = withId(this.#baked, id)!;
+      const middle = [x - anchor.x, y - anchor.y, z - anchor.z];
+      if (shown) entries.push({ toArea: m4.inverse(area), middle, layer, isBox, harmonics: shown });
     }
-    const entryOf = ({ id, position: { x, y, z }, area, isBox }: Probe) => {
-      const { layer, shown = [] } = this.#baked.get(id)!;
-      return {
-        toArea: m4.inverse(area),
-        middle: [x - anchor.x, y - anchor.y, z - anchor.z],
-        layer,
-        isBox,
-        harmonics: shown,
-      };
-    };
-    const ready = probes.filter(({ id }) => this.#baked.get(id)!.shown),
-      sky = { id: SKY, position: anchor, area: m4.identity(), isBox: false };
-    this.#block.setFields({
-      g_HasSkyProbe: !!this.#baked.get(SKY)!.shown,
-      g_ProbeCount: ready.length,
-      g_Probes: [sky, ...ready].map(entryOf),
-    }).bind(painter.gpu);
+    block.setField("g_HasSkyProbe", !!sky.shown);
+    block.setField("g_ProbeCount", entries.length - 1);
+    block.setField("g_Probes", entries);
+    block.bind(painter.gpu);
   }
 }

@@ -4,7 +4,7 @@ import { FRAME_UNIFORMS, TIME_PERIOD } from "../../common/shading/engine_inputs.
 import { ENGINE_FOLDER } from "../../common/shading/includes.ts";
 import type { Layer, MaterialType } from "../../common/shading/types.ts";
 import { Camera } from "../gpu/camera.ts";
-import type { ColorFormat, FrameBuffer } from "../gpu/frame_buffer.ts";
+import { type ColorFormat, type FrameBuffer, WHOLE } from "../gpu/frame_buffer.ts";
 import { Gpu } from "../gpu/gpu.ts";
 import { Targets } from "../gpu/targets.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
@@ -13,7 +13,7 @@ import { Programs } from "../materials/programs.ts";
 import { type ModLooks, Wardrobe } from "../materials/wardrobe.ts";
 import { PostProcessor } from "../post/post_processor.ts";
 import { type BlockArt, createBlockTextures } from "./block_textures.ts";
-import { daylightAt } from "./daylight.ts";
+import { Daylight } from "./daylight.ts";
 import { Probes } from "./probes.ts";
 import { QUALITIES } from "./quality.ts";
 import type { Scene } from "./scene.ts";
@@ -24,6 +24,8 @@ import { Stage } from "./stage.ts";
 /** The clouds drift by all of their 4,096 blocks in the time that `g_Time` takes to start again. */
 const WIND_SPEED = 4096 / TIME_PERIOD;
 const PROBE_DISTANCE = 64;
+const SHADOW_NAMES = ["shadow 0", "shadow 1", "shadow 2"];
+const NO_TUNING = {}, NO_FILTERS = [] as const, UP = { x: 0, y: 1, z: 0 };
 
 /** Under water and under ground, the murk closes in, and far land would only show through the ends of caves. */
 function farDistanceOf({ far, viewDistance, murk }: Scene): number {
@@ -38,6 +40,8 @@ export class Renderer implements Disposable {
   /** Whether the player's view leaves out the chunks that the land hides. The picture is the same either way. */
   skipsHidden = true;
   readonly #cascades = new Cascades();
+  readonly #daylight = new Daylight();
+  readonly #mirrored = new Camera();
   readonly #probes = new Probes();
   readonly #programs: Programs;
   readonly #wardrobe: Wardrobe;
@@ -96,32 +100,29 @@ export class Renderer implements Disposable {
     if (!this.#blockTextures) return;
     const scene = gpu.hasFloatTargets ? given : { ...given, quality: QUALITIES.low },
       { camera, anchor, quality, seconds } = scene;
-    const daylight = daylightAt(scene.time), time = seconds % TIME_PERIOD;
+    const daylight = this.#daylight.at(scene.time), time = seconds % TIME_PERIOD, frame = this.#frame;
     camera.resize(gl.drawingBufferWidth, gl.drawingBufferHeight).update();
     gpu.resetCounts();
-    this.#wardrobe.tuning = scene.tuning ?? {};
+    this.#wardrobe.tuning = scene.tuning ?? NO_TUNING;
     this.#wardrobe.startFrame();
     painter.startFrame(anchor);
-    stage.prepare(scene);
-    const cascades = this.#cascades.fit(scene, daylight.g_ToLight),
-      g_Exposure = quality.isRich ? scene.exposure ?? 1 : 1;
-    this.#frame.setFields({
-      ...daylight,
-      ...cascades.uniforms,
-      g_Time: time,
-      g_Anchor: [anchor.x, anchor.y, anchor.z],
-      g_Wind: [time * WIND_SPEED, 0],
-      g_Exposure,
-    }).bind(gpu);
+    stage.prepare(scene, daylight);
+    this.#cascades.fit(scene, daylight.g_ToLight, frame);
+    daylight.writeTo(frame);
+    frame.setField("g_Time", time);
+    frame.setField("g_Anchor", [anchor.x, anchor.y, anchor.z]);
+    frame.setField("g_Wind", [time * WIND_SPEED, 0]);
+    frame.setField("g_Exposure", quality.isRich ? scene.exposure ?? 1 : 1);
+    frame.bind(gpu);
 
     if (quality.isRich) {
-      this.#drawShadows(scene, cascades.cameras);
-      this.#probes.work(scene, painter, this.#targets, (camera, isSky) => this.#drawProbeSide(scene, camera, isSky));
+      this.#drawShadows(scene);
+      this.#probes.work(scene, painter, this.#targets, this.#drawProbeSide);
     }
-    const steps = this.#post.plan(scene.filters ?? []), needs = new Set(steps.flatMap(({ type }) => type.needs));
-    const isLinear = quality.isRich || steps.some(({ type }) => type.stage === "light");
+    const plan = this.#post.plan(scene.filters ?? NO_FILTERS), { needs } = plan;
+    const isLinear = quality.isRich || plan.isLinear;
     const format = quality.isRich ? "float" : isLinear ? "srgb" : "rgba8";
-    const view = {
+    const view: View = {
       name: "main",
       camera,
       quality,
@@ -131,16 +132,11 @@ export class Renderer implements Disposable {
       skipsHidden: this.skipsHidden,
     };
     this.#drawLayers(view, needs, format);
-    const mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
-    const target = isLinear || steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
-    this.#drawMain({
-      ...view,
-      isToneMapped: !isLinear,
-      hasNormals: needs.has("normals"),
-      hasScene: quality.isRich,
-      mirrorLevel,
-    }, target);
-    this.#post.run(steps, target);
+    view.mirrorLevel = quality.hasReflections ? this.#drawReflection(view) : undefined;
+    view.isToneMapped = !isLinear, view.hasNormals = needs.has("normals"), view.hasScene = quality.isRich;
+    const target = isLinear || plan.steps.length > 0 ? this.#sceneTarget(view, needs, format) : undefined;
+    this.#drawMain(view, target);
+    this.#post.run(plan, target);
     if (scene.map) this.#drawMap(scene.map);
     this.#targets.sweep();
   }
@@ -162,37 +158,38 @@ export class Renderer implements Disposable {
     gl.disable(gl.SCISSOR_TEST);
   }
 
-  #drawShadows({ quality }: Scene, cameras: Camera[]): void {
+  #drawShadows({ quality }: Scene): void {
     const { gl } = this.gpu, size = quality.shadowSize;
     const maps = this.#targets.get("shadows", {
       width: size,
       height: size,
       colors: [],
       depth: "shadow",
-      layers: cameras.length,
+      layers: quality.cascades.length,
     });
     gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.polygonOffset(1.5, 4);
-    cameras.forEach((camera, layer) => {
+    for (let layer = 0; layer < quality.cascades.length; layer++) {
+      const camera = this.#cascades.cameras[layer];
       maps.bind({ layer });
-      this.stage.begin({ name: `shadow ${layer}`, camera, quality, distance: Infinity, technique: "shadow" });
+      this.stage.begin({ name: SHADOW_NAMES[layer], camera, quality, distance: Infinity, technique: "shadow" });
       this.stage.draw("solid", false);
-    });
+    }
     gl.disable(gl.POLYGON_OFFSET_FILL);
     this.#painter.textures.u_shadows = maps.depth;
   }
 
-  #drawProbeSide({ quality, viewDistance }: Scene, camera: Camera, isSky: boolean): void {
+  readonly #drawProbeSide = ({ quality, viewDistance }: Scene, camera: Camera, isSky: boolean): void => {
     const { stage } = this;
     stage.begin({ name: "probe", camera, quality, distance: Math.min(viewDistance, PROBE_DISTANCE), isProbe: true });
     if (!isSky) stage.draw("solid", false);
     stage.drawSky();
     if (!isSky) stage.draw("blended", false);
-  }
+  };
 
   /** Returns the height of the water that it is of, if there is any in view. */
   #drawReflection(view: View): number | undefined {
-    const { stage } = this, { camera: main } = view, [, , width, height] = main.pixels;
+    const { stage } = this, { camera: main } = view, { 2: width, 3: height } = main.pixels;
     const target = this.#targets.get("reflection", {
       width: Math.ceil(width / 2),
       height: Math.ceil(height / 2),
@@ -203,15 +200,13 @@ export class Renderer implements Disposable {
     const level = view.murk?.density ? undefined : stage.terrain.mirrorLevel(main.position);
     if (level === undefined) return undefined;
     // A camera below the water, which looks up as far as the player looks down, sees the mirror image upside down.
-    const camera = Object.assign(new Camera(), {
-      fieldOfView: main.fieldOfView,
-      far: main.far,
-      position: { ...main.position, y: 2 * level - main.position.y },
-    });
-    camera.orientation.forEach((_, i) =>
-      camera.orientation[i] = main.orientation[i] * ((i % 4 === 1) !== (i >> 2 === 1) ? -1 : 1)
-    );
-    camera.clipPlane = { point: { ...main.position, y: level }, normal: { x: 0, y: 1, z: 0 } };
+    const camera = this.#mirrored, { x, y, z } = main.position;
+    camera.fieldOfView = main.fieldOfView, camera.far = main.far;
+    camera.position = { x, y: 2 * level - y, z };
+    for (let i = 0; i < 16; i++) {
+      camera.orientation[i] = main.orientation[i] * ((i % 4 === 1) !== (i >> 2 === 1) ? -1 : 1);
+    }
+    camera.clipPlane = { point: { x, y: level, z }, normal: UP };
     target.bind();
     stage.begin({ ...view, name: "reflection", camera: camera.resize(width, height).update() });
     stage.draw("solid", false);
@@ -221,7 +216,7 @@ export class Renderer implements Disposable {
   }
 
   #drawLayers(view: View, needs: Set<Layer>, format: ColorFormat): void {
-    const { stage } = this, { textures } = this.#painter, [, , width, height] = view.camera.pixels;
+    const { stage } = this, { textures } = this.#painter, { 2: width, 3: height } = view.camera.pixels;
     if (needs.has("glow")) {
       const target = this.#targets.get("glow", {
         width,
@@ -246,7 +241,7 @@ export class Renderer implements Disposable {
   }
 
   #sceneTarget({ camera, quality }: View, needs: Set<Layer>, format: ColorFormat): FrameBuffer {
-    const { gl } = this.gpu, [, , width, height] = camera.pixels;
+    const { gl } = this.gpu, { 2: width, 3: height } = camera.pixels;
     // Low keeps the multisampling that the canvas would have given it.
     const samples = quality.isRich ? quality.samples : gl.getContextAttributes()?.antialias ? 4 : 0;
     const colors: ColorFormat[] = needs.has("normals") ? [format, "rgba8"] : [format];
@@ -261,7 +256,10 @@ export class Renderer implements Disposable {
 
   /** Without a target, it goes straight to the canvas. */
   #drawMain(view: View, target: FrameBuffer | undefined): void {
-    const { stage } = this, { gl } = this.gpu, { textures } = this.#painter, [, , width, height] = view.camera.pixels;
+    const { stage } = this,
+      { gl } = this.gpu,
+      { textures } = this.#painter,
+      { 2: width, 3: height } = view.camera.pixels;
     const behind = view.hasScene
       ? this.#targets.get("behind", { width, height, colors: ["float"], depth: "texture" })
       : undefined;
@@ -270,17 +268,19 @@ export class Renderer implements Disposable {
     stage.begin(view);
     stage.terrain.sort(view.camera.position);
     stage.draw("solid", true);
-    target?.bind({}, 1);
+    target?.bind(WHOLE, 1);
     stage.drawSky();
     if (behind && stage.hasBlended) {
       target!.resolve(behind);
-      target!.bind({}, 1);
-      Object.assign(textures, { g_SceneColor: behind.colors[0], g_SceneDepth: behind.depth });
+      target!.bind(WHOLE, 1);
+      textures.g_SceneColor = behind.colors[0];
+      textures.g_SceneDepth = behind.depth;
     }
     stage.draw("blended", true);
     stage.drawGhost();
     stage.drawHeld();
     target?.resolve();
-    Object.assign(textures, { g_SceneDepth: target?.depth ?? null, g_SceneNormals: target?.colors[1] ?? null });
+    textures.g_SceneDepth = target?.depth ?? null;
+    textures.g_SceneNormals = target?.colors[1] ?? null;
   }
 }

@@ -17,16 +17,20 @@ import type { Quality } from "./quality.ts";
 
 const ANCHOR_STEP = 64;
 
+function snap(value: number): number {
+  return Math.round(value / ANCHOR_STEP) * ANCHOR_STEP + 0;
+}
+
 /** It is near the eye, so that floats are exact, and changes seldom, so that what stands still needs no new upload. */
 export function anchorOf({ x, y, z }: Vec3): Vec3 {
-  const snap = (value: number): number => Math.round(value / ANCHOR_STEP) * ANCHOR_STEP + 0;
   return { x: snap(x), y: snap(y), z: snap(z) };
 }
 
 /** Leads from around a point of the world to the space of the anchor that goes with an eye. */
-export function matrixAt({ x, y, z }: Vec3, eye: Vec3): m4.Mat4 {
-  const anchor = anchorOf(eye);
-  return m4.translation([x - anchor.x, y - anchor.y, z - anchor.z]);
+export function matrixAt({ x, y, z }: Vec3, eye: Vec3, into?: m4.Mat4): m4.Mat4 {
+  const matrix = m4.identity(into);
+  matrix[12] = x - snap(eye.x), matrix[13] = y - snap(eye.y), matrix[14] = z - snap(eye.z);
+  return matrix;
 }
 
 /** A model, maybe with the block that each of its kinds is to show as, or else a single block, from `blockShape`. */

@@ -12,6 +12,7 @@ import type { Prop } from "./scene.ts";
 /** What has not been drawn for this many frames leaves the GPU. A moving grid's meshes are replaced with each edit. */
 const IDLE_FRAMES = 600;
 const IDLE_GRID_FRAMES = 30;
+const SWEEP_FRAMES = 15;
 
 /** The shapes of props on the GPU. */
 export class ShapeShelf {
@@ -38,7 +39,7 @@ export class ShapeShelf {
   }
 
   startFrame(): void {
-    this.#forget(this.#frame++);
+    if (++this.#frame % SWEEP_FRAMES === 0) this.#forget(this.#frame);
   }
 
   get(shape: Prop["shape"]): GpuShape {

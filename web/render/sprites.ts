@@ -6,7 +6,7 @@ import { Material } from "../materials/material.ts";
 import type { Painter } from "../materials/painter.ts";
 import { BIRD_BEDTIME, SPRITE_GEOMETRIES } from "../materials/sprite_geometries.ts";
 import { Bursts } from "./bursts.ts";
-import { daylightAt } from "./daylight.ts";
+import type { Daylight } from "./daylight.ts";
 import { Flocks } from "./flocks.ts";
 import type { Piece } from "./pieces.ts";
 import type { QuadDrawer } from "./quad_drawer.ts";
@@ -16,6 +16,7 @@ import { shootingStarAt } from "./shooting_stars.ts";
 /** A box takes three quads, and a bird seven boxes. */
 const BOX_QUADS = 3, BIRD_QUADS = 7 * BOX_QUADS;
 const IDENTITY = m4.identity();
+const BLENDED = { draw: "translucent", isMarker: true } as const, SMOKY = { ...BLENDED, readsScene: true };
 
 /** Makes one piece of each kind of particle that is alive, one of all birds, and one of a shooting star. */
 export class Sprites {
@@ -35,28 +36,33 @@ export class Sprites {
     this.#drawer = drawer;
   }
 
-  inWorld(scene: Scene): Piece[] {
-    const { quality, skyline, time } = scene, blended = { draw: "translucent", isMarker: true } as const;
-    const hasBirds = quality.isRich && skyline && daylightAt(time).g_ToSun[1] > BIRD_BEDTIME;
-    return [
-      ...this.#piece("birds", this.#flocks.block, hasBirds ? this.#flocks.update(scene, skyline) * BIRD_QUADS : 0),
-      ...this.#piece("debris", this.#debris.block, this.#debris.update(scene) * BOX_QUADS),
-      ...this.#piece("smoke", this.#smoke.block, this.#smoke.update(scene), { ...blended, readsScene: true }),
-      ...this.#piece("sparks", this.#sparks.block, this.#sparks.update(scene), blended),
-    ];
+  /** Adds them to the pieces. */
+  inWorld(scene: Scene, { g_ToSun }: Daylight, pieces: Piece[]): void {
+    const { quality, skyline } = scene, hasBirds = quality.isRich && skyline && g_ToSun[1] > BIRD_BEDTIME;
+    if (hasBirds) this.#add(pieces, "birds", this.#flocks.block, this.#flocks.update(scene, skyline) * BIRD_QUADS);
+    this.#add(pieces, "debris", this.#debris.block, this.#debris.update(scene) * BOX_QUADS);
+    this.#add(pieces, "smoke", this.#smoke.block, this.#smoke.update(scene), SMOKY);
+    this.#add(pieces, "sparks", this.#sparks.block, this.#sparks.update(scene), BLENDED);
   }
 
   /** They blend, and are to be drawn at the depth of the sky. */
-  inSky({ quality, seconds, time, murk }: Scene): Piece[] {
-    const star = quality.isRich && murk.amount < 1 && shootingStarAt(seconds);
-    if (!star || daylightAt(time).g_Night === 0) return [];
+  inSky({ quality, seconds, murk }: Scene, { g_Night }: Daylight): Piece[] {
+    const star = quality.isRich && g_Night > 0 && murk.amount < 1 && shootingStarAt(seconds), pieces: Piece[] = [];
+    if (!star) return pieces;
     this.#star.setFields({ g_Start: star.start, g_Way: star.way, g_Born: star.born % TIME_PERIOD, g_Life: star.life });
-    return this.#piece("shootingStar", this.#star, 1, { draw: "translucent", material: this.#starlight });
+    this.#add(pieces, "shootingStar", this.#star, 1, { draw: "translucent", material: this.#starlight });
+    return pieces;
   }
 
-  #piece(name: keyof typeof SPRITE_GEOMETRIES, block: UniformBuffer, quads: number, rest?: Partial<Piece>): Piece[] {
-    if (quads === 0) return [];
-    return [{
+  #add(
+    pieces: Piece[],
+    name: keyof typeof SPRITE_GEOMETRIES,
+    block: UniformBuffer,
+    quads: number,
+    rest?: Partial<Piece>,
+  ): void {
+    if (quads === 0) return;
+    pieces.push({
       material: this.#painter.wardrobe.plain,
       geometry: SPRITE_GEOMETRIES[name],
       draw: "opaque",
@@ -65,6 +71,6 @@ export class Sprites {
       radius: Infinity,
       run: () => this.#drawer.draw(0, quads),
       ...rest,
-    }];
+    });
   }
 }

@@ -4,6 +4,7 @@ import { FarPass } from "../far/far_pass.ts";
 import { SKY_TYPE } from "../materials/built_in.ts";
 import { Material } from "../materials/material.ts";
 import type { Painter, View } from "../materials/painter.ts";
+import type { Daylight } from "./daylight.ts";
 import { drawPieces, type Piece, PieceMaker } from "./pieces.ts";
 import { QuadDrawer } from "./quad_drawer.ts";
 import type { Scene } from "./scene.ts";
@@ -17,6 +18,10 @@ const HELD_DEPTH = 0.02;
 const MOONLESS = 0.17;
 const NO_TILES = [] as const;
 const NIGHT_SKY = { HasNight: true };
+const NONE: Piece[] = [];
+
+const isSeen = ({ isUnseen }: Piece): boolean => !isUnseen;
+const isWorldly = ({ isMarker }: Piece): boolean => !isMarker;
 
 /** What a frame has to draw, for each of its views to draw from. */
 export class Stage {
@@ -56,25 +61,24 @@ export class Stage {
   }
 
   /** Uploading binds textures, so all of it is done before any program binds its own. */
-  prepare(scene: Scene): void {
+  prepare(scene: Scene, daylight: Daylight): void {
     const { camera, boxes = [], props = [], billboards = [], sheets = [], ghost, held } = scene, maker = this.#maker;
     // The richer skies are slow to compile, so they keep one program all day.
     this.#sky.set(scene.quality.isRich || Math.abs(scene.time - 0.5) > MOONLESS ? NIGHT_SKY : undefined);
     this.far.prepare(scene.far?.tiles ?? NO_TILES, camera.position);
     this.shapes.startFrame();
     maker.startFrame();
-    const pieces = [
-      ...props.flatMap((prop) => maker.ofProp(prop)),
-      ...boxes.map((model) => maker.ofBoxes(model)),
-      ...sheets.map((sheet) => maker.ofSheet(sheet)),
-      ...this.#sprites.inWorld(scene),
-      ...billboards.map((billboard) => maker.ofBillboard(billboard, camera.position)),
-    ];
-    this.#seen = pieces.filter(({ isUnseen }) => !isUnseen);
-    this.#worldly = pieces.filter(({ isMarker }) => !isMarker);
-    this.#inSky = this.#sprites.inSky(scene);
-    this.#ghost = ghost ? maker.ofProp(ghost) : [];
-    this.#held = held ? maker.ofProp(held) : [];
+    const pieces: Piece[] = [];
+    for (let i = 0; i < props.length; i++) maker.ofProp(props[i], pieces);
+    for (let i = 0; i < boxes.length; i++) pieces.push(maker.ofBoxes(boxes[i]));
+    for (let i = 0; i < sheets.length; i++) pieces.push(maker.ofSheet(sheets[i]));
+    this.#sprites.inWorld(scene, daylight, pieces);
+    for (let i = 0; i < billboards.length; i++) pieces.push(maker.ofBillboard(billboards[i], camera.position));
+    this.#seen = pieces.length > 0 ? pieces.filter(isSeen) : NONE;
+    this.#worldly = pieces.length > 0 ? pieces.filter(isWorldly) : NONE;
+    this.#inSky = this.#sprites.inSky(scene, daylight);
+    this.#ghost = ghost ? maker.ofProp(ghost, []) : NONE;
+    this.#held = held ? maker.ofProp(held, []) : NONE;
     this.#opacity = ghost?.opacity ?? 1;
   }
 
@@ -138,9 +142,9 @@ export class Stage {
   }
 
   #drawWhole(pieces: Piece[]): void {
-    for (const isBlending of [false, true]) {
-      this.#painter.setPhase(isBlending);
-      drawPieces(this.#painter, pieces);
-    }
+    this.#painter.setPhase(false);
+    drawPieces(this.#painter, pieces);
+    this.#painter.setPhase(true);
+    drawPieces(this.#painter, pieces);
   }
 }

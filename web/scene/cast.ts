@@ -22,12 +22,16 @@ interface Member {
   type?: TemplateType;
   /** These follow the entity's, smoothly. */
   bends: number[];
+  /** The last in which it was there. */
+  frame: number;
 }
 
 /** The players and the creatures, as they are drawn. */
 export class Cast {
   readonly #session: Session;
-  #members = new Map<number, Member>();
+  readonly #members = new Map<number, Member>();
+  readonly #dropIfGone = ({ frame }: Member, id: number): unknown => frame < this.#frame && this.#members.delete(id);
+  #frame = 0;
 
   constructor(session: Session) {
     this.#session = session;
@@ -35,19 +39,17 @@ export class Cast {
 
   /** With `hasOwn`, the player's own figure is among them. */
   animate(seconds: number, hasOwn: boolean): void {
-    const { entities, catalogue } = this.#session, share = Math.min(seconds * 18, 1);
-    this.#members = new Map([...entities.shown, ...hasOwn ? [this.#own()] : []].map((entity) => {
-      const known = this.#members.get(entity.id), type = catalogue.templateOf(entity.template);
-      const gait = known?.gait ?? new Gait(type ? Math.max(type.height / 2.6, 0.2) : 1);
-      const figure = entity.template ? undefined : known?.figure ?? new Figure(entity.name);
-      const bends = entity.bends.map((bend, i) => bend * share + (known?.bends[i] ?? bend) * (1 - share));
-      gait.advance(entity, seconds);
-      return [entity.id, { entity, gait, figure, type, bends }];
-    }));
+    const { shown } = this.#session.entities;
+    this.#frame++;
+    for (let i = 0; i < shown.length; i++) this.#animate(shown[i], seconds);
+    if (hasOwn) this.#animate(this.#own(), seconds);
+    this.#members.forEach(this.#dropIfGone);
   }
 
-  around(eye: Vec3, isFirstPerson: boolean): { boxes: BoxModel[]; props: Prop[] } {
-    const { catalogue, hands: { revealed } } = this.#session, boxes: BoxModel[] = [], props: Prop[] = [];
+  /** Adds what there is to draw of them. */
+  around(eye: Vec3, isFirstPerson: boolean, boxes: BoxModel[], props: Prop[]): void {
+    if (this.#members.size === 0) return;
+    const { catalogue, hands: { revealed } } = this.#session;
     for (const member of this.#members.values()) {
       const { entity, gait, figure, type } = member,
         { id, x, y, z, held } = entity,
@@ -68,16 +70,31 @@ export class Cast {
         shape = held.state ? blockShape(held.state) : catalogue.modelOf(held);
       boxes.push(Object.assign(model, presence));
       if (held.state || held.template) {
-        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light, ...presence, isWarm: false });
+        props.push({ shape, matrix: fitted(hand, shape, held.state ? 0.28 : 0.45), light, isChosen, isUnseen });
       }
     }
-    return { boxes, props };
+  }
+
+  #animate(entity: Entity, seconds: number): void {
+    const type = this.#session.catalogue.templateOf(entity.template), share = Math.min(seconds * 18, 1);
+    const member = this.#members.get(entity.id) ??
+      { entity, gait: new Gait(type ? Math.max(type.height / 2.6, 0.2) : 1), type, bends: [], frame: 0 };
+    const { bends } = member;
+    this.#members.set(entity.id, member);
+    member.entity = entity, member.type = type, member.frame = this.#frame;
+    member.figure = entity.template ? undefined : member.figure ?? new Figure(entity.name);
+    for (let i = 0; i < entity.bends.length; i++) {
+      bends[i] = entity.bends[i] * share + (bends[i] ?? entity.bends[i]) * (1 - share);
+    }
+    bends.length = entity.bends.length;
+    member.gait.advance(entity, seconds);
   }
 
   #own(): Entity {
     const { name, hands, controls: { yaw, pitch }, player: { motion, shownPosition } } = this.#session;
     const { carrier, stance } = motion, local = carrier ? motion : shownPosition, held = hands.held ?? EMPTY_HAND;
-    return { ...shownPosition, id: OWN_ID, name, template: "", yaw, pitch, carrier, stance, local, held, bends: [] };
+    const { x, y, z } = shownPosition;
+    return { x, y, z, id: OWN_ID, name, template: "", yaw, pitch, carrier, stance, local, held, bends: [] };
   }
 
   #partsOf({ entity, gait, bends }: Member, { joints, model }: TemplateType, eye: Vec3, light: number): Prop[] {

@@ -29,7 +29,8 @@ export class GridProps implements Disposable {
 
   around(eye: Vec3): Prop[] {
     const { grids, entities, terrain } = this.#session;
-    return grids.all.map((copy) => {
+    const { all } = grids;
+    return all.length === 0 ? [] : all.map((copy) => {
       const meshes = this.#meshes.get(copy) ?? new GridMeshes(copy), shape = meshes.current(this.#mesher);
       this.#meshes.set(copy, meshes);
       const pose = copy.track.at(entities.shownTick), { low, high } = copy.box;

@@ -7,7 +7,7 @@ import type { Grid } from "../../common/core/grid.ts";
 import { distanceSquared, mixPoints, type Vec3 } from "../../common/voxel/coordinates.ts";
 import { armsAmong, boundsOf } from "../../common/voxel/surface.ts";
 import { type BoxModel, outlineModel } from "../render/boxes.ts";
-import { daylightAt } from "../render/daylight.ts";
+import { Daylight } from "../render/daylight.ts";
 import { toLinear } from "../render/images.ts";
 import { blockShape, type Ghost, matrixAt, type Shape } from "../render/scene.ts";
 import type { ShapeState } from "../states/shape_state.ts";
@@ -17,11 +17,13 @@ import { matrixOf } from "./props.ts";
 /** Sky and lamps, so that a preview can be judged in the dark. */
 const GHOST_LIGHT = 0xfccc;
 const FILE_OPACITY = 0.72, BLOCK_OPACITY = 0.45;
+const DAYLIGHT = new Daylight();
+const IN_DARK = [0.3, 0.3, 0.3], IN_LIGHT = [0.012, 0.012, 0.012];
 const WHOLE_CELL = { low: { x: 0, y: 0, z: 0 }, high: { x: 1, y: 1, z: 1 } };
 
 /** About how bright the daylight is at a point, from 0 to 1. */
 export function daylightOn(session: Session, point: Vec3, time: number = session.time): number {
-  return daylightAt(time).g_Ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
+  return DAYLIGHT.at(time).g_Ambient[1] * 1.9 * ((lightAt(session, point) >> 12) / 15) ** 2;
 }
 
 function armsAt({ catalogue, terrain }: Session, { x, y, z }: Vec3, grid: Grid = terrain.grid): number {
@@ -53,6 +55,7 @@ export function fileGhost(ghost: FileGhost, shape: Shape, eye: Vec3): Ghost {
 
 /** The boxes that mods show, and the one around a preview. */
 export function frames({ hands }: Session, ghost: FileGhost | undefined, eye: Vec3): BoxModel[] {
+  if (hands.outlines.length === 0 && !ghost) return [];
   const frames = hands.outlines.map(({ low, high, color }) => {
     return { low, size: { x: high.x - low.x + 1, y: high.y - low.y + 1, z: high.z - low.z + 1 }, color };
   });
@@ -69,13 +72,13 @@ export function frames({ hands }: Session, ghost: FileGhost | undefined, eye: Ve
   });
 }
 
-/** The edges of what the player points at, unless that is a creature. */
-export function targetOutline(session: Session, eye: Vec3): BoxModel[] {
+/** The edges of what the player points at, unless that is a creature. They are written into `model`. */
+export function targetOutline(session: Session, eye: Vec3, model: BoxModel): BoxModel | undefined {
   const { target, catalogue } = session;
-  if (!target || catalogue.templateOf(target.object?.template ?? "")?.height) return [];
+  if (!target || catalogue.templateOf(target.object?.template ?? "")?.height) return undefined;
   const beside = mixPoints(target.point, eye, 0.05);
   const isDark = daylightOn(session, beside) < 0.15 && (lightAt(session, beside) & 0x888) === 0;
-  const color = isDark ? [0.3, 0.3, 0.3] : [0.012, 0.012, 0.012];
+  const color = isDark ? IN_DARK : IN_LIGHT;
   if (target.block) {
     const { block: cell, state } = target.block, form = catalogue.blocks.byState(state)?.form;
     const { low, high } = form ? boundsOf(form, armsAt(session, cell, target.carrier?.grid)) : WHOLE_CELL;
@@ -84,9 +87,9 @@ export function targetOutline(session: Session, eye: Vec3): BoxModel[] {
       low.y,
       (low.z + high.z) / 2,
     ]);
-    return [outlineModel(base, [high.x - low.x, high.y - low.y, high.z - low.z], target.distance, color)];
+    return outlineModel(base, [high.x - low.x, high.y - low.y, high.z - low.z], target.distance, color, model);
   }
   const { size, scale } = catalogue.modelOf(target.object);
   const box = [size.x, size.y, size.z].map((side) => side * scale * target.object.scale);
-  return [outlineModel(matrixOf({ ...target.object, scale: 1 }, eye), box, target.distance / 3, color)];
+  return outlineModel(matrixOf({ ...target.object, scale: 1 }, eye), box, target.distance / 3, color, model);
 }

@@ -13,6 +13,7 @@ const LIQUID_DROP = 0.125;
 const GLOOM = [0.003, 0.004, 0.007];
 /** It gives depth to a cave. */
 const MIST = [0.007, 0.014, 0.03];
+const TINTS = new WeakMap<ImageData, number[]>();
 
 /** What an eye is in. `daylight` and `darkness` are from 0 to 1, and `liquid` is the colour of one that it is under. */
 export function murkAt(
@@ -29,6 +30,7 @@ export function murkAt(
   // From inside a block, one would look straight through the ground.
   if (around?.draw === "opaque" && isWithin) return { color: GLOOM, amount: 1, density: 3 };
   if (!isUnder || !image) return { color: isMisty ? MIST : GLOOM, amount: darkness, density: 0 };
-  const liquid = toLinear(meanColor(image)), brightness = around.light.some(Boolean) ? 1 : 0.04 + daylight * 0.75;
+  if (!TINTS.has(image)) TINTS.set(image, toLinear(meanColor(image)));
+  const liquid = TINTS.get(image)!, brightness = around.light.some(Boolean) ? 1 : 0.04 + daylight * 0.75;
   return { color: liquid.map((value) => value * brightness), amount: 1, density: 0.075, liquid };
 }

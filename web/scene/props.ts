@@ -17,11 +17,8 @@ const CAPTION_DISTANCE = 24;
 
 export function matrixOf(placement: Placement, eye: Vec3): m4.Mat4 {
   const { yaw, pitch, roll, scale } = placement;
-  return m4.scale(m4.rotateZ(m4.rotateX(m4.rotateY(matrixAt(placement, eye), yaw), pitch), roll), [
-    scale,
-    scale,
-    scale,
-  ]);
+  const m = matrixAt(placement, eye);
+  return m4.scale(m4.rotateZ(m4.rotateX(m4.rotateY(m, yaw, m), pitch, m), roll, m), [scale, scale, scale], m);
 }
 
 /** A point on the line from the middle of an object's base to the middle of its top. */
@@ -75,12 +72,9 @@ export function objectsAround(
   }
   captions.sweep();
   // What blends is drawn in this order.
-  props.sort((a, b) => gapOf(b.matrix, eye) - gapOf(a.matrix, eye));
-  return {
-    props,
-    probes,
-    billboards: billboards.sort((a, b) => distanceSquared(b.point, eye) - distanceSquared(a.point, eye)),
-  };
+  if (props.length > 1) props.sort((a, b) => gapOf(b.matrix, eye) - gapOf(a.matrix, eye));
+  if (billboards.length > 1) billboards.sort((a, b) => distanceSquared(b.point, eye) - distanceSquared(a.point, eye));
+  return { props, probes, billboards };
 }
 
 function gapOf(matrix: m4.Mat4, eye: Vec3): number {

@@ -70,7 +70,7 @@ export class BuildingState extends ListeningState {
     this.swing = Math.min(this.swing + seconds / SWING_SECONDS, 1);
     const share = this.#digging && this.#dig(this.#digging);
     element("digging").hidden = share === undefined;
-    element("digging").style.setProperty("--share", `${(share ?? 0) * 100}%`);
+    if (share !== undefined) element("digging").style.setProperty("--share", `${share * 100}%`);
   }
 
   #press(button: Button): void {

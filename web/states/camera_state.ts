@@ -63,8 +63,9 @@ export class CameraState extends ListeningState {
   }
 
   get #eye(): Vec3 {
-    const feet = this.#session.player.shownPosition;
-    return { ...feet, y: feet.y + this.#eyeHeight };
+    const eye = this.#session.player.shownPosition;
+    eye.y += this.#eyeHeight;
+    return eye;
   }
 
   /** One that starts behind the player's shoulder. */

@@ -4,7 +4,7 @@ import type { Library } from "../../common/shading/types.ts";
 import type { Input } from "../input/input.ts";
 import type { Platform } from "../platform.ts";
 import type { FilterUse } from "../render/scene.ts";
-import { FilterChain } from "../scene/filter_chain.ts";
+import { FilterChain, type Link } from "../scene/filter_chain.ts";
 import type { Preferences } from "../ui/preferences.ts";
 import { ListeningState } from "./listening_state.ts";
 import type { QualityState } from "./quality_state.ts";
@@ -23,6 +23,8 @@ export class FilterState extends ListeningState {
   readonly #quality: QualityState;
   #corrected?: number;
   #fadeLeft = 0;
+  /** The renderer plans its filters anew only for another list. */
+  #last?: { links: readonly Link[]; tint?: number[]; fadeLeft: number; uses: FilterUse[] };
 
   constructor(session: Session, { preferences, input }: Platform, quality: QualityState) {
     super("filters");
@@ -39,10 +41,17 @@ export class FilterState extends ListeningState {
   }
 
   /** `liquid` is the linear colour of one that the camera is in. */
-  uses(liquid?: number[]): FilterUse[] {
-    const uses: FilterUse[] = this.chain.links.filter(({ isOn }) => isOn);
+  uses(liquid?: number[]): readonly FilterUse[] {
     // Low draws straight to the canvas, and the murk alone does for it.
-    if (liquid && this.#quality.preset.isRich) {
+    const tint = this.#quality.preset.isRich ? liquid : undefined, fadeLeft = Math.max(this.#fadeLeft, 0);
+    const { links } = this.chain, last = this.#last;
+    if (last?.links === links && last.tint === tint && last.fadeLeft === fadeLeft) return last.uses;
+    return (this.#last = { links, tint, fadeLeft, uses: this.#listUses(tint) }).uses;
+  }
+
+  #listUses(liquid?: number[]): FilterUse[] {
+    const uses: FilterUse[] = this.chain.links.filter(({ isOn }) => isOn);
+    if (liquid) {
       const Color = liquid.map((value) => value / Math.max(...liquid, 1e-6));
       uses.push({ name: "color-scale", values: { Color, Density: TINT_DENSITY } });
     }

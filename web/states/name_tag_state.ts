@@ -20,8 +20,10 @@ export class NameTagState extends AppState {
   }
 
   override render(): void {
+    const { shown } = this.#session.entities;
+    if (shown.length + this.#tags.size === 0) return;
     const eye = this.#camera.position, tags = new Map<number, HTMLElement>();
-    for (const { id, name, template, x, y, z } of this.#session.entities.shown) {
+    for (const { id, name, template, x, y, z } of shown) {
       const above = { x, y: y + TAG_HEIGHT, z }, place = this.#camera.toScreen(above);
       if (!place || template) continue;
       const tag = this.#tags.get(id) ?? element("name-tags").appendChild(create("div", "name-tag", name));

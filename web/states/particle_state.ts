@@ -63,6 +63,7 @@ export class ParticleState extends ListeningState {
   }
 
   override update(seconds: number): void {
+    if (this.#bursts.length === 0) return;
     for (const burst of this.#bursts) burst.age += seconds;
     this.#bursts = this.#bursts.filter(({ kind, age }) => age < LIVES[kind]);
   }

@@ -1,8 +1,10 @@
+import { m4 } from "twgl.js";
 import { AppState } from "../../common/app/app_state.ts";
 import { lightAt } from "../../common/client/lighting.ts";
 import type { Session } from "../../common/client/session.ts";
 import { Stance } from "../../common/core/body.ts";
 import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
+import { BoxModel } from "../render/boxes.ts";
 import type { Captions } from "../render/captions.ts";
 import type { Graphics } from "../render/graphics.ts";
 import { ownHand } from "../render/hand.ts";
@@ -51,6 +53,8 @@ export class SceneState extends AppState {
   readonly #graphics: Graphics;
   readonly #sources: Sources;
   readonly #cast: Cast;
+  readonly #outline = new BoxModel(0);
+  readonly #hand = m4.identity();
   #grids?: GridProps;
   #seconds = 0;
   #stride = 0;
@@ -91,16 +95,16 @@ export class SceneState extends AppState {
       this.#sources;
     const { camera, free } = view, eye = camera.position, showsHands = this.showsHands && !free;
     const { shape } = placing, ghost = free ? undefined : placing.ghost;
-    const cast = this.#cast.around(eye, view.isFirstPerson),
-      { props, billboards, probes } = objectsAround(session, eye, captions);
+    const objects = objectsAround(session, eye, captions), { billboards, probes } = objects;
+    const boxes: BoxModel[] = [], props = this.#grids!.around(eye), { bursts, skyline } = particles.around(eye);
+    this.#cast.around(eye, view.isFirstPerson, boxes, props);
     const murk = murkAt(session, terrain.art, eye, {
       daylight: this.#daylight,
       darkness: this.#darkness,
       isMisty: quality.preset.isRich,
     });
-    const markers = showsHands
-      ? [...ghost || surfaces.isPointedAt ? [] : targetOutline(session, eye), ...frames(session, ghost, eye)]
-      : [];
+    const outline = showsHands && !ghost && !surfaces.isPointedAt && targetOutline(session, eye, this.#outline);
+    if (outline) boxes.push(outline);
     this.#graphics.draw({
       camera,
       anchor: anchorOf(eye),
@@ -115,11 +119,12 @@ export class SceneState extends AppState {
       far: this.#sources.far.far,
       murk,
       map: minimap.camera,
-      boxes: [...cast.boxes, ...markers],
-      props: [...this.#grids!.around(eye), ...cast.props, ...props],
+      boxes: showsHands ? boxes.concat(frames(session, ghost, eye)) : boxes,
+      props: props.concat(objects.props),
       billboards,
       sheets: surfaces.around(eye),
-      ...particles.around(eye),
+      bursts,
+      skyline,
       ghost: ghost
         ? shape ? fileGhost(ghost, shape, eye) : undefined
         : showsHands
@@ -136,7 +141,7 @@ export class SceneState extends AppState {
     const isPlant = catalogue.blocks.byState(held.state)?.draw === "plant";
     return {
       shape,
-      matrix: ownHand(camera, shape, isPlant, building.swing, this.#stride),
+      matrix: ownHand(camera, shape, isPlant, building.swing, this.#stride, this.#hand),
       light: lightAt(session, camera.position),
     };
   }

@@ -59,6 +59,7 @@ export class SurfaceState extends ListeningState {
 
   /** The farthest first. */
   around(eye: Vec3): SheetProp[] {
+    if (this.#panels.size === 0) return [];
     const sheets = [...this.#panels.values()].flatMap(({ frame, faces }) => {
       if (!frame) return [];
       const { origin, rotation: r, scale } = frame;
@@ -108,13 +109,20 @@ export class SurfaceState extends ListeningState {
   }
 
   override update(seconds: number): void {
-    const { session, assets, icons } = this.#parts, deadline = performance.now() + PAINT_BUDGET_MS;
+    const { session } = this.#parts;
     if (session.status !== "online") return;
     if ((this.#untilSearch -= seconds) <= 0) {
       this.#untilSearch = SEARCH_SECONDS;
       session.hands.panels.watch(this.#places.around());
       this.#tellHover();
     }
+    if (this.#panels.size > 0 || this.#pointer.spot || this.#pointer.isPressed) this.#work(seconds);
+    if (this.#typing && !this.#typing.input.isConnected) this.#platform.focus.resume();
+    this.#showHint();
+  }
+
+  #work(seconds: number): void {
+    const { session, assets, icons } = this.#parts, deadline = performance.now() + PAINT_BUDGET_MS;
     for (const panel of this.#panels.values()) {
       panel.advance(seconds, session, !this.#platform.settings.get("reducedMotion"));
     }
@@ -130,8 +138,6 @@ export class SurfaceState extends ListeningState {
       panel.paint(assets, `${assets.revision} ${icons.revision}`);
       if (performance.now() > deadline) break;
     }
-    if (this.#typing && !this.#typing.input.isConnected) this.#platform.focus.resume();
-    this.#showHint();
   }
 
   #show(copy: PanelCopy): void {
