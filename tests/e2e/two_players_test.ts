@@ -44,6 +44,26 @@ Deno.test("two players build together in the default world, and find it all ther
     await until(async () => isRed((await b.picture(bob)).middle(5, 5)));
   });
 
+  await test.step("an edit is in the very next frame", async () => {
+    // The click comes between two frames, and the first draw after it is looked at.
+    const colorAfter = (button) =>
+      ada.evaluate((button) =>
+        new Promise((resolve) => {
+          const gl = view.getContext("webgl2"), pixel = new Uint8Array(4), { drawArrays } = gl;
+          for (const type of ["mousedown", "mouseup"]) view.dispatchEvent(new MouseEvent(type, { button, bubbles: true }));
+          // The sky is drawn just after the ground.
+          gl.drawArrays = (...args) => {
+            gl.readPixels((view.width >> 1) + 5, (view.height >> 1) - 5, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+            delete gl.drawArrays;
+            drawArrays.apply(gl, args);
+            resolve([...pixel]);
+          };
+        }), button);
+    assert(!isRed(await colorAfter(0)));
+    assert(isRed(await colorAfter(2)));
+    await until(async () => await server.run("getblock 0 151 4") === "base:red_block");
+  });
+
   await test.step("they chat, and markup stays text", async () => {
     await bob.keyboard.press("KeyT");
     await bob.keyboard.insertText("<img src=x> こんにちは");

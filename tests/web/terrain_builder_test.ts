@@ -3,9 +3,9 @@ import { Replica } from "../../common/client/replica.ts";
 import { Grid } from "../../common/core/grid.ts";
 import { Mesher } from "../../common/core/mesher.ts";
 import { encodeChunk } from "../../common/voxel/chunk_codec.ts";
-import { keyOf } from "../../common/voxel/coordinates.ts";
+import { blockOfCell, keyOf } from "../../common/voxel/coordinates.ts";
 import { viewOffsets } from "../../common/voxel/view.ts";
-import { TerrainBuilder } from "../../web/terrain/terrain_builder.ts";
+import { TerrainBuilder, UPLOAD_BYTES_PER_MS } from "../../web/terrain/terrain_builder.ts";
 import { B, cellsOf, cube, seeded, testCore } from "../support/core.ts";
 
 const CHUNKS = viewOffsets(2).map((offset) => ({ grid: 0, ...offset }));
@@ -67,6 +67,7 @@ Deno.test("chunks go to the workers nearest first, and an edit does not wait for
   }
   builder.work(Infinity);
   while (jobs.length > 0) await jobs.shift()();
+  builder.work(Infinity);
   const distances = [...shown.keys()].map((key) => Math.hypot(...key.slice(2).split(",")).toFixed(6));
   assertEquals(distances, distances.toSorted());
   assert(distances.length >= 64);
@@ -74,4 +75,24 @@ Deno.test("chunks go to the workers nearest first, and an edit does not wait for
   replica.predict({ grid: 0, x: 5, y: 5, z: 5 }, B.brick.state);
   builder.work(0);
   assertEquals(shown.get("0:0,0,0").quads.length / 4, 12);
+});
+
+Deno.test("meshes that arrive together are shown over several frames, and one's own edit overtakes them all", async () => {
+  const { replica, builder, shown, jobs, deliver } = setUp();
+  for (const chunk of CHUNKS) deliver(chunk, (x, y, z) => ((x | y | z) & 3) === 1 && x & y & z & 1 ? B.stone.state : 0);
+  builder.work(Infinity);
+  while (jobs.length > 0) await jobs.shift()();
+  assertEquals(shown.size, 0);
+  const bytes = 512 * 6 * 16;
+  for (const count of [3, 6, 9, 12]) {
+    builder.work(3.5 * bytes / UPLOAD_BYTES_PER_MS);
+    assertEquals(shown.size, count);
+  }
+
+  // Every chunk that is shown changes, and the player's own edit is in the last of them.
+  const keys = [...shown.keys()], last = CHUNKS.find((chunk) => keyOf(chunk) === keys.at(-1));
+  for (const chunk of CHUNKS.filter((chunk) => chunk !== last)) replica.emit("blockChanged", { ...blockOfCell(chunk, 3171), cause: "told" });
+  replica.predict(blockOfCell(last, 3171), B.brick.state);
+  builder.work(0);
+  assertEquals(shown.get(keys.at(-1)).quads.byteLength, bytes + 6 * 16);
 });

@@ -16,17 +16,22 @@ export interface Face {
 
 /** Red, green and blue for each of the terms of `harmonicLight` in `probes.glsl`. */
 export function harmonicsOf(faces: Face[]): number[][] {
-  const sums = FACTORS.map(() => [0, 0, 0]);
+  const sums = FACTORS.map(() => [0, 0, 0]), terms = new Float64Array(FACTORS.length);
   let covered = 0;
   for (const { pixels, towards } of faces) {
-    const size = Math.sqrt(pixels.length / 4), place = (i: number): number => (2 * i + 1) / size - 1;
+    const size = Math.sqrt(pixels.length / 4), middle = towards(0, 0), right = towards(1, 0), top = towards(0, 1);
     for (let i = 0; i < size * size; i++) {
-      const way = towards(place(i % size), place(Math.floor(i / size))), length = Math.hypot(way.x, way.y, way.z);
-      const x = way.x / length, y = way.y / length, z = way.z / length, angle = 1 / length ** 3;
+      const across = (2 * (i % size) + 1) / size - 1, up = (2 * Math.floor(i / size) + 1) / size - 1;
+      const length = Math.sqrt(1 + across * across + up * up), angle = 1 / length ** 3;
+      const x = (middle.x + (right.x - middle.x) * across + (top.x - middle.x) * up) / length;
+      const y = (middle.y + (right.y - middle.y) * across + (top.y - middle.y) * up) / length;
+      const z = (middle.z + (right.z - middle.z) * across + (top.z - middle.z) * up) / length;
       covered += angle;
-      [1, y, z, x, x * y, y * z, 3 * z * z - 1, x * z, x * x - y * y].forEach((term, k) => {
-        for (let channel = 0; channel < 3; channel++) sums[k][channel] += (pixels[4 * i + channel] || 0) * term * angle;
-      });
+      terms[0] = 1, terms[1] = y, terms[2] = z, terms[3] = x, terms[4] = x * y, terms[5] = y * z;
+      terms[6] = 3 * z * z - 1, terms[7] = x * z, terms[8] = x * x - y * y;
+      for (let k = 0; k < terms.length; k++) {
+        for (let channel = 0; channel < 3; channel++) sums[k][channel] += (pixels[4 * i + channel] || 0) * terms[k] * angle;
+      }
     }
   }
   return sums.map((sum, k) => sum.map((value) => value * FACTORS[k] * 4 * Math.PI / covered));
