@@ -35,8 +35,10 @@ Deno.test("terrain from the pool, in a real browser", async (test) => {
       { eye: [x + 2.1, y + 2, z + 2.2], yaw: 4, pitch: 0.2 },
     ]),
   ];
-  const shootAll = () => Array.fromAsync(views, shoot), sumOf = (shots) => shots.reduce((sum, { quads }) => sum + quads, 0);
-  const assertSame = (shots, others) => shots.forEach((shot, i) => assertEquals(`${shot}`, `${others[i]}`, `view ${i}`));
+  const shootAll = () => Array.fromAsync(views, shoot),
+    sumOf = (shots) => shots.reduce((sum, { quads }) => sum + quads, 0);
+  const assertSame = (shots, others) =>
+    shots.forEach((shot, i) => assertEquals(`${shot}`, `${others[i]}`, `view ${i}`));
   await build(set);
   const shots = await shootAll();
 
@@ -66,7 +68,9 @@ Deno.test("terrain from the pool, in a real browser", async (test) => {
   });
 
   await test.step("without any extension, the pictures are the same", async () => {
-    await build({ ...set, lacks: await page.evaluate("renderer.gpu.gl.getSupportedExtensions()") });
+    // The studio itself needs one, to let go of a set.
+    const extensions = await page.evaluate("renderer.gpu.gl.getSupportedExtensions()");
+    await build({ ...set, lacks: extensions.filter((name) => name !== "WEBGL_lose_context") });
     const plain = await shootAll();
     assertSame(shots, plain);
     assert(plain[0].drawCalls > 10);
@@ -83,7 +87,12 @@ Deno.test("terrain from the pool, in a real browser", async (test) => {
       cell: painting("cell", "g_Cell.x < 0 ? vec3(1, 0, 0) : vec3(0, 0, g_Cell.x / 32)"),
     };
     const blocks = Object.keys(materials).map((material) => ({ ...BLOCKS[0], shading: JSON.stringify({ material }) }));
-    await build({ blocks, library: { materials }, size: [30, 10], boxes: [[-9, 1, 1, 50, 1, 30, 1], [-9, 65, 1, 50, 65, 30, 2]] });
+    await build({
+      blocks,
+      library: { materials },
+      size: [30, 10],
+      boxes: [[-9, 1, 1, 50, 1, 30, 1], [-9, 65, 1, 50, 65, 30, 2]],
+    });
     const above = (y) => shoot({ eye: [16, y, 16], pitch: -Math.PI / 2, lens: { parallelHeight: 20, far: 20 } });
     assertEquals((await above(12)).drawCalls, 2);
     const cell = await above(76), isOn = (x) => cell.at(x, 5).map((value) => value > 100);

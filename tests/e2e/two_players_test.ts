@@ -27,7 +27,7 @@ Deno.test("two players build together in the default world, and find it all ther
     await until(async () => await b.statOf(bob, "Target") === "0 151 5 base:marble");
     assertMatch(
       await bob.textContent("#stats"),
-      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
+      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\n.*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
     );
     assert(!isRed((await b.picture(bob)).middle(5, 5)));
   });
@@ -50,7 +50,7 @@ Deno.test("two players build together in the default world, and find it all ther
       ada.evaluate((button) =>
         new Promise((resolve) => {
           const gl = view.getContext("webgl2"), pixel = new Uint8Array(4), { drawArrays } = gl;
-          for (const type of ["mousedown", "mouseup"]) view.dispatchEvent(new MouseEvent(type, { button, bubbles: true }));
+          for (const type of ["mousedown", "mouseup"]) view.dispatchEvent(new MouseEvent(type, { button }));
           // The sky is drawn just after the ground.
           gl.drawArrays = (...args) => {
             gl.readPixels((view.width >> 1) + 5, (view.height >> 1) - 5, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);

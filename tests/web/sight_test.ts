@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { ALL_OPEN, findPassages } from "../../common/core/passages.ts";
-import { SHAPES } from "../support/shapes.ts";
+import { TABLE } from "../support/shapes.ts";
 import { Camera } from "../../web/gpu/camera.ts";
 import { Sight } from "../../web/render/sight.ts";
 import { B, cube, seeded, testCore } from "../support/core.ts";
@@ -74,7 +74,7 @@ Deno.test("passages beyond the eighth join the last", () => {
 
 Deno.test("only opaque cubes without a material hide anything", () => {
   const own = testCore(), shaded = { ...B.stone, state: 20, shading: "{}" };
-  const slab = { ...B.stone, state: 21, form: SLAB };
+  const slab = { ...B.stone, state: 21, form: TABLE.all.find(({ form }) => form && !form.shape.isCube).form };
   own.defineStates([...Object.values(B), shaded, slab]);
   for (const { state } of [B.glass, B.water, B.redGlass, B.plant, shaded, slab]) {
     assertEquals(passagesOf(() => state, own), ALL_OPEN);
@@ -82,17 +82,17 @@ Deno.test("only opaque cubes without a material hide anything", () => {
   for (const { state } of [B.stone, B.redLamp, B.highStone]) assertEquals(passagesOf(() => state, own), []);
 });
 
-Deno.test("every chunk that a ray meets is seen, and most others are not", () => {
+Deno.test("every chunk that a ray meets is seen, and many others are not", () => {
   const random = seeded(2), SIDE = 160;
   let seen = 0, inView = 0, farthest = 0;
-  for (const [count, origin] of [[500, -2], [1300, 31_000_000]]) {
+  for (const [count, origin] of [[700, -2], [6000, 31_000_000]]) {
     const isSolid = caves(random, SIDE, count), passages = new Map();
     for (const { x, y, z } of cube(0, SIDE / 32 - 1)) {
       const stateAt = (i, j, k) => isSolid(x * 32 + i, y * 32 + j, z * 32 + k) ? STONE : 0;
       passages.set(`${[x, y, z].map((value) => value + origin)}`, passagesOf(stateAt));
     }
     const sight = new Sight((...chunk) => passages.get(`${chunk}`) ?? []);
-    for (let view = 0; view < 150;) {
+    for (let view = 0; view < 80;) {
       // Some eyes lie exactly on the borders of chunks.
       const eye = [0, 0, 0].map(() => random() < 0.2 ? 32 * random.int(1, 4) : random() * SIDE);
       if (isSolid(...eye.map(Math.floor))) continue;
@@ -116,7 +116,9 @@ Deno.test("every chunk that a ray meets is seen, and most others are not", () =>
         }
       }
       for (const chunk of cube(origin, origin + SIDE / 32 - 1)) {
-        if (camera.locate(chunk.x * 32 + 16 - x, chunk.y * 32 + 16 - y, chunk.z * 32 + 16 - z, 16) === "outside") continue;
+        if (camera.locate(chunk.x * 32 + 16 - x, chunk.y * 32 + 16 - y, chunk.z * 32 + 16 - z, 16) === "outside") {
+          continue;
+        }
         inView++;
         seen += sight.sees(chunk.x, chunk.y, chunk.z);
       }

@@ -91,7 +91,9 @@ Deno.test("meshes that arrive together are shown over several frames, and one's 
 
   // Every chunk that is shown changes, and the player's own edit is in the last of them.
   const keys = [...shown.keys()], last = CHUNKS.find((chunk) => keyOf(chunk) === keys.at(-1));
-  for (const chunk of CHUNKS.filter((chunk) => chunk !== last)) replica.emit("blockChanged", { ...blockOfCell(chunk, 3171), cause: "told" });
+  for (const chunk of CHUNKS.filter((chunk) => chunk !== last)) {
+    replica.emit("blockChanged", { ...blockOfCell(chunk, 3171), cause: "told" });
+  }
   replica.predict(blockOfCell(last, 3171), B.brick.state);
   builder.work(0);
   assertEquals(shown.get(keys.at(-1)).quads.byteLength, bytes + 6 * 16);

@@ -30,7 +30,9 @@ export function harmonicsOf(faces: Face[]): number[][] {
       terms[0] = 1, terms[1] = y, terms[2] = z, terms[3] = x, terms[4] = x * y, terms[5] = y * z;
       terms[6] = 3 * z * z - 1, terms[7] = x * z, terms[8] = x * x - y * y;
       for (let k = 0; k < terms.length; k++) {
-        for (let channel = 0; channel < 3; channel++) sums[k][channel] += (pixels[4 * i + channel] || 0) * terms[k] * angle;
+        for (let channel = 0; channel < 3; channel++) {
+          sums[k][channel] += (pixels[4 * i + channel] || 0) * terms[k] * angle;
+        }
       }
     }
   }
