@@ -44,8 +44,9 @@ export class Grid implements Disposable {
 
   /** True only if the chunk holds nothing but air. One that has been dug empty may not count. */
   isEmpty(at: Vec3): boolean {
-    const { bits, palette } = this.getPacked(at);
-    return bits === 0 && palette[0] === AIR;
+    const chunk = this.#chunk(at), { heap } = this.core;
+    return heap.getUint32(chunk + BITS, true) === 0 &&
+      heap.getUint16(heap.getUint32(chunk + PALETTE, true), true) === AIR;
   }
 
   /** Adds or replaces a chunk, unlit, from 32³ states. */

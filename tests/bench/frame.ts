@@ -8,18 +8,18 @@ import { joinAndSettle, measureTurn, sampleAllocations, setQuality } from "./met
 
 const VIEW_RADIUS = 12;
 const ARGS = ["--seed", "1"];
-/** About ten seconds of play, by which V8 has compiled what runs once a frame. */
-const WARM_FRAMES = 600;
+/** Some seconds of play, by which V8 has compiled what runs once a frame. High runs much of what Low has warmed. */
+const WARM_FRAMES = { low: 600, high: 240 };
 const SAMPLED_FRAMES = 60;
 
 /** `root` is the version's own folder. */
 async function measureGame(browser, folder, root) {
   await using server = await startServer(folder, ARGS, { root });
   const page = await joinAndSettle(browser, server, { viewRadius: VIEW_RADIUS, farReach: 0 }), results = {};
-  for (const quality of ["low", "high"]) {
+  for (const [quality, frames] of Object.entries(WARM_FRAMES)) {
     await server.run("time noon");
     await setQuality(page, quality);
-    await measureTurn(page, { frames: WARM_FRAMES, isHurried: true });
+    await measureTurn(page, { frames, isHurried: true });
     results[quality] = { ...await measureTurn(page), bytes: (await sampleAllocations(page, SAMPLED_FRAMES)).bytes };
   }
   if (page.errors.length > 0) throw new Error(page.errors.join("\n"));

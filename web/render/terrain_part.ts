@@ -47,7 +47,7 @@ export class TerrainPart implements Vec3 {
   readonly hasTranslucentShapes: boolean;
   /** The area of still liquid at each height. */
   readonly lakes: { level: number; area: number }[];
-  /** Its place in its pass's list. */
+  /** Its place in the chooser's list. */
   index = 0;
   /** For the view that it was last chosen for: a bit for each facing that may be seen, and its distance in blocks. */
   facings = 0;

@@ -2,7 +2,7 @@ import { m4 } from "twgl.js";
 import { type Mesher, Pass, PASS_GROUPS } from "../../common/core/mesher.ts";
 import { ALL_OPEN, type Passages, type TerrainMesh } from "../../common/core/passages.ts";
 import { GEOMETRY_UNIFORMS } from "../../common/shading/engine_inputs.ts";
-import { CHUNK_SIZE, chunkOf, type Vec3 } from "../../common/voxel/coordinates.ts";
+import type { Vec3 } from "../../common/voxel/coordinates.ts";
 import type { Camera } from "../gpu/camera.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
@@ -25,7 +25,6 @@ const PLANT_SHADOW_WIDTH = 48;
 
 interface Meshed extends Vec3 {
   parts: TerrainPart[];
-  passages: Passages;
 }
 
 /** A small integer, which a map finds without allocating. Chunks that share one are too far apart to be in one view. */
@@ -44,11 +43,12 @@ export class TerrainPass {
   readonly #pool: QuadPool;
   readonly #list: QuadList;
   readonly #chunks = new Map<number, Meshed>();
-  readonly #parts: TerrainPart[] = [];
+  /** Of the chunks that are not all air. */
+  readonly #passages = new Map<number, Passages>();
   /** How many parts there are of each shading. */
   readonly #worn: { shading: string; parts: number }[] = [];
   readonly #chooser = new PartChooser();
-  readonly #sight = new Sight((x, y, z) => this.#find(x, y, z)?.passages ?? ALL_OPEN);
+  readonly #sight = new Sight((x, y, z) => this.#passages.get(slotOf(x, y, z)) ?? ALL_OPEN);
   readonly #block = new UniformBuffer("Geometry", GEOMETRY_UNIFORMS).setFields({ g_Model: m4.identity() });
   /** What the ranges in the list are to be drawn with. */
   readonly #batch: { material?: Material; geometry?: Geometry; draw?: Draw; program?: Program } = {};
@@ -84,11 +84,12 @@ export class TerrainPass {
     this.#clear(slot);
     const parts = (whole?.quads.length ? splitByShading(whole, this.shadings) : []).map(([shading, mesh]) => {
       const part = new TerrainPart(this.#pool, chunk, shading, mesh);
-      part.index = this.#parts.push(part) - 1;
+      this.#chooser.add(part);
       this.#countWearer(shading, 1);
       return part;
     });
-    this.#chunks.set(slot, { x, y, z, parts, passages: whole?.passages ?? ALL_OPEN });
+    this.#chunks.set(slot, { x, y, z, parts });
+    if (whole) this.#passages.set(slot, whole.passages);
   }
 
   forget(chunk: Vec3): void {
@@ -102,8 +103,8 @@ export class TerrainPass {
   /** Chooses and orders the chunks for a view. With `skipsHidden`, not those that the land hides from a lens. */
   cull(camera: Camera, viewDistance: number, skipsHidden: boolean = false): void {
     const sight = skipsHidden && !camera.parallelHeight && !camera.clipPlane ? this.#sight : undefined;
-    sight?.look(camera, Math.min(viewDistance, this.#reachFrom(camera.position)));
-    this.#chooser.choose(this.#parts, camera, viewDistance, sight);
+    sight?.look(camera, Math.min(viewDistance, this.#chooser.reachFrom(camera.position)));
+    this.#chooser.choose(camera, viewDistance, sight);
   }
 
   /** Puts what blends in the chosen chunks in order for an eye. That is slow, so other views make do with it. */
@@ -149,21 +150,10 @@ export class TerrainPass {
     return meshed?.x === x && meshed.y === y && meshed.z === z ? meshed : undefined;
   }
 
-  /** No part is farther than this many blocks. */
-  #reachFrom(eye: Vec3): number {
-    const parts = this.#parts, homeX = chunkOf(eye.x), homeY = chunkOf(eye.y), homeZ = chunkOf(eye.z);
-    let most = 0;
-    for (let i = 0; i < parts.length; i++) {
-      const x = parts[i].x - homeX, y = parts[i].y - homeY, z = parts[i].z - homeZ;
-      most = Math.max(most, x * x + y * y + z * z);
-    }
-    return Math.ceil(Math.sqrt(most) * CHUNK_SIZE);
-  }
-
   #clear(slot: number): void {
+    this.#passages.delete(slot);
     for (const part of this.#chunks.get(slot)?.parts ?? []) {
-      const last = this.#parts.pop()!;
-      if (last !== part) this.#parts[last.index = part.index] = last;
+      this.#chooser.remove(part);
       this.#countWearer(part.shading, -1);
       part.delete();
     }
