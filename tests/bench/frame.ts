@@ -11,6 +11,7 @@ const ARGS = ["--seed", "1"];
 /** Some seconds of play, by which V8 has compiled what runs once a frame. High runs much of what Low has warmed. */
 const WARM_FRAMES = { low: 600, high: 240 };
 const SAMPLED_FRAMES = 60;
+const DRAWN_FRAMES = { frames: 8, isDry: false };
 
 /** `root` is the version's own folder. */
 async function measureGame(browser, folder, root) {
@@ -21,6 +22,8 @@ async function measureGame(browser, folder, root) {
     await setQuality(page, quality);
     await measureTurn(page, { frames, isHurried: true });
     results[quality] = { ...await measureTurn(page), bytes: (await sampleAllocations(page, SAMPLED_FRAMES)).bytes };
+    // A check on the method. Software takes too long over the other cases.
+    if (!root && quality === "low") results.low.drawnMs = (await measureTurn(page, DRAWN_FRAMES)).ms;
   }
   if (page.errors.length > 0) throw new Error(page.errors.join("\n"));
   await page.context().close();

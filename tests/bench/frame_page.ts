@@ -81,16 +81,16 @@ export function installMeter() {
    * Runs frames while the view turns `turns` times around, and returns the figures of each. They come at the screen's
    * pace, unless `isHurried`. Each starts with the GPU's queue empty.
    */
-  meter.run = async function meterRun({ frames, turns, isHurried = false }) {
+  meter.run = async function meterRun({ frames, turns, isHurried, isDry }) {
     const figures = [], pixelsFor = (frame) => Math.round(frame / frames * turns * 2 * Math.PI / 0.0024);
-    meter.isIdling = false;
+    Object.assign(meter, { isIdling: false, isDry });
     for (let frame = 0; frame < frames; frame++) {
       if (!isHurried || frame % 16 === 0) await new Promise(nextPaint);
       dispatchEvent(new MouseEvent("mousemove", { movementX: pixelsFor(frame + 1) - pixelsFor(frame) }));
       figures.push({ ms: await meterFrame(), drawCalls: meter.drawCalls, quads: meter.indices / 6 });
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
     }
-    meter.isIdling = true;
+    meter.isIdling = meter.isDry = true;
     return figures;
   };
 }

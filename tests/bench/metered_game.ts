@@ -45,8 +45,8 @@ export function setQuality(page, quality) {
 }
 
 /** Means over one turn of the view. `gpuMb` is the quads' textures and their index buffer. */
-export async function measureTurn(page, { frames = 120, isHurried = false } = {}) {
-  const figures = await page.evaluate((options) => meter.run(options), { frames, turns: 1, isHurried });
+export async function measureTurn(page, { frames = 120, isHurried = false, isDry = true } = {}) {
+  const figures = await page.evaluate((options) => meter.run(options), { frames, turns: 1, isHurried, isDry });
   return {
     ms: Number(meanOf(figures, "ms").toFixed(2)),
     p95Ms: Number(figures.map(({ ms }) => ms).sort((a, b) => a - b)[Math.floor(frames * 0.95)].toFixed(1)),
