@@ -68,6 +68,8 @@ Deno.test("the game in browsers and networks that are not ideal", async (test) =
     await using page = await alone("Plain", server.url, {
       prepare: () => {
         WebGL2RenderingContext.prototype.getExtension = () => null;
+        // Without its extension, software passes for a GPU, which would get far land that the fresh picture lacks.
+        localStorage["hewn.farReach"] = 0;
         Storage.prototype.setItem = () => {
           throw new Error("forbidden");
         };
