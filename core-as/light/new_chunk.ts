@@ -1,109 +1,94 @@
-// Brings a chunk under the rule in `spread.ts`: sky columns and lamps first, then an exchange with each lit neighbour.
-import { allocateU16, CELLS, Chunk, unpackCells, unpacked } from "../grid/chunk";
+// Brings a chunk under the rule in `relight.ts`: its sky and its lamps first, then an exchange with each lit neighbour.
+import { Chunk } from "../grid/chunk";
 import { touchChunk } from "../grid/grid";
-import { absorptionOf, emissionOf, isSealed, sealsOf } from "../grid/states";
-import { FULL_SKY, spread } from "./channels";
-import { brighten, cellOf, DOWN, offer, relightCell, settle, shiftOf, sources, suspects, UP } from "./spread";
+import { fadedByOne, fullSkyOf, openSky } from "./channels";
+import { darken, dimmed, withdraw } from "./darken";
+import { stripOfEmitter } from "./emitters";
+import { LAMP, leaving, surveyPalette } from "./medium";
+import { kindle, refill } from "./relight";
+import { cellsWith, openRows, queueStrips, readRow } from "./rows";
+import { lightSky } from "./sky";
+import { shine } from "./spread";
+import { bitsAlong, DOWN, EAST, itemOf, lightsAt, litNeighbour, stripBeside, STRIPS, UP } from "./strips";
 
-/** For each column, the lowest y that has full sky light, or 32. */
-const floors = memory.data(1024, 16);
-
-function litNeighbour(chunk: Chunk, facing: u32): Chunk | null {
-  const other = chunk.neighbour(facing);
-  return other && other.isLit ? other : null;
-}
-
-function stateAt(index: u32): u32 {
-  return load<u16>(unpacked + (index << 1));
-}
-
-function maySeal(chunk: Chunk): bool {
-  for (let i: u32 = 0; i < chunk.paletteLength; i++) if (sealsOf(load<u16>(chunk.palette + (i << 1)))) return true;
-  return chunk.bits == 16;
-}
-
-function floorOf(column: u32): u32 {
-  return load<u8>(floors + column);
-}
-
-function lightSkyColumns(chunk: Chunk): void {
-  const above = litNeighbour(chunk, UP);
-  const isClear = chunk.bits == 0 && absorptionOf(stateAt(0)) == 0 && !maySeal(chunk);
-  let sum: u32 = 0;
-  for (let column: u32 = 0; column < 1024; column++) {
-    let y: u32 = 32;
-    if (!above || (above.lightAt(column) >= FULL_SKY && !isSealed(above.get(column), DOWN))) {
-      if (isClear) y = 0;
-      while (y > 0) {
-        const state = stateAt(column + ((y - 1) << 10));
-        if (absorptionOf(state) || isSealed(state, UP)) break;
-        y--;
-        if (isSealed(state, DOWN)) break;
-      }
-    }
-    store<u8>(floors + column, y);
-    sum += y;
-  }
-  if (sum == 0) chunk.uniformLight = FULL_SKY;
-  if (sum == 0 || sum == 32 * 1024) return;
-
-  chunk.light = allocateU16(CELLS, 0);
-  for (let column: u32 = 0; column < 1024; column++) {
-    const x = column & 31, z = column >> 5, floor = floorOf(column);
-    // Only the foot of a column, and the part that stands beside shade, has anywhere new to shine.
-    let shade = floor + 1;
-    if (x > 0) shade = max(shade, floorOf(column - 1));
-    if (x < 31) shade = max(shade, floorOf(column + 1));
-    if (z > 0) shade = max(shade, floorOf(column - 32));
-    if (z < 31) shade = max(shade, floorOf(column + 32));
-    for (let y = floor; y < 32; y++) {
-      store<u16>(chunk.light + ((column + (y << 10)) << 1), FULL_SKY);
-      if (y < shade) sources.push(cellOf(chunk, column + (y << 10)));
-    }
-  }
-}
+/** More lamps than this share most of their light, as in a lake of lava, and are quicker spread together by strips. */
+const MOST_WAVES: u32 = 16;
+const lamps = memory.data(MOST_WAVES * 4, 16);
 
 function lightLamps(chunk: Chunk): void {
-  let hasLamps = chunk.bits == 16;
-  for (let i: u32 = 0; i < chunk.paletteLength; i++) {
-    if (emissionOf(load<u16>(chunk.palette + (i << 1)))) hasLamps = true;
+  for (let slot: u32 = 0; slot < chunk.emitterCount; slot++) dimmed.push(itemOf(chunk, stripOfEmitter(chunk, slot)));
+  if (!(chunk.anyMedium & LAMP)) return;
+  const bits = chunk.bits, cells = chunk.cells, table = chunk.media;
+  let count: u32 = 0;
+  openRows(chunk);
+  for (let row: u32 = 0; row < 1024; row++) {
+    inline.always(readRow(chunk, row, bits, cells, table));
+    let found = inline.always(cellsWith(LAMP));
+    if (found) queueStrips(dimmed, chunk, row, found);
+    for (; found; found &= found - 1, count++) {
+      if (count < MOST_WAVES) store<u32>(lamps + (count << 2), (row << 5) + ctz(found));
+    }
   }
-  if (!hasLamps) return;
-  if (!chunk.light) chunk.light = allocateU16(CELLS, chunk.uniformLight);
-  for (let index: u32 = 0; index < CELLS; index++) {
-    const emission = emissionOf(stateAt(index));
-    if (!emission) continue;
-    store<u16>(chunk.light + (index << 1), chunk.lightAt(index) | emission);
-    sources.push(cellOf(chunk, index));
+  for (let i: u32 = 0; i < count && count <= MOST_WAVES; i++) kindle(chunk, load<u32>(lamps + (i << 2)));
+}
+
+/** The strips on one side of a chunk are walked in order, from the first until the number reaches `STRIPS`. */
+function firstOnSide(facing: u32): u32 {
+  return facing & 1 ? 0 : bitsAlong(facing);
+}
+
+function nextOnSide(strip: u32, facing: u32): u32 {
+  const bits = bitsAlong(facing);
+  return (((strip | bits) + 1) & ~bits) | firstOnSide(facing);
+}
+
+/** The chunk below took the sky to be open, and any neighbour may keep light from an earlier chunk in this place. */
+function withdrawStale(chunk: Chunk, facing: u32): void {
+  const other = litNeighbour(chunk, facing);
+  if (!other) return;
+  const wasLeft = (other.staleFaces & (1 << (facing ^ 1))) != 0, stale = wasLeft ? i16x8.splat(-1) : openSky();
+  other.staleFaces &= ~(1 << (facing ^ 1));
+  if (!wasLeft && facing != DOWN) return;
+  for (let strip = firstOnSide(facing); strip < STRIPS; strip = nextOnSide(strip, facing)) {
+    const lost = facing == DOWN ? v128.andnot(stale, fullSkyOf(leaving(chunk, strip, DOWN))) : stale;
+    withdraw(chunk, strip, lost, facing);
   }
 }
 
+function exchangeStrip(chunk: Chunk, other: Chunk, strip: u32, facing: u32): void {
+  const next = stripBeside(strip, facing), ours = lightsAt(chunk, strip), theirs = lightsAt(other, next);
+  inline.always(shine(chunk, strip, ours, fadedByOne(ours), facing));
+  inline.always(shine(other, next, theirs, fadedByOne(theirs), facing ^ 1));
+}
+
+/** A bit for each row of a layer whose two cells differ, where the chunks meet along x. */
+function unevenRows(west: Chunk, east: Chunk, y: u32): u32 {
+  const westLight = west.light, eastLight = east.light, westEven = west.uniformLight, eastEven = east.uniformLight;
+  let rows: u32 = 0;
+  for (let row: u32 = (y + 1) << 11; row > y << 11;) {
+    row -= 64;
+    const before: u32 = westLight ? load<u16>(westLight + row, 62) : westEven;
+    rows = (rows << 1) | u32(before != (eastLight ? <u32> load<u16>(eastLight + row) : eastEven));
+  }
+  return rows;
+}
+
+/** Only where the two sides differ can light pass. */
 function exchange(chunk: Chunk, facing: u32): void {
   const other = litNeighbour(chunk, facing);
-  if (!other) {
-    if (facing != UP) return;
-    for (let column: u32 = 0; column < 1024; column++) {
-      offer(cellOf(chunk, column + (31 << 10)), spread(FULL_SKY), DOWN);
+  if (!other || (!chunk.light && !other.light && chunk.uniformLight == other.uniformLight)) return;
+  if (facing < UP) {
+    const west = facing == EAST ? chunk : other, east = facing == EAST ? other : chunk;
+    for (let y: u32 = 0; y < 32; y++) {
+      for (let rows = unevenRows(west, east, y); rows; rows &= rows - 1) {
+        inline.always(exchangeStrip(west, east, (y << 7) + (ctz(rows) << 2) + 3, EAST));
+      }
     }
     return;
   }
-  // The chunk below took the sky to be open, and any neighbour may keep light from an earlier chunk in this place.
-  const mayBeStale = facing == DOWN || (other.staleFaces & (1 << (facing ^ 1))) != 0;
-  other.staleFaces &= ~(1 << (facing ^ 1));
-  const isEven = !chunk.light && !other.light && chunk.uniformLight == other.uniformLight;
-  if (isEven && !(facing == DOWN && maySeal(chunk))) return;
-
-  const axis = facing >> 1, mask: u32 = 31 << shiftOf(axis);
-  const uShift = shiftOf((axis + 1) % 3), vShift = shiftOf((axis + 2) % 3);
-  for (let i: u32 = 0; i < 1024; i++) {
-    const index = ((i & 31) << uShift) | ((i >> 5) << vShift) | (facing & 1 ? 0 : mask);
-    const ours = chunk.lightAt(index), theirs = other.lightAt(index ^ mask);
-    const isOpen = !isSealed(stateAt(index), facing);
-    if (ours && isOpen) offer(cellOf(other, index ^ mask), spread(ours), facing);
-    if (!theirs) continue;
-    if (!isSealed(other.get(index ^ mask), facing ^ 1)) offer(cellOf(chunk, index), spread(theirs), facing ^ 1);
-    const isFedFromHere = facing == DOWN && isOpen && ours >= FULL_SKY && theirs == FULL_SKY;
-    if (mayBeStale && !isFedFromHere) suspects.push(cellOf(other, index ^ mask));
+  for (let strip = firstOnSide(facing); strip < STRIPS; strip = nextOnSide(strip, facing)) {
+    const theirs = lightsAt(other, inline.always(stripBeside(strip, facing)));
+    if (v128.any_true(v128.xor(lightsAt(chunk, strip), theirs))) exchangeStrip(chunk, other, strip, facing);
   }
 }
 
@@ -111,11 +96,11 @@ export function lightChunk(chunk: Chunk): void {
   if (chunk.isLit) return;
   chunk.isLit = true;
   touchChunk(chunk);
-  unpackCells(chunk, 0, CELLS, unpacked);
-  lightSkyColumns(chunk);
+  surveyPalette(chunk);
+  lightSky(chunk);
+  for (let facing: u32 = 0; facing < 6; facing++) withdrawStale(chunk, facing);
+  darken();
   lightLamps(chunk);
   for (let facing: u32 = 0; facing < 6; facing++) exchange(chunk, facing);
-  brighten();
-  settle();
-  for (let i: u32 = 0; i < chunk.emitterCount; i++) relightCell(chunk, load<u32>(chunk.emitters + (i << 2)) >> 16);
+  refill();
 }
