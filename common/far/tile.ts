@@ -48,7 +48,7 @@ export function childrenOf({ level, x, z }: Tile): Tile[] {
   return [0, 1, 2, 3].map((i) => ({ level: level - 1, x: 2 * x + (i & 1), z: 2 * z + (i >> 1) }));
 }
 
-export function encodeTile(columns: Columns): Uint8Array {
+function risesOf(columns: Columns): Uint8Array {
   const bytes = new Uint8Array(2 * Plane.end);
   for (let i = 0, last = 0; i < Plane.end; last = columns[i++]) {
     const rise = columns[i] - last;
@@ -56,7 +56,11 @@ export function encodeTile(columns: Columns): Uint8Array {
     // With that, the high byte of a small fall is 0 too.
     bytes[i + Plane.end] = rise + 128 >> 8;
   }
-  const packed = deflateSync(bytes, { level: 3, mem: 2 }), data = new Uint8Array(1 + packed.length);
+  return bytes;
+}
+
+export function encodeTile(columns: Columns): Uint8Array {
+  const packed = deflateSync(risesOf(columns), { level: 3, mem: 2 }), data = new Uint8Array(1 + packed.length);
   data.set(packed, 1);
   return data.fill(VERSION, 0, 1);
 }
