@@ -9,6 +9,7 @@ import { benchPaste } from "./paste.ts";
 import { benchPick } from "./pick.ts";
 import { benchQualities } from "./qualities.ts";
 import { benchRefuse } from "./refuse.ts";
+import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
   alloc: benchAlloc,
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   pick: benchPick,
   qualities: benchQualities,
   refuse: benchRefuse,
+  world: benchWorld,
 };
 
 program.name("deno task bench")

@@ -1,4 +1,5 @@
 import type { Core } from "../../../common/core/core.ts";
+import type { Grid } from "../../../common/core/grid.ts";
 import { Noise } from "../../../common/core/noise.ts";
 import { type Columns, Plane, type Tile } from "../../../common/far/tile.ts";
 import { type Address, blockOfCell, CHUNK_CELLS, type Vec3 } from "../../../common/voxel/coordinates.ts";
@@ -27,16 +28,21 @@ export function hashText(text: string, seed: number): number {
   return hash;
 }
 
+/** While a generator runs, all worlds are closed: their chunks would otherwise depend on each other. */
+export interface Gate {
+  isClosed: boolean;
+}
+
 /** Runs a mod's generator, and checks what it makes. */
 export class Generation {
-  /** While the generator runs, the world is closed: its chunks would otherwise depend on each other. */
-  isRunning = false;
+  readonly #gate: Gate;
   readonly #entry: GeneratorEntry;
   readonly #blocks: BlockRegistry;
   readonly #generator: TerrainGenerator;
   #canSketch?: boolean;
 
-  constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry) {
+  constructor(entry: GeneratorEntry, seed: number, core: Core, blocks: BlockRegistry, gate: Gate) {
+    this.#gate = gate;
     this.#entry = entry;
     this.#blocks = blocks;
     this.#generator = this.#run(() =>
@@ -48,16 +54,15 @@ export class Generation {
     );
   }
 
-  generate(chunk: Address): Uint16Array {
+  /** If it throws, what the grid has there is not to be used. */
+  generate(chunk: Address, grid: Grid): void {
     const { x, y, z } = blockOfCell(chunk, 0), cells = new Uint16Array(CHUNK_CELLS);
-    return this.#run(() => {
+    this.#run(() => {
       this.#generator.generate({ x, y, z, cells });
+      grid.setCells(chunk, cells);
       // A number that no block has yet would turn into whichever block is added next.
-      for (let i = 0, last = 0; i < CHUNK_CELLS; last = cells[i++]) {
-        if (cells[i] === last || this.#blocks.isKnown(cells[i])) continue;
-        throw new Error(`${cells[i]} is not a block state: get states from state(id)`);
-      }
-      return cells;
+      const stray = grid.statesIn(chunk).find((state) => !this.#blocks.isKnown(state));
+      if (stray !== undefined) throw new Error(`${stray} is not a block state: get states from state(id)`);
     });
   }
 
@@ -83,13 +88,14 @@ export class Generation {
   }
 
   #run<Result>(action: () => Result): Result {
-    this.isRunning = true;
+    const wasClosed = this.#gate.isClosed;
+    this.#gate.isClosed = true;
     try {
       return this.#entry.run(action);
     } catch (error) {
       throw new ModFault(this.#entry.mod, `generator "${this.#entry.id}" failed at ${(error as Error).message}`);
     } finally {
-      this.isRunning = false;
+      this.#gate.isClosed = wasClosed;
     }
   }
 }
