@@ -8,6 +8,7 @@ import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchPick } from "./pick.ts";
+import { benchQualities } from "./qualities.ts";
 import { benchRefuse } from "./refuse.ts";
 import { benchSize } from "./size.ts";
 import { benchWorld } from "./world.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   mods: benchMods,
   paste: benchPaste,
   pick: benchPick,
+  qualities: benchQualities,
   refuse: benchRefuse,
   size: benchSize,
   soak: benchSoak,

@@ -27,7 +27,7 @@ Deno.test("two players build together in the default world, and find it all ther
     await until(async () => await b.statOf(bob, "Target") === "0 151 5 base:marble");
     assertMatch(
       await bob.textContent("#stats"),
-      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
+      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\n.*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
     );
     assert(!isRed((await b.picture(bob)).middle(5, 5)));
   });
@@ -42,6 +42,26 @@ Deno.test("two players build together in the default world, and find it all ther
     await b.click(ada, "right");
     await until(async () => await b.statOf(bob, "Target") === "0 151 4 base:red_block");
     await until(async () => isRed((await b.picture(bob)).middle(5, 5)));
+  });
+
+  await test.step("an edit is in the very next frame", async () => {
+    // The click comes between two frames, and the first draw after it is looked at.
+    const colorAfter = (button) =>
+      ada.evaluate((button) =>
+        new Promise((resolve) => {
+          const gl = view.getContext("webgl2"), pixel = new Uint8Array(4), { drawArrays } = gl;
+          for (const type of ["mousedown", "mouseup"]) view.dispatchEvent(new MouseEvent(type, { button }));
+          // The sky is drawn just after the ground.
+          gl.drawArrays = (...args) => {
+            gl.readPixels((view.width >> 1) + 5, (view.height >> 1) - 5, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+            delete gl.drawArrays;
+            drawArrays.apply(gl, args);
+            resolve([...pixel]);
+          };
+        }), button);
+    assert(!isRed(await colorAfter(0)));
+    assert(isRed(await colorAfter(2)));
+    await until(async () => await server.run("getblock 0 151 4") === "base:red_block");
   });
 
   await test.step("they chat, and markup stays text", async () => {

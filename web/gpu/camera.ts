@@ -27,15 +27,21 @@ export class Camera {
   readonly orientation: m4.Mat4 = m4.identity();
   readonly viewProjection: m4.Mat4 = m4.identity();
   readonly inverse: m4.Mat4 = m4.identity();
+  /** `forward` as a shader takes it, as of the last update. */
+  readonly ahead: Float32Array = new Float32Array(3);
   /** Four numbers for each of the six, which point inwards. */
-  readonly #planes = new Float64Array(24);
-  #canvas = { width: 1, height: 1 };
+  readonly planes = new Float64Array(24);
+  readonly #canvas = { width: 1, height: 1 };
+  readonly #pixels: [number, number, number, number] = [0, 0, 1, 1];
 
-  /** Its viewport in pixels, as WebGL takes it. */
+  /** Its viewport in pixels, as WebGL takes it. It is the same array each time. */
   get pixels(): [x: number, y: number, width: number, height: number] {
-    const { x, y, width, height } = this.viewport, canvas = this.#canvas;
-    return [x * canvas.width, (1 - y - height) * canvas.height, width * canvas.width, height * canvas.height]
-      .map((value, i) => Math.max(Math.round(value), i >> 1)) as Camera["pixels"];
+    const { x, y, width, height } = this.viewport, canvas = this.#canvas, pixels = this.#pixels;
+    pixels[0] = Math.max(Math.round(x * canvas.width), 0);
+    pixels[1] = Math.max(Math.round((1 - y - height) * canvas.height), 0);
+    pixels[2] = Math.max(Math.round(width * canvas.width), 1);
+    pixels[3] = Math.max(Math.round(height * canvas.height), 1);
+    return pixels;
   }
 
   get aspect(): number {
@@ -49,7 +55,8 @@ export class Camera {
 
   /** Tells it the size of what it draws into. */
   resize(width: number, height: number): this {
-    this.#canvas = { width: Math.max(width, 1), height: Math.max(height, 1) };
+    this.#canvas.width = Math.max(width, 1);
+    this.#canvas.height = Math.max(height, 1);
     return this;
   }
 
@@ -66,19 +73,19 @@ export class Camera {
 
   update(): this {
     const { near, far, aspect, viewProjection: m } = this, half = (this.parallelHeight ?? 0) / 2;
-    const projection = half
-      ? m4.ortho(-half * aspect, half * aspect, -half, half, near, far)
-      : m4.perspective(this.fieldOfView, aspect, near, far);
-    m4.multiply(projection, m4.transpose(this.orientation), m);
+    if (half) m4.ortho(-half * aspect, half * aspect, -half, half, near, far, m);
+    else m4.perspective(this.fieldOfView, aspect, near, far, m);
+    m4.multiply(m, m4.transpose(this.orientation, this.inverse), m);
+    for (let i = 0; i < 3; i++) this.ahead[i] = -this.orientation[8 + i];
     if (this.clipPlane) this.#clip(this.clipPlane.point, this.clipPlane.normal);
     m4.inverse(m, this.inverse);
-    for (let i = 0; i < 24; i++) this.#planes[i] = m[4 * (i & 3) + 3] + (i & 4 ? -1 : 1) * m[4 * (i & 3) + (i >> 3)];
+    for (let i = 0; i < 24; i++) this.planes[i] = m[4 * (i & 3) + 3] + (i & 4 ? -1 : 1) * m[4 * (i & 3) + (i >> 3)];
     return this;
   }
 
   /** Where a cube lies, by its middle relative to the camera. One just beyond an edge of the view may count as intersecting. */
   locate(x: number, y: number, z: number, halfSize: number): Containment {
-    const planes = this.#planes;
+    const planes = this.planes;
     let result: Containment = "inside";
     for (let i = 0; i < 24; i += 4) {
       const a = planes[i], b = planes[i + 1], c = planes[i + 2], distance = a * x + b * y + c * z + planes[i + 3];
@@ -112,12 +119,14 @@ export class Camera {
 
   /** Lengyel's method: the row for depth becomes the plane, scaled so that the far plane still takes in all of the view. */
   #clip(point: Vec3, { x, y, z }: Vec3): void {
-    const { position, viewProjection: m } = this, inverse = m4.inverse(m);
-    const plane = [x, y, z, x * (position.x - point.x) + y * (position.y - point.y) + z * (position.z - point.z)];
-    const [a, b, c, d] = [0, 4, 8, 12].map((column) =>
-      plane.reduce((sum, value, row) => sum + value * inverse[column + row], 0)
-    );
-    const scale = 2 / (Math.abs(a) + Math.abs(b) + c + d);
-    plane.forEach((value, column) => m[4 * column + 2] = value * scale - m[4 * column + 3]);
+    const { position, viewProjection: m } = this, n = m4.inverse(m, this.inverse);
+    const w = x * (position.x - point.x) + y * (position.y - point.y) + z * (position.z - point.z);
+    let reach = 0;
+    for (let i = 0; i < 16; i += 4) {
+      const part = x * n[i] + y * n[i + 1] + z * n[i + 2] + w * n[i + 3];
+      reach += i < 8 ? Math.abs(part) : part;
+    }
+    const scale = 2 / reach;
+    m[2] = x * scale - m[3], m[6] = y * scale - m[7], m[10] = z * scale - m[11], m[14] = w * scale - m[15];
   }
 }
