@@ -1,7 +1,7 @@
 import { type BlockTraits, FIRST_GLASS, FIRST_PAINT } from "../voxel/blocks.ts";
 import { defineFaces } from "./faces.ts";
 import { defineSolids } from "./solids.ts";
-import { formsOf, packDetails, packTraits } from "./traits.ts";
+import { formsOf, obstacleOf, packDetails, packTraits } from "./traits.ts";
 import { CoreBuffer } from "./buffer.ts";
 import type { CoreExports } from "./exports.ts";
 
@@ -88,18 +88,23 @@ export class Core {
     return new CoreBuffer(this, bytes, true);
   }
 
-  /** Says how block states look, light and collide, before any chunk is lit. Those left out are opaque solids. */
-  defineStates(states: readonly (BlockTraits & { state: number })[]): void {
+  /**
+   * Says how block states look, light and collide, before any chunk is lit. Those left out are opaque solids. A core that
+   * is not seen neither meshes nor lights, and is spared working out the surfaces of shapes.
+   */
+  defineStates(states: readonly (BlockTraits & { state: number })[], isSeen: boolean = true): void {
     this.exports.forgetStates();
     const forms = formsOf(states), numbers = new Map(forms.map((form, i) => [form, i + 1]));
     const others = new Set(this.#live.values());
-    defineFaces(this, forms);
+    if (isSeen) defineFaces(this, forms);
     defineSolids(this, forms);
     // The tables of forms last as long as the core, and are no leaks.
     for (const leak of this.#live.values()) if (!others.has(leak)) this.#live.delete(leak.address);
     for (const traits of states) {
       const { state, block = traits, form } = traits;
-      this.exports.defineState(state, packTraits(traits), packDetails(traits, numbers.get(form!) ?? 0), block.state);
+      const obstacle = isSeen ? obstacleOf(traits) : undefined;
+      const details = packDetails(traits, numbers.get(form!) ?? 0, obstacle);
+      this.exports.defineState(state, packTraits(traits, obstacle), details, block.state);
     }
     const glass = packTraits({ draw: "translucent", solid: true, light: [0, 0, 0], shade: 0 });
     for (let state = FIRST_GLASS; state < FIRST_PAINT; state++) this.exports.defineState(state, glass, 0, state);

@@ -40,24 +40,27 @@ function outline(points: Vec3[], normal: Vec3): Vec3[] {
   }
 }
 
-/** For a few points at multiples of 1/16, where all of the arithmetic is exact. Points in one plane give no faces. */
+/** For up to 32 points at multiples of 1/16, where all of the arithmetic is exact. Points in one plane give no faces. */
 export function hullOf(given: Vec3[]): Hull {
   const points = given.filter((a, i) => given.findIndex((b) => a.x === b.x && a.y === b.y && a.z === b.z) === i);
-  const faces = new Map<string, HullFace>();
+  // Each face is known by a bit for each point that lies in it.
+  const faces = new Map<number, HullFace>();
   points.forEach((a, i) => {
+    const spokes = points.map((point) => minus(point, a));
     for (let j = i + 1; j < points.length; j++) {
       for (let k = j + 1; k < points.length; k++) {
-        const across = cross(minus(points[j], a), minus(points[k], a)),
-          heights = points.map((point) => dot(across, minus(point, a)));
-        const isAbove = heights.some((height) => height > 0),
-          key = heights.map((height) => Number(height === 0)).join("");
-        if (isAbove === heights.some((height) => height < 0) || faces.has(key)) continue;
+        const across = cross(spokes[j], spokes[k]);
+        let isAbove = false, isBelow = false, level = 0;
+        for (let n = 0; n < points.length && !(isAbove && isBelow); n++) {
+          const height = dot(across, spokes[n]);
+          if (height > 0) isAbove = true;
+          else if (height < 0) isBelow = true;
+          else level |= 1 << n;
+        }
+        if (isAbove === isBelow || faces.has(level)) continue;
         const normal = isAbove ? minus({ x: 0, y: 0, z: 0 }, across) : minus(across, { x: 0, y: 0, z: 0 });
-        faces.set(key, {
-          normal,
-          offset: dot(normal, a),
-          corners: outline(points.filter((_, n) => heights[n] === 0), normal),
-        });
+        const corners = outline(points.filter((_, n) => level >> n & 1), normal);
+        faces.set(level, { normal, offset: dot(normal, a), corners });
       }
     }
   });

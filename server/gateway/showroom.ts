@@ -27,8 +27,8 @@ export class Showroom {
       controls,
       sounds,
       ui,
-      textures: assets.keep(packTextures(images)),
-      maps: assets.keep(packTextures(made.maps)),
+      textures: assets.keep(gzipSync(packTextures(images))),
+      maps: assets.keep(gzipSync(packTextures(made.maps))),
       shaders: assets.keep(gzipSync(made.shaders)),
       files: files.map(([path, bytes]) => ({ path, hash: assets.keep(bytes) })),
     };

@@ -133,7 +133,7 @@ export class Simulation {
     };
     this.started = { content, models: models.all, failures: mods.failures };
 
-    this.#core.defineStates(blocks.table.all);
+    this.#core.defineStates(blocks.table.all, false);
     this.#game = openGame(start, surroundings, { core: this.#core, host, apis, generators: mods.generators });
     for (const player of start.players) this.#game.players.add(player);
     events.emit("worldOpened", {});

@@ -13,22 +13,28 @@ export type Painting = (x: number, y: number) => Color | undefined;
 export type Ramp = (tone: number) => Color;
 
 export function ramp(hex: number, contrast: number = 1, alpha: number = 255): Ramp {
-  const base = [hex >> 16, hex >> 8 & 255, hex & 255];
-  return (tone) => {
-    const steps = Math.round(tone) * contrast;
-    const rates = steps < 0 ? [0.088, 0.076, 0.056] : [0.082, 0.074, 0.058];
+  const base = [hex >> 16, hex >> 8 & 255, hex & 255], known = new Map<number, Color>();
+  const shade = (tone: number): Color => {
+    const steps = tone * contrast, rates = steps < 0 ? [0.088, 0.076, 0.056] : [0.082, 0.074, 0.058];
     return [...base.map((value, i) => value * (1 + rates[i]) ** steps + Math.max(steps, 0) * 1.5), alpha];
   };
+  return (tone) => known.getOrInsertComputed(Math.round(tone), shade);
 }
 
 export function paint(painting: Painting): Pixels {
   const data = new Uint8ClampedArray(SIZE * SIZE * 4);
-  for (let i = 0; i < SIZE * SIZE; i++) data.set(painting(i % SIZE, Math.floor(i / SIZE)) ?? [], i * 4);
+  for (let y = 0, at = 0; y < SIZE; y++) {
+    for (let x = 0; x < SIZE; x++, at += 4) {
+      const color = painting(x, y);
+      if (color) { for (let channel = 0; channel < 4; channel++) data[at + channel] = color[channel]; }
+    }
+  }
   return { size: SIZE, data: new Uint8Array(data.buffer) };
 }
 
 export function wrap(value: number, period: number = SIZE): number {
-  return (value % period + period) % period;
+  const rest = value % period;
+  return rest < 0 ? rest + period : rest;
 }
 
 /** From -1 to 1, different for each pixel. */
@@ -39,10 +45,10 @@ export function grain(x: number, y: number, seed: number): number {
 /** From -1 to 1, in soft patches of about this size that continue across the tile's edges. */
 export function patches(x: number, y: number, seed: number, width: number, height: number = width): number {
   const u = x / width, v = y / height, left = Math.floor(u), top = Math.floor(v);
-  const at = (dx: number, dy: number): number =>
-    grain(wrap(left + dx, SIZE / width), wrap(top + dy, SIZE / height), seed);
-  const across = smoothstep(0, 1, u - left);
-  return mix(mix(at(0, 0), at(1, 0), across), mix(at(0, 1), at(1, 1), across), smoothstep(0, 1, v - top));
+  const columns = SIZE / width, rows = SIZE / height, across = smoothstep(0, 1, u - left);
+  const x1 = wrap(left, columns), x2 = wrap(left + 1, columns), y1 = wrap(top, rows), y2 = wrap(top + 1, rows);
+  const upper = mix(grain(x1, y1, seed), grain(x2, y1, seed), across);
+  return mix(upper, mix(grain(x1, y2, seed), grain(x2, y2, seed), across), smoothstep(0, 1, v - top));
 }
 
 export interface Pebble {
@@ -56,15 +62,21 @@ export interface Pebble {
 
 /** Splits the tile into `count` by `count` uneven pebbles. */
 export function pebbles(x: number, y: number, seed: number, count: number): Pebble {
-  const size = SIZE / count, found: (Pebble & { distance: number })[] = [];
-  for (let i = 0; i < 9; i++) {
-    const column = Math.floor(x / size) + i % 3 - 1, row = Math.floor(y / size) + Math.floor(i / 3) - 1;
-    const roll = (salt: number): number => grain(wrap(column, count), wrap(row, count), seed + salt);
-    const dx = (column + 0.5 + roll(0) * 0.38) * size - x - 0.5, dy = (row + 0.5 + roll(1) * 0.38) * size - y - 0.5;
-    found.push({ tone: roll(2), gap: 0, lit: (dx + dy * 1.4) / size, distance: Math.hypot(dx, dy) });
+  const size = SIZE / count, left = Math.floor(x / size) - 1, top = Math.floor(y / size) - 1;
+  let nearest = Infinity, second = Infinity, tone = 0, lit = 0;
+  for (let row = top; row < top + 3; row++) {
+    for (let column = left; column < left + 3; column++) {
+      const u = wrap(column, count), v = wrap(row, count);
+      const dx = (column + 0.5 + grain(u, v, seed) * 0.38) * size - x - 0.5;
+      const dy = (row + 0.5 + grain(u, v, seed + 1) * 0.38) * size - y - 0.5, distance = Math.sqrt(dx * dx + dy * dy);
+      second = Math.min(second, Math.max(nearest, distance));
+      if (distance >= nearest) continue;
+      nearest = distance;
+      tone = grain(u, v, seed + 2);
+      lit = (dx + dy * 1.4) / size;
+    }
   }
-  const [nearest, second] = found.sort((a, b) => a.distance - b.distance);
-  return { ...nearest, gap: second.distance - nearest.distance };
+  return { tone, gap: second - nearest, lit };
 }
 
 /** A picture typed as rows of characters, standing on the bottom edge and centred. A dot is a hole. */

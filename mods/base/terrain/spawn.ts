@@ -13,12 +13,23 @@ export interface Spawn extends Vec3 {
   yaw: number;
 }
 
+/** The samples along a line of sight, as steps in the survey's arrays. */
+function lineOf(yaw: number): number[] {
+  const east = -Math.sin(yaw), south = -Math.cos(yaw);
+  return Array.from({ length: VIEW + 1 }, (_, far) => Math.round(east * far) + SIZE * Math.round(south * far));
+}
+
+const VIEWS: { yaw: number; left: number[]; ahead: number[]; right: number[] }[] = [];
+for (let yaw = 0; yaw < 6.2; yaw += Math.PI / 4) {
+  VIEWS.push({ yaw, left: lineOf(yaw + 0.5), ahead: lineOf(yaw), right: lineOf(yaw - 0.5) });
+}
+
 /** Along one line of sight: water and land that can be seen count, and so does a skyline that does not loom. */
-function judgeLine({ height }: Relief, at: number, yaw: number): number {
-  const eye = height[at] + 2, east = -Math.sin(yaw), south = -Math.cos(yaw);
+function judgeLine({ height }: Relief, at: number, line: number[]): number {
+  const eye = height[at] + 2;
   let water = 0, land = 0, steepest = -0.3;
   for (let distance = 1; distance <= VIEW; distance++) {
-    const there = height[at + Math.round(east * distance) + SIZE * Math.round(south * distance)];
+    const there = height[at + line[distance]];
     const rise = (Math.max(there, SEA_LEVEL) - eye) / (distance * STEP);
     if (distance === 1 && rise > -0.2) return -10;
     if (rise <= steepest) continue;
@@ -27,10 +38,6 @@ function judgeLine({ height }: Relief, at: number, yaw: number): number {
     else if (distance > 3) land++;
   }
   return Math.min(water, 3) * 2.5 + Math.min(land, 5) + 6 - Math.abs(steepest - 0.2) * 30;
-}
-
-function judgeView(relief: Relief, at: number, yaw: number): number {
-  return judgeLine(relief, at, yaw - 0.5) + judgeLine(relief, at, yaw) + judgeLine(relief, at, yaw + 0.5);
 }
 
 /** The best-looking spot of gentle, dry ground near the origin. */
@@ -50,8 +57,10 @@ export function findSpawn(survey: Survey): Spawn {
           continue;
         }
         const x = middle + (column - HALF) * STEP, z = (row - HALF) * STEP;
-        for (let yaw = 0; yaw < 6.2; yaw += Math.PI / 4) {
-          const score = judgeView(relief, at, yaw) + Math.min(altitude, 14) * 0.6 - Math.hypot(x, z) / 90;
+        const remoteness = Math.hypot(x, z) / 90;
+        for (const { yaw, left, ahead, right } of VIEWS) {
+          const view = judgeLine(relief, at, right) + judgeLine(relief, at, ahead) + judgeLine(relief, at, left);
+          const score = view + Math.min(altitude, 14) * 0.6 - remoteness;
           if (score <= bestScore) continue;
           bestScore = score;
           best = { x: x + 0.5, y: Math.floor(height[at]) + 1, z: z + 0.5, yaw };

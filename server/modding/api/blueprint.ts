@@ -88,8 +88,10 @@ export class Blueprint {
   }
 
   get voxels(): Voxel[] {
-    const all: Voxel[] = [], { kinds } = this.#voxels;
-    this.#voxels.forEach((x, y, z, index) => all.push(describe(x, y, z, kinds[index])));
+    const all: Voxel[] = [], { kinds } = this.#voxels, samples: Voxel[] = [];
+    this.#voxels.forEach((x, y, z, index) =>
+      all.push({ ...samples[index] ??= describe(x, y, z, kinds[index]), x, y, z })
+    );
     return all;
   }
 

@@ -82,7 +82,8 @@ function watch({ board, limits, mark, host }: Orders, cpuMs: () => number): void
 
 /** Resolves once the thread is watching. */
 export function startWatchdog(board: Int32Array): Promise<unknown> {
-  const script = `import { cpuUsage } from "node:process";
+  // `node:process` has the same clock, but takes longer to load than the thread takes to start.
+  const script = `const { cpuUsage } = Deno.cpuUsage ? Deno : process;
     onmessage = ({ data }) => postMessage((${watch})(data, () => (cpuUsage().user + cpuUsage().system) / 1000));`;
   const worker = new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), { type: "module" });
   worker.postMessage({ board, limits: LIMITS, mark: VERDICT_MARK, host: Deno.ppid } satisfies Orders);

@@ -31,7 +31,11 @@ export function colorTexture(color: string): Image {
     for (let x = 0; x < size; x++) {
       const grain = (Math.imul(x * 73 + y * 151 + x * y, 0x9e3779b1) >>> 30) * 0.012;
       const shade = (x === size - 1 || y === size - 1 ? 0.9 : x === 0 || y === 0 ? 1.04 : 0.98) + grain;
-      data.set([red * shade, green * shade, blue * shade, alpha], (x + y * size) * 4);
+      const at = (x + y * size) * 4;
+      data[at] = red * shade;
+      data[at + 1] = green * shade;
+      data[at + 2] = blue * shade;
+      data[at + 3] = alpha;
     }
   }
   return { width: size, height: size, data: new Uint8Array(data.buffer) };
