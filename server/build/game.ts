@@ -4,11 +4,14 @@ import { type Artifact, type BuildCache, hashSources, PROJECT_ROOT } from "./cac
 import { buildCore } from "./core.ts";
 import { assemblePage } from "./page.ts";
 
-export interface GameBuild {
+export interface SimBuild {
   core: Uint8Array<ArrayBuffer>;
   /** The scripts of the sim process, and of the one that converts files. */
   simPath: string;
   converterPath: string;
+}
+
+export interface WebBuild {
   /** What the browser loads, by file name. */
   web: Record<string, Uint8Array<ArrayBuffer>>;
   /** The same for the admin page. */
@@ -18,8 +21,8 @@ export interface GameBuild {
 const SHARED = ["common", "server/build", "deno.json"];
 const SIM_SOURCES = ["server/sim", "server/modding/api", "server/formats", ...SHARED];
 
-/** What a world needs to run. */
-export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<Omit<GameBuild, "web" | "admin">> {
+/** What a world needs to run. Here and below, only what is stale is built. */
+export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<SimBuild> {
   const hash = hashSources(PROJECT_ROOT, SIM_SOURCES);
   const [core, sim, converter] = await Promise.all([
     buildCore(cache, isDebug),
@@ -29,13 +32,12 @@ export async function buildSim(cache: BuildCache, isDebug: boolean): Promise<Omi
   return { core: core.bytes, simPath: sim.path, converterPath: converter.path };
 }
 
-/** Builds whatever is stale. */
-export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<GameBuild> {
+/** What browsers need. They run the same core as the sim. */
+export async function buildWeb(cache: BuildCache, core: Uint8Array<ArrayBuffer>): Promise<WebBuild> {
   const webHash = hashSources(PROJECT_ROOT, ["web", ...SHARED]);
   const forBrowser = (name: string, entry: string): Promise<Artifact> =>
     cache.get(name, webHash, () => bundle(entry, "browser"));
-  const [sim, script, worker, style, adminScript, adminStyle] = await Promise.all([
-    buildSim(cache, isDebug),
+  const [script, worker, style, adminScript, adminStyle] = await Promise.all([
     forBrowser("game.js", "web/main.ts"),
     forBrowser("mesh_worker.js", "web/terrain/mesh_worker.ts"),
     forBrowser("game.css", "web/ui/game.css"),
@@ -48,12 +50,12 @@ export async function buildGame(cache: BuildCache, isDebug: boolean): Promise<Ga
     "game.js": script.bytes,
     "game.css": style.bytes,
     "mesh_worker.js": worker.bytes,
-    "core.wasm": sim.core,
+    "core.wasm": core,
   };
   const admin = {
     "admin.html": await Deno.readFile(join(PROJECT_ROOT, "web", "admin", "admin.html")),
     "admin.js": adminScript.bytes,
     "admin.css": adminStyle.bytes,
   };
-  return { ...sim, web, admin };
+  return { web, admin };
 }

@@ -5,13 +5,14 @@ import { CONFIG_FILE } from "../config/config_file.ts";
 import { loadConfig, type LoadedConfig } from "../config/load_config.ts";
 import { newConfig, showConfig } from "./config_tools.ts";
 import { flagsOf, RUN_FLAGS, withFlags, word } from "./flags.ts";
+import { later } from "./later.ts";
 import { formatAskedBy, Terminal } from "./terminal.ts";
 import { addWorldCommands } from "./world_commands.ts";
 
 // Each command loads only what it needs.
-const serving = () => import("./serve.ts"),
-  modTools = () => import("./mod_tools.ts"),
-  fileTools = () => import("./file_tools.ts");
+const serving = () => later<typeof import("./serve.ts")>("./serve.ts"),
+  modTools = () => later<typeof import("./mod_tools.ts")>("./mod_tools.ts"),
+  fileTools = () => later<typeof import("./file_tools.ts")>("./file_tools.ts");
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -74,7 +75,9 @@ function createProgram(terminal: Terminal): Command {
     .action(async (file, options) => (await fileTools()).inspectFile(file, options));
   program.command("bot").description('run a script that imports "hewn/client"').argument("<script>")
     .argument("[args...]", "what the script gets in Deno.args").allowUnknownOption()
-    .action(async (script, args) => (await import("./user_scripts.ts")).runBot(script, args));
+    .action(async (script, args) =>
+      (await later<typeof import("./user_scripts.ts")>("./user_scripts.ts")).runBot(script, args)
+    );
   return program;
 }
 

@@ -1,11 +1,13 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { isInWorld, type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
 import type { Config } from "../config/config.ts";
+import { later } from "./later.ts";
 
 const MAX_RADIUS = 8192;
 const MAX_HEIGHT = 1024;
 
-const backupTools = () => import("./backup_tools.ts"), pregenTool = () => import("./pregen_tool.ts");
+const backupTools = () => later<typeof import("./backup_tools.ts")>("./backup_tools.ts"),
+  pregenTool = () => later<typeof import("./pregen_tool.ts")>("./pregen_tool.ts");
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -28,6 +28,8 @@ export interface HostOptions extends WorldSettings {
   log: Log;
   core: Uint8Array<ArrayBuffer>;
   simPath: string;
+  /** A process of that script, started ahead to be the first sim. */
+  firstSim?: Deno.ChildProcess;
   mods: ModPackage[];
   simPatienceMs?: number;
 }
@@ -42,6 +44,7 @@ export class Host {
   readonly #attendance = new Attendance();
   readonly #disk: FullDisk;
   readonly #knownDamage = new Set<string>();
+  #starting?: Promise<Started>;
   #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
   #wanted: Address[] = [];
@@ -59,9 +62,16 @@ export class Host {
       readPlayer: (key: string) => disk.readPlayer(key),
     };
     this.#options = options;
-    this.#keeper = new SimKeeper(() => new SimProcess(simPath, reads, log, simPatienceMs), log);
+    const ahead = [options.firstSim];
+    this.#keeper = new SimKeeper(() => new SimProcess(ahead.pop() ?? simPath, reads, log, simPatienceMs), log);
     this.#keeper.install(options.mods);
     link.listen((message) => this.#hear(message));
+  }
+
+  /** Lets the mods load while the caller gets ready for `open`, which tells of any failure. Nothing is saved yet. */
+  prepare(): void {
+    this.#starting = this.#startSim();
+    this.#starting.catch(() => {});
   }
 
   /** Starts the sim, and commits the first tick. Rejects if the world cannot run. */
@@ -129,7 +139,9 @@ export class Host {
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
-    const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
+    const { store, link } = this.#options, starting = this.#starting;
+    this.#starting = undefined;
+    const started = starting || !this.#keeper.sim ? await (starting ?? this.#startSim()) : undefined;
     const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
     const wanted = await Promise.all(
       this.#wanted.splice(0).map(async (chunk) => ({

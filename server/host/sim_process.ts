@@ -5,16 +5,8 @@ import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "../sim/frami
 import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
 import type { WorldStore } from "../store/store.ts";
 import type { Log } from "./log.ts";
-import { kill, spawnSandbox } from "./sandbox.ts";
+import { kill, spawnSim } from "./sandbox.ts";
 
-const V8_FLAGS = [
-  "--max-old-space-size=2048",
-  // Any function that a mod is handed would otherwise lead, through its constructor, to the sim's own globals.
-  "--disallow-code-generation-from-strings",
-  // For the memory ledger.
-  "--expose-gc",
-  "--no-concurrent-array-buffer-sweeping",
-];
 const MAX_ERROR_LENGTH = 2000;
 
 const verdictSchema = v.pipe(v.string(), v.parseJson(), v.object({ mod: v.number(), reason: v.optional(v.string()) }));
@@ -34,12 +26,12 @@ export class SimProcess {
   #verdict?: Verdict;
   #unread: Uint8Array = new Uint8Array();
 
-  /** A sim that takes longer than `patienceMs` over one frame is killed. */
-  constructor(script: string, reads: SimReads, log: Log, patienceMs: number) {
+  /** A sim that takes longer than `patienceMs` over one frame is killed. `script` may be one that `spawnSim` has started. */
+  constructor(script: string | Deno.ChildProcess, reads: SimReads, log: Log, patienceMs: number) {
     this.#reads = reads;
     this.#log = log;
     this.#patienceMs = patienceMs;
-    this.#child = spawnSandbox(script, V8_FLAGS);
+    this.#child = typeof script === "string" ? spawnSim(script) : script;
     this.#input = this.#child.stdin.getWriter();
     this.#output = this.#child.stdout.getReader();
     this.#lastWords = this.#collectErrors();

@@ -1,4 +1,4 @@
-import { satisfies } from "semver";
+import satisfies from "semver/functions/satisfies.js";
 import type { Manifest } from "./manifest.ts";
 
 /** It loads first, so that other mods can build on it without saying so. */

@@ -1,4 +1,5 @@
-import { valid, validRange } from "semver";
+import valid from "semver/functions/valid.js";
+import validRange from "semver/ranges/valid.js";
 import * as v from "valibot";
 import { decodeText } from "../../common/text.ts";
 import { parseJsonc } from "../config/jsonc.ts";

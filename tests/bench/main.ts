@@ -1,6 +1,7 @@
 import { Argument, program } from "commander";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
+import { benchJoin } from "./join.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
@@ -9,6 +10,7 @@ import { benchRefuse } from "./refuse.ts";
 const BENCHMARKS = {
   creatures: benchCreatures,
   frame: benchFrame,
+  join: benchJoin,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,

@@ -36,6 +36,13 @@ export async function slowLine(port, roundTripMs) {
   return Object.assign(line, { url: `http://127.0.0.1:${line.port}/` });
 }
 
+/** Counts the `bytes` of both directions. */
+export async function countingLine(port) {
+  const sockets = [], relay = (data, to) => (line.bytes += data.length, to.writable && to.write(data));
+  const line = Object.assign(await serve(net.createServer(bridge(port, sockets, relay)), sockets), { bytes: 0 });
+  return line;
+}
+
 /** Serves the game under a path, and nothing outside it. */
 export function tlsProxy(port, prefix) {
   const sockets = [],

@@ -5,7 +5,7 @@ import { CALLS } from "../../common/net/calls.ts";
 import { decodeFrame, encodeFrame } from "../../common/net/codec.ts";
 import { clientMessage, PROTOCOL_VERSION, serverMessage } from "../../common/net/protocol.ts";
 import { stopBundler } from "../../server/build/bundle.ts";
-import { buildGame } from "../../server/build/game.ts";
+import { buildSim } from "../../server/build/game.ts";
 import { Accounts } from "../../server/access/accounts.ts";
 import { DEFAULT_CONFIG } from "../../server/config/config.ts";
 import { Converter } from "../../server/gateway/converter.ts";
@@ -18,7 +18,7 @@ import { simOf } from "./processes.ts";
 import { scratch } from "./server.ts";
 import { bundledMods } from "./simulation.ts";
 
-const { core, simPath, converterPath } = await buildGame(cache, false).finally(stopBundler);
+const { core, simPath, converterPath } = await buildSim(cache, false).finally(stopBundler);
 
 export async function openStack(
   { database = new DatabaseSync(":memory:"), mods = bundledMods, limits: given, access: terms, ...more } = {},
