@@ -31,7 +31,7 @@ export async function serveHost(beginning: Beginning): Promise<void> {
   const { store } = folder, modFolders = modFoldersOf(options), mods = await modFolders.read(), link = localLink();
   const { seed = crypto.getRandomValues(new Int32Array(1))[0], generator } = options;
   const host = new Host({ store, link: link.host, log, core, simPath, firstSim, mods, seed, generator });
-  host.prepare();
+  await host.prepare();
   // It is made only to show where mods go, so a failure is no matter.
   await Deno.mkdir(options.mods).catch(() => {});
 

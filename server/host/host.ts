@@ -5,6 +5,7 @@ import {
   chunkHolderKey,
   ModFault,
   type Started,
+  type StartFrame,
   type StoredChunk,
   type WorldEvent,
   type WorldSettings,
@@ -69,9 +70,10 @@ export class Host {
   }
 
   /** Lets the mods load while the caller gets ready for `open`, which tells of any failure. Nothing is saved yet. */
-  prepare(): void {
-    this.#starting = this.#startSim();
+  async prepare(): Promise<void> {
+    this.#starting = this.#keeper.start(await this.#readStart());
     this.#starting.catch(() => {});
+    await this.#keeper.sim?.sending;
   }
 
   /** Starts the sim, and commits the first tick. Rejects if the world cannot run. */
@@ -139,9 +141,8 @@ export class Host {
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
-    const { store, link } = this.#options, starting = this.#starting;
-    this.#starting = undefined;
-    const started = starting || !this.#keeper.sim ? await (starting ?? this.#startSim()) : undefined;
+    const { store, link } = this.#options;
+    const started = this.#starting || !this.#keeper.sim ? await this.#startSim() : undefined;
     const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
     const wanted = await Promise.all(
       this.#wanted.splice(0).map(async (chunk) => ({
@@ -182,14 +183,14 @@ export class Host {
   }
 
   async #startSim(): Promise<Started> {
+    const prepared = this.#starting;
+    this.#starting = undefined;
+    return prepared ?? this.#keeper.start(await this.#readStart());
+  }
+
+  async #readStart(): Promise<Omit<StartFrame, "mods">> {
     const { store, core, seed, generator } = this.#options;
-    return this.#keeper.start({
-      core,
-      seed,
-      generator,
-      players: this.#attendance.players,
-      ...await store.readFoundation(),
-    });
+    return { core, seed, generator, players: this.#attendance.players, ...await store.readFoundation() };
   }
 
   async #readChunk(chunk: Address): Promise<StoredChunk> {

@@ -15,6 +15,8 @@ export type SimReads = Pick<WorldStore, keyof WorldReads>;
 
 /** A child Deno with no permissions and no environment, which runs the world and its mods. */
 export class SimProcess {
+  /** Until it resolves, a busy thread here keeps the sim waiting for the last frame. */
+  sending?: Promise<void>;
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #output: ReadableStreamDefaultReader<Uint8Array>;
@@ -109,7 +111,7 @@ export class SimProcess {
 
   /** A write that fails shows as the end of the sim's output. */
   #send(value: unknown): void {
-    this.#input.write(packFrame(value)).catch(() => {});
+    this.sending = this.#input.write(packFrame(value)).catch(() => {});
   }
 
   async #read(length: number): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 // A mod is one script, a folder or a zip. Each becomes the same thing here: its files in memory.
 import { basename, extname, join } from "node:path";
 import { readZip } from "../../common/binary/zip.ts";
-import { OVERRIDES } from "../sim/mods/mod_assets.ts";
+import { OVERRIDES } from "../sim/frames.ts";
 
 export const LIMITS = { files: 4096, bytes: 32 * 1024 * 1024, depth: 12 };
 export const ENTRIES = ["mod.ts", "mod.js"];

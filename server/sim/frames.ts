@@ -24,6 +24,9 @@ import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
 
+/** The folder of a mod in which it shadows other mods' files. */
+export const OVERRIDES = "overrides";
+
 export interface ModSource {
   id: string;
   version: string;

@@ -8,13 +8,11 @@ import { extensionOf, normalPath } from "../../../common/assets/paths.ts";
 import { encodePng } from "../../formats/images/mod.ts";
 import { SOUND_EXTENSIONS } from "../../formats/standard_loaders.ts";
 import type { AssetKinds, AssetLoader, Assets, Pixels } from "../../modding/api/mod.ts";
-import type { ModSource } from "../frames.ts";
+import { type ModSource, OVERRIDES } from "../frames.ts";
 import { callback, checkFunction, checkOptions } from "../options.ts";
 import { nearestName, unknownName } from "../suggest.ts";
 import type { UiFiles } from "../ui/style_options.ts";
 import { fitTexture } from "../world/textures.ts";
-
-export const OVERRIDES = "overrides";
 
 /** What lies here goes to browsers, so that panels can name it at any time. */
 const UI_FOLDER = "ui/";
