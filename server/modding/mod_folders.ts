@@ -9,6 +9,8 @@ import { type ModPackage, packageMod } from "./package.ts";
 
 /** File events get lost, and a folder may not exist yet, so the folders are simply looked at this often. */
 const SCAN_MS = 250;
+/** Only the first folder, where mods are dropped, is looked at every time. The bundled mods are many files to look at. */
+const SCANS_PER_FULL_SCAN = 8;
 /** A change counts once it has stood this long, so that a file is not read while it is being saved. */
 const SETTLE_MS = 80;
 const MAX_MODS = 256;
@@ -91,8 +93,8 @@ export class ModFolders {
 
   /** Reports all the mods each time that any has changed, until the signal. */
   async watch(report: (mods: ModPackage[]) => void, warn: (text: string) => void, signal: AbortSignal): Promise<void> {
-    const describe = (): string => [...this.#survey()].join();
-    for (let lastWarning = ""; !signal.aborted; await sleep(SCAN_MS)) {
+    for (let lastWarning = "", scans = 1; !signal.aborted; scans++, await sleep(SCAN_MS)) {
+      const describe = (): string => [...this.#survey(scans % SCANS_PER_FULL_SCAN === 0)].join();
       try {
         const now = describe();
         if (now === [...this.#known].map(([path, { signature }]) => [path, signature]).join()) continue;
@@ -105,19 +107,18 @@ export class ModFolders {
     }
   }
 
-  #survey(): Map<string, string> {
-    const folders = new Map(
-      this.#folders.filter((folder) => statOf(folder)?.isDirectory).map((
-        folder,
-      ) => [Deno.realPathSync(folder), folder]),
-    );
-    const paths = [...folders.values()].flatMap((folder) =>
+  #survey(isFull: boolean = true): Map<string, string> {
+    const present = this.#folders.filter((folder) => statOf(folder)?.isDirectory);
+    const folders = new Map(present.map((folder) => [Deno.realPathSync(folder), folder]));
+    const dropped = present[0] === this.#folders[0] ? folders.keys().next().value : undefined;
+    const mods = [...folders].flatMap(([place, folder]) =>
       [...Deno.readDirSync(folder)].map(({ name }) => name).sort()
-        .filter((name) => isMod(name, statOf(join(folder, name))?.isDirectory ?? false)).map((name) =>
-          join(folder, name)
-        )
+        .filter((name) => isMod(name, statOf(join(folder, name))?.isDirectory ?? false))
+        .map((name) => ({ path: join(folder, name), isDue: isFull || place === dropped }))
     );
-    if (paths.length > MAX_MODS) throw new Error(`there are more than ${MAX_MODS} mods`);
-    return new Map(paths.map((path) => [path, signatureOf(path)]));
+    if (mods.length > MAX_MODS) throw new Error(`there are more than ${MAX_MODS} mods`);
+    return new Map(
+      mods.map(({ path, isDue }) => [path, !isDue && this.#known.get(path)?.signature || signatureOf(path)]),
+    );
   }
 }

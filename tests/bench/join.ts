@@ -48,8 +48,10 @@ async function benchStart() {
 }
 
 /** A plain host name gets neither Brotli nor datagrams, so it is the worst case, and every byte passes the line. */
-export async function measureJoin(page, port) {
-  using line = await countingLine(port);
+async function measureJoin(port, name, isCompressed) {
+  await using browser = await launchBrowser();
+  using line = await countingLine(port, isCompressed);
+  const page = await openPage(browser, { viewRadius: 4 });
   let terrain = 0, socket = 0;
   page.on("websocket", (webSocket) =>
     webSocket.on("framereceived", ({ payload }) => {
@@ -60,7 +62,7 @@ export async function measureJoin(page, port) {
     }));
   const start = performance.now();
   await page.goto(`http://${PLAIN_HOST}:${line.port}/`);
-  await submitName(page, "Newcomer");
+  await submitName(page, name);
   await waitForState(page, "playing");
   const ms = Math.round(performance.now() - start), kb = (bytes) => Math.round(bytes / 100) / 10;
   return { ms, kb: kb(line.bytes - terrain), socketKb: kb(socket - terrain), terrainKb: kb(terrain) };
@@ -69,18 +71,7 @@ export async function measureJoin(page, port) {
 async function benchFirstJoin() {
   using folder = scratch();
   await using server = await startServer(folder, ["--seed", "1"]);
-  const joinWith = async (encodings) => {
-    await using browser = await launchBrowser();
-    const page = await openPage(browser, { viewRadius: 4 });
-    if (encodings) {
-      const tools = await page.context().newCDPSession(page);
-      await tools.send("Network.enable");
-      await tools.send("Network.setAcceptedEncodings", { encodings });
-    }
-    await page.addInitScript(() => localStorage["hewn.token"] = JSON.stringify("one-and-the-same-player"));
-    return await measureJoin(page, server.port);
-  };
-  const packed = await joinWith(), plain = await joinWith([]);
+  const packed = await measureJoin(server.port, "Ada", true), plain = await measureJoin(server.port, "Bob", false);
   return { ...packed, baselineMs: plain.ms, baselineKb: plain.kb };
 }
 

@@ -29,7 +29,7 @@ Deno.test("the fire is lit and doused by clicks and the radial menu, and stays s
   let server = servers.use(await startServer(folder));
   await using browser = await b.launchBrowser();
   await server.run("fill -3 -1 -3 -2 -1 0 base:water");
-  const page = await b.joinGame(browser, server.url, "Ada");
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true });
   const aimsAt = (text) => until(async () => (await b.statOf(page, "Target"))?.endsWith(text));
   const hold = async (key, label) => {
     await page.keyboard.press(key);
@@ -101,7 +101,7 @@ Deno.test("a zip that is dropped in during play gives a block to place, which is
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   await server.run("fill -2 0 -4 2 3 -4 base:marble");
-  const page = await b.joinGame(browser, server.url, "Ada");
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true });
   const tile = encode({
     width: 32,
     height: 32,
@@ -143,7 +143,10 @@ Deno.test("two players use one chest at once", async () => {
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   await server.run("chest");
-  const [ada, bob] = [await b.joinGame(browser, server.url, "Ada"), await b.joinGame(browser, server.url, "Bob")];
+  const [ada, bob] = [
+    await b.joinGame(browser, server.url, "Ada", { isUnseen: true }),
+    await b.joinGame(browser, server.url, "Bob", { isUnseen: true }),
+  ];
   for (const [page, left] of [[ada, -0.245], [bob, 0.245]]) {
     await b.turn(page, left, -0.05);
     await b.click(page, "left");

@@ -53,7 +53,7 @@ Deno.test("files are dropped on the game, placed, and downloaded again", async (
   });
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
-  const page = await b.joinGame(browser, server.url, "Ada", { prepare: listen });
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true, prepare: listen });
   const shows = (test, least) => until(async () => await countPixels(page, test) > least);
   const drop = async (files) => (await b.dropFiles(page, files), page.locator("#placing").waitFor());
   const hook = new Blueprint(1).fill(0, 0, 0, 0, 3, 0, "base:marble").set(1, 3, 0, "minecraft:bricks").toBytes();

@@ -65,7 +65,7 @@ Deno.test("a hosted game in the browser", async (test) => {
       WritableStreamDefaultWriter.prototype.write = function (frame) {
         return globalThis.isBlocked ? Promise.resolve() : write.call(this, frame);
       }`;
-    await using page = closing(await b.joinGame(browser, server.url, "Ada", { prepare }));
+    await using page = closing(await b.joinGame(browser, server.url, "Ada", { isUnseen: true, prepare }));
     await page.keyboard.press("F3");
     const countsOfAWalk = async (way) => {
       await until(async () => await b.statOf(page, "Poses") === way);
@@ -98,7 +98,7 @@ Deno.test("a hosted game in the browser", async (test) => {
     await test.step(`it plays with WebTransport ${flaw}`, async () => {
       const name = flaw.split(" ")[0];
       await using page = closing(
-        await b.joinGame(browser, server.url, name, { prepare }),
+        await b.joinGame(browser, server.url, name, { isUnseen: true, prepare }),
       );
       await page.keyboard.press("F3");
       await seeEachOther(page, name);
@@ -109,7 +109,7 @@ Deno.test("a hosted game in the browser", async (test) => {
 
   await test.step("an invitation gives its role, and a password takes the name to another device", async () => {
     const [link] = (await server.run("invite moderator")).match(/http\S+/);
-    await using first = closing(await b.joinGame(browser, link, "Mia"));
+    await using first = closing(await b.joinGame(browser, link, "Mia", { isUnseen: true }));
     assertEquals([await server.run("role Mia"), first.url()], ["Mia: moderator", server.url]);
     await first.evaluate("document.exitPointerLock()");
     await first.getByRole("tab", { name: "Account" }).click();

@@ -11,6 +11,7 @@ Deno.test("every device in a real browser", async (test) => {
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   const page = await b.joinGame(browser, server.url, "Ada", {
+    isUnseen: true,
     prepare: () =>
       Object.assign(localStorage, {
         "hewn.bindings": '{"jump":7,"fly":{"keyboard":[3]}}',
@@ -143,7 +144,12 @@ Deno.test("every device in a real browser", async (test) => {
       await server.run("setblock 0 1 -7 base:red_block");
       await server.run("setblock 3 3 -6 air");
       const name = `Bob${deviceScaleFactor}`, viewport = { width: 480, height: 300 };
-      const page = await b.joinGame(browser, server.url, name, { deviceScaleFactor, viewport, hasTouch: true });
+      const page = await b.joinGame(browser, server.url, name, {
+        isUnseen: true,
+        deviceScaleFactor,
+        viewport,
+        hasTouch: true,
+      });
       const box = await page.locator("#crosshair").boundingBox();
       assertEquals([box.x + box.width / 2, box.y + box.height / 2], [240, 150]);
       await until(async () => {

@@ -57,7 +57,13 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
   using folder = scratch({ "mods/props.ts": CHEST_MOD });
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
-  const page = await b.openPage(browser, { viewport: SMALL, hasTouch: true, restingFrameMs: 0, prepare }),
+  const page = await b.openPage(browser, {
+      viewport: SMALL,
+      hasTouch: true,
+      restingFrameMs: 40,
+      isUnseen: true,
+      prepare,
+    }),
     { keyboard } = page;
   const devtools = await page.context().newCDPSession(page);
   const saved = (key) => page.evaluate((key) => JSON.parse(localStorage[`hewn.${key}`]), key);

@@ -115,7 +115,7 @@ Deno.test("panels in a real browser", async (test) => {
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   await server.run("board");
-  const page = await b.joinGame(browser, server.url, "Ada", { prepare: countUploads });
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true, prepare: countUploads });
   const frames = (on) =>
     on.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   const lookAt = async ([x, y, z], on = page, name = "Ada") => {
@@ -179,6 +179,7 @@ Deno.test("panels in a real browser", async (test) => {
     assertEquals(await server.where("Ada"), [0.5, 0, 0.5]);
 
     const bob = await b.joinGame(browser, server.url, "Bob", {
+      isUnseen: true,
       prepare: countUploads,
       viewport: { width: 320, height: 200 },
     });

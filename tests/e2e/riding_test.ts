@@ -71,7 +71,7 @@ Deno.test("a moving grid is drawn, and edited by clicks, in a real browser", asy
   await using browser = await b.launchBrowser();
   await server.run("fill -3 0 -3 3 0 3 base:blue_block");
   await server.run("setblock 0 1 0 vehicles:turntable");
-  const page = await b.joinGame(browser, server.url, "Ada");
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true });
   using bob = await Bot.connect(server.url, { name: "Bob" });
   // Some of these may be mortar.
   const redness = async () => {

@@ -7,7 +7,7 @@ Deno.test("a stair is chosen, previewed, placed by aim, rotated and copied in a 
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   await server.run("fill -1 0 -4 1 2 -4 base:blue_block");
-  const page = await b.joinGame(browser, server.url, "Ada");
+  const page = await b.joinGame(browser, server.url, "Ada", { isUnseen: true });
   const chosen = () => page.getAttribute("#shape-choices [aria-current=true]", "aria-label");
   const redness = async () => (([red, , blue]) => red - blue)((await b.picture(page)).middle(14, -6));
   const holds = (id) => until(async () => await server.run("getblock 0 1 -3") === id);

@@ -56,7 +56,8 @@ Deno.test("the speakers get the world's sound", async (test) => {
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
   const page = await b.joinGame(browser, server.url, "Ada", {
-    restingFrameMs: 0,
+    isUnseen: true,
+    restingFrameMs: 40,
     prepare: tapOutput,
     viewport: { width: 320, height: 240 },
   });

@@ -8,7 +8,7 @@ Deno.test("a survivor digs by holding the button, crafts by a click, loses heart
   await using browser = await launchBrowser();
   for (const line of ["survival on", "sheep 0", "prowlers 0"]) await server.run(`setting ${line}`);
   await server.run("setblock 0 1 -2 base:oak_log");
-  const page = await joinGame(browser, server.url, "Ada", { viewport: { width: 480, height: 400 } });
+  const page = await joinGame(browser, server.url, "Ada", { isUnseen: true, viewport: { width: 480, height: 400 } });
   const inHotbar = (name) => page.locator(`#hotbar [aria-label="${name}"]`);
 
   await page.mouse.down();

@@ -8,8 +8,8 @@ Deno.test("two players build together in the default world, and find it all ther
   using folder = scratch();
   await using server = await startServer(folder, ["--seed", "42"]);
   await using browser = await b.launchBrowser();
-  const ada = await b.joinGame(browser, `${server.url}#admin=${server.adminCode}`, "Ada");
-  const bob = await b.joinGame(browser, `http://${b.PLAIN_HOST}:${server.port}/`, "Bob");
+  const ada = await b.joinGame(browser, `${server.url}#admin=${server.adminCode}`, "Ada", { isUnseen: true });
+  const bob = await b.joinGame(browser, `http://${b.PLAIN_HOST}:${server.port}/`, "Bob", { isUnseen: true });
   assertEquals(await Promise.all([ada, bob].map((page) => page.evaluate("isSecureContext"))), [true, false]);
   assertEquals(ada.url(), server.url);
 

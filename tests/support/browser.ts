@@ -15,11 +15,16 @@ const PLACES = [
 
 /** Chromium would start a renderer for the address bar of every window, which takes longer than the game's page. */
 const WINDOW_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "PreloadTopChromeWebUI"];
-/** Only the last `--disable-features` counts, so Playwright's own are given again. */
+/** Each of these is one more process to start, and the spare one is never used. */
+const PROCESS_FEATURES = ["SpareRendererForSitePerProcess", "AudioServiceOutOfProcess"];
+/** Only the last `--disable-features` or `--enable-features` counts, so Playwright's own are given again. */
 const PLAYWRIGHT_FEATURES = `AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync
   DestroyProfileOnBrowserClose HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter
   NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView
   TcpPortRandomizationWin ThirdPartyStoragePartitioning`.split(/\s+/);
+
+/** Not for benchmarks. A test's page is gone before the optimizing compiler has earned its keep. */
+const THRIFT = ["--js-flags=--no-turbofan", "--enable-features=NetworkServiceInProcess2,CDPScreenshotNewSurface"];
 
 async function findBrowser() {
   const onPath = (Deno.env.get("PATH") ?? "").split(delimiter).flatMap((folder) =>
@@ -46,9 +51,10 @@ export async function launchBrowser() {
       "--enable-unsafe-swiftshader",
       // WebGL stays as it is. The rest of the page is spared the emulated GPU, and the compiling of its shaders.
       "--disable-gpu-compositing",
-      `--disable-features=${[...WINDOW_FEATURES, ...PLAYWRIGHT_FEATURES]}`,
+      `--disable-features=${[...WINDOW_FEATURES, ...PROCESS_FEATURES, ...PLAYWRIGHT_FEATURES]}`,
       "--disable-background-networking",
       "--disable-quic",
+      ...Deno.mainModule.endsWith("_test.ts") ? THRIFT : [],
       "--no-proxy-server",
       `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
     ],
@@ -99,11 +105,32 @@ function paceFrames(restingFrameMs) {
   };
 }
 
+/** Draws to the canvas are still made and checked, but they shade no pixels unless `picture()` is waiting. */
+function shadeOnlyPictures() {
+  const { prototype } = WebGL2RenderingContext, { bindFramebuffer } = prototype, isOnCanvas = new Map();
+  let isWatched = false;
+  const apply = (gl) => gl[isOnCanvas.get(gl) && !isWatched ? "enable" : "disable"](gl.RASTERIZER_DISCARD);
+  prototype.bindFramebuffer = function (target, buffer) {
+    bindFramebuffer.call(this, target, buffer);
+    if (target !== this.READ_FRAMEBUFFER) isOnCanvas.set(this, !buffer);
+    apply(this);
+  };
+  globalThis.watchCanvas = async (isOn) => {
+    isWatched = isOn;
+    isOnCanvas.keys().forEach(apply);
+    // The game has asked for its frame before this does.
+    if (isOn) await new Promise((resolve) => (requestAnimationFrame(resolve), dispatchEvent(new Event("picture"))));
+  };
+}
+
 /**
  * A page on a device of its own. `page.errors` collects what the console shows as errors. With a `restingFrameMs` of 0,
- * it draws as fast as it can even while nothing is pressed or moved.
+ * it draws as fast as it can even while nothing is pressed or moved. With `isUnseen`, only `picture()` shows the world.
  */
-export async function openPage(browser, { viewRadius = 2, restingFrameMs = 200, prepare, ...options } = {}) {
+export async function openPage(
+  browser,
+  { viewRadius = 2, restingFrameMs = 200, isUnseen = false, prepare, ...options } = {},
+) {
   const context = await browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
@@ -119,6 +146,7 @@ export async function openPage(browser, { viewRadius = 2, restingFrameMs = 200, 
   await page.addInitScript((radius) => localStorage["hewn.viewRadius"] ??= radius, viewRadius);
   await page.addInitScript(standInForPointerLock);
   if (restingFrameMs > 0) await page.addInitScript(paceFrames, restingFrameMs);
+  if (isUnseen) await page.addInitScript(shadeOnlyPictures);
   if (prepare) await page.addInitScript(prepare);
   return page;
 }
@@ -170,8 +198,9 @@ export async function statOf(page, name) {
 
 export async function picture(page) {
   // A resting page draws anew for it.
-  await page.evaluate(`dispatchEvent(new Event("picture"))`);
+  await page.evaluate(`globalThis.watchCanvas ? watchCanvas(true) : dispatchEvent(new Event("picture"))`);
   const { width, height, data, channels } = decode(await page.screenshot());
+  await page.evaluate("globalThis.watchCanvas?.(false)");
   const at = (x, y) => [...data.subarray((x + y * width) * channels).subarray(0, 3)];
   return { width, height, at, middle: (dx = 0, dy = 0) => at((width >> 1) + dx, (height >> 1) + dy) };
 }

@@ -36,9 +36,15 @@ export async function slowLine(port, roundTripMs) {
   return Object.assign(line, { url: `http://127.0.0.1:${line.port}/` });
 }
 
-/** Counts the `bytes` of both directions. */
-export async function countingLine(port) {
-  const sockets = [], relay = (data, to) => (line.bytes += data.length, to.writable && to.write(data));
+/** Counts the `bytes` of both directions. It can hide from the server that the client takes compressed files. */
+export async function countingLine(port, isCompressed = true) {
+  const sockets = [],
+    relay = (data, to, isRequest) => {
+      const header = isRequest && !isCompressed ? data.indexOf("Accept-Encoding:") : -1;
+      if (header >= 0) data.write("Hidden", header);
+      line.bytes += data.length;
+      if (to.writable) to.write(data);
+    };
   const line = Object.assign(await serve(net.createServer(bridge(port, sockets, relay)), sockets), { bytes: 0 });
   return line;
 }

@@ -5,7 +5,8 @@ import { sleep, until } from "../../support/server.ts";
 
 /** A player who has nothing but a gamepad. `server` has the horn mod. */
 export async function gamepadSteps(test, server, browser) {
-  const page = await b.openPage(browser, { prepare: plugInGamepad, restingFrameMs: 0 }), pad = gamepadOn(page);
+  const page = await b.openPage(browser, { prepare: plugInGamepad, restingFrameMs: 40, isUnseen: true }),
+    pad = gamepadOn(page);
   await page.addInitScript(() => localStorage["hewn.renderScale"] = 0.25);
   const holds = (place, id) => until(async () => await server.run(`getblock ${place}`) === id);
   const heard = (text) => until(async () => (await server.run("heard")).includes(text));

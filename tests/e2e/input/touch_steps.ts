@@ -7,7 +7,8 @@ import { sleep, until } from "../../support/server.ts";
 export async function touchSteps(test, server, browser) {
   const page = await b.openPage(browser, {
     ...PHONE,
-    restingFrameMs: 0,
+    restingFrameMs: 40,
+    isUnseen: true,
     prepare: () => localStorage["hewn.renderScale"] = 0.25,
   });
   const fingers = await fingersOn(page), { width, height } = PHONE.viewport;
