@@ -105,7 +105,7 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
   await test.step("without the focus it stays connected and draws only for a resize", async () => {
     bob.say("anyone there?");
     await page.getByText("anyone there?").waitFor();
-    await page.evaluate("watchCanvas(true).then(() => setPresence('blurred'))");
+    await page.evaluate("watchCanvas(true), setPresence('blurred')");
     assertEquals(await drawsOver(10), 0);
     await page.setViewportSize({ ...SMALL, width: 720 });
     await until(async () => await page.getAttribute("#view", "width") === "180");

@@ -105,8 +105,7 @@ Deno.test("--debug-core logs the allocator's calls, and a session leaks nothing"
   assertEquals(await server.stop("SIGTERM"), 0);
   const calls = (name) => server.output.split(`core: ${name} `).length - 1;
   assert(calls("allocate") > 5);
-  // The table of shapes lasts as long as the core.
-  assertEquals([calls("free"), calls("leaked")], [calls("allocate") - 1, 0]);
+  assertEquals([calls("free"), calls("leaked")], [calls("allocate"), 0]);
 });
 
 Deno.test("/api/command needs the token, wherever a request seems to come from, and refuses bad bodies", async () => {
