@@ -1,19 +1,25 @@
 import { Argument, program } from "commander";
+import { benchAlloc } from "./alloc.ts";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
 import { benchJoin } from "./join.ts";
+import { benchLight } from "./light.ts";
 import { benchMesh } from "./mesh.ts";
 import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
+import { benchPick } from "./pick.ts";
 import { benchRefuse } from "./refuse.ts";
 
 const BENCHMARKS = {
+  alloc: benchAlloc,
   creatures: benchCreatures,
   frame: benchFrame,
   join: benchJoin,
+  light: benchLight,
   mesh: benchMesh,
   mods: benchMods,
   paste: benchPaste,
+  pick: benchPick,
   refuse: benchRefuse,
 };
 
