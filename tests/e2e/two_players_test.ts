@@ -27,7 +27,7 @@ Deno.test("two players build together in the default world, and find it all ther
     await until(async () => await b.statOf(bob, "Target") === "0 151 5 base:marble");
     assertMatch(
       await bob.textContent("#stats"),
-      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
+      /Frame time +[\d.]+ ms\nDraw calls +\d+\nQuads +\d+\nGPU objects +\d+\n.*\nFar tiles .*\nWASM memory .*MB.*\nPosition +0.50 150.00 -2.50\n.*\nPing +\d+ ms/,
     );
     assert(!isRed((await b.picture(bob)).middle(5, 5)));
   });
