@@ -48,6 +48,12 @@ export class Grid implements Disposable {
     return bits === 0 && palette[0] === AIR;
   }
 
+  /** Every state in the chunk, some maybe twice, and maybe some that it held before. Good until the next call into the core. */
+  statesIn(at: Vec3): Uint16Array {
+    const { bits, palette, cells } = this.getPacked(at);
+    return bits === 16 ? new Uint16Array(cells.buffer, cells.byteOffset, CHUNK_CELLS) : palette;
+  }
+
   /** Adds or replaces a chunk, unlit, from 32³ states. */
   setCells({ x, y, z }: Vec3, states: Uint16Array): void {
     using buffer = this.core.allocate(CHUNK_CELLS * 2);
@@ -55,10 +61,16 @@ export class Grid implements Disposable {
     this.core.exports.packCells(this.core.exports.addChunk(this.address, x, y, z), buffer.address);
   }
 
-  getCells(at: Vec3): Uint16Array {
+  /** A copy, in `out` if that is given. */
+  getCells(at: Vec3, out?: Uint16Array): Uint16Array {
+    return this.withCells(at, (cells) => out ? (out.set(cells), out) : cells.slice());
+  }
+
+  /** Lends the cells to a function, which must not call into the core. */
+  withCells<Result>(at: Vec3, read: (cells: Uint16Array) => Result): Result {
     using buffer = this.core.allocate(CHUNK_CELLS * 2);
     this.core.exports.unpackCells(this.#chunk(at), 0, CHUNK_CELLS, buffer.address);
-    return buffer.view(Uint16Array).slice();
+    return read(buffer.view(Uint16Array));
   }
 
   /** Adds or replaces a chunk, unlit. */

@@ -9,6 +9,7 @@ import { benchMods } from "./mods.ts";
 import { benchPaste } from "./paste.ts";
 import { benchPick } from "./pick.ts";
 import { benchRefuse } from "./refuse.ts";
+import { benchWorld } from "./world.ts";
 
 const BENCHMARKS = {
   alloc: benchAlloc,
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   paste: benchPaste,
   pick: benchPick,
   refuse: benchRefuse,
+  world: benchWorld,
 };
 
 program.name("deno task bench")

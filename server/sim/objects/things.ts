@@ -1,5 +1,5 @@
 import { INVENTORY_SLOTS, MAX_OBJECTS_PER_CHUNK } from "../../../common/net/protocol.ts";
-import { type Address, chunkAt, chunksAround, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
+import { type Address, chunkAt, chunkOf, distanceSquared, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
 import { chunkHolderKey, type HostAccess, type Save, type StoredObjects } from "../frames.ts";
 import type { TemplateRecord, Templates } from "./templates.ts";
@@ -34,6 +34,9 @@ export class Things {
   readonly #recent = new Map<Holder, number>();
   readonly #unsaved = new Set<Thing>();
   readonly #changedChunks = new Set<Holder>();
+  /** What `around` has last used in this tick, with a place for each of eight chunks that meet. Finding a holder by its key takes longer than all else there. */
+  readonly #lastPlaces: (Holder | undefined)[] = new Array(8).fill(undefined);
+  #lastCreatures?: Holder;
   #lastId: number;
   #savedLastId: number;
   #tick = 0;
@@ -66,10 +69,20 @@ export class Things {
 
   /** Those within `margin` blocks of a point, and some more. */
   around(world: number, point: Vec3, margin: number): Thing[] {
-    const creatures = this.creaturesOf(world).things.values().filter(({ position }) =>
-      distanceSquared(position!, point) <= margin ** 2
-    );
-    return [...chunksAround(point, margin, world).flatMap((chunk) => this.inChunk(chunk).things), ...creatures];
+    const found: Thing[] = [], { x: atX, y: atY, z: atZ } = point;
+    for (let y = chunkOf(atY - margin); y <= chunkOf(atY + margin); y++) {
+      for (let z = chunkOf(atZ - margin); z <= chunkOf(atZ + margin); z++) {
+        for (let x = chunkOf(atX - margin); x <= chunkOf(atX + margin); x++) {
+          const { things } = this.#placeAt(world, x, y, z);
+          if (things.size > 0) found.push(...things);
+        }
+      }
+    }
+    if (this.#lastCreatures?.owner.creatures !== world) this.#lastCreatures = this.creaturesOf(world);
+    for (const thing of this.#lastCreatures.things) {
+      if (distanceSquared(thing.position!, point) <= margin ** 2) found.push(thing);
+    }
+    return found;
   }
 
   find(id: number, depth: number = 0): Thing | undefined {
@@ -177,6 +190,8 @@ export class Things {
     const changed = [...this.#changedChunks];
     this.#unsaved.clear();
     this.#changedChunks.clear();
+    this.#lastPlaces.fill(undefined);
+    this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
   }
@@ -200,6 +215,12 @@ export class Things {
 
   #depthOf(thing: Thing): number {
     return Math.max(0, ...[...this.inside(thing).things].map((inner) => 1 + this.#depthOf(inner)));
+  }
+
+  #placeAt(grid: number, x: number, y: number, z: number): Holder {
+    const index = x & 1 | (y & 1) << 1 | (z & 1) << 2, last = this.#lastPlaces[index]?.owner.chunk;
+    if (last?.grid === grid && last.x === x && last.y === y && last.z === z) return this.#lastPlaces[index]!;
+    return this.#lastPlaces[index] = this.inChunk({ grid, x, y, z });
   }
 
   #root(key: string, owner: Owner, stored?: StoredObjects): Holder {

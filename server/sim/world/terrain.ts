@@ -1,47 +1,35 @@
+import { deflateRawSync } from "node:zlib";
 import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import type { PlacedObject } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
+import { type ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
 import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
 import {
   type Address,
   blockOfCell,
   cellIndex,
-  chunkAt,
   chunkOf,
   chunksBetween,
-  keyOf,
   type Vec3,
 } from "../../../common/voxel/coordinates.ts";
 import type { HostAccess, StoredChunk, StoredObjects, TickFrame } from "../frames.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
+import { type Difference, differenceOf, type Draw } from "./difference.ts";
+import { Slot, Slots, writable } from "./slots.ts";
+import { UnpackedChunks } from "./unpacked.ts";
 
-const IDLE_TICKS = 400;
 const CHECKPOINT_TICKS = 200;
 const CHECKPOINTS_PER_TICK = 8;
-const MAX_LOADED_CHUNKS = 16_384;
 /** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
 const MOST_SINGLE_CHANGES = 256;
 const MAX_BOX_BLOCKS = 8_388_608;
 const MAX_BOX_CHUNKS = 1024;
 
-interface Slot {
-  chunk: Address;
-  /** Its record is damaged, or its generator failed. It reads as `UNKNOWN`, and is never changed or stored. */
-  isUnreadable: boolean;
-  isStored: boolean;
-  /** The tick since which the journal has been ahead of its checkpoint. */
-  behindSince?: number;
-  lastUsed: number;
-  /** Its encoded form, until it changes. */
-  data?: Uint8Array;
-  /** This tick's changes, in order. */
-  edits: { cause: Cause; changes: ChangeList }[];
-  changedCells: number;
-}
+/** Puts a new chunk into the grid. */
+export type Generate = (chunk: Address, grid: Grid) => void;
 
 export interface TerrainParts {
   core: Core;
@@ -59,9 +47,12 @@ export class Terrain implements Disposable {
   readonly #data: BlockData;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
-  readonly #generate: (chunk: Address) => Uint16Array;
-  readonly #slots = new Map<string, Slot>();
+  readonly #generate: Generate;
+  readonly #slots = new Slots();
   readonly #edited = new Set<Slot>();
+  /** Those whose journal is ahead of their checkpoint, each with the tick since when, the oldest first. */
+  readonly #behind = new Map<Slot, number>();
+  readonly #unpacked: UnpackedChunks;
   #recent?: Slot;
   #tick = 0;
 
@@ -69,12 +60,13 @@ export class Terrain implements Disposable {
   constructor(
     id: number,
     { core, host, outbox }: TerrainParts,
-    generate: (chunk: Address) => Uint16Array,
+    generate: Generate,
     isWhole: boolean = false,
   ) {
     this.id = id;
     this.#isWhole = isWhole;
     this.grid = new Grid(core, isWhole);
+    this.#unpacked = new UnpackedChunks(this.grid);
     this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
@@ -86,13 +78,24 @@ export class Terrain implements Disposable {
   }
 
   /** Keeps a chunk in the grid for a while. */
-  load(chunk: Vec3): void {
-    this.#slot(chunk);
+  load({ x, y, z }: Vec3): void {
+    this.#slotOf(x, y, z);
   }
 
-  get(block: Vec3): number {
-    this.#slotAt(block);
-    return this.grid.get(block.x, block.y, block.z);
+  get({ x, y, z }: Vec3): number {
+    return this.stateAt(x, y, z);
+  }
+
+  /** `get`, for hot loops. */
+  stateAt(x: number, y: number, z: number): number {
+    const slot = this.#recent;
+    if (slot?.plain !== undefined && slot.isAt(x >> 5, y >> 5, z >> 5)) return slot.plain[cellIndex(x, y, z)];
+    return this.#read(x, y, z);
+  }
+
+  /** The cells of a block's chunk if they are at hand, as they are while it is read often. They are only to be read. */
+  plainCellsAt(x: number, y: number, z: number): Uint16Array | undefined {
+    return this.#slotOf(x >> 5, y >> 5, z >> 5).plain;
   }
 
   /** A copy. Throws if the chunk is closed off. */
@@ -101,17 +104,24 @@ export class Terrain implements Disposable {
   }
 
   /** Whether it has in this tick. */
-  hasChanged(chunk: Address): boolean {
-    return !!this.#slots.get(keyOf(chunk))?.edits.length;
+  hasChanged({ x, y, z }: Vec3): boolean {
+    return !!this.#slots.find(x, y, z)?.edits.length;
   }
 
-  set(block: Vec3, state: number, cause: Cause): void {
-    const slot = writable(this.#slotAt(block)), { x, y, z } = block, before = this.grid.get(x, y, z);
+  /** Whether a chunk may have a state for which the table is not 0. */
+  mayHold(chunk: Vec3, table: Uint16Array): boolean {
+    return this.grid.statesIn(this.#slot(chunk).chunk).some((state) => table[state] !== 0);
+  }
+
+  set(x: number, y: number, z: number, state: number, cause: Cause): void {
+    const slot = writable(this.#slotOf(x >> 5, y >> 5, z >> 5)), before = this.#unpacked.read(slot, x, y, z);
     if (before === state) return;
+    const cell = cellIndex(x, y, z);
     this.grid.set(x, y, z, state);
-    this.#changesOf(slot, cause).add(cellIndex(x, y, z), before, state);
+    if (slot.plain) slot.plain[cell] = state;
+    this.#changesOf(slot, cause).add(cell, before, state);
     slot.changedCells++;
-    this.#data.clear(slot.chunk, cellIndex(x, y, z));
+    this.#data.clear(slot.chunk, cell);
   }
 
   /** A mod's JSON text for a block. */
@@ -144,27 +154,30 @@ export class Terrain implements Disposable {
     return [...chunksBetween(low, high)].map((chunk) => writable(this.#slot(chunk)).chunk);
   }
 
-  /** Lets a function change a copy of a chunk's cells, and takes that over. */
-  rewrite(chunk: Address, cause: Cause, change: (cells: Uint16Array) => void): void {
-    const slot = writable(this.#slot(chunk)), before = this.grid.getCells(chunk), after = before.slice();
-    let changes: ChangeList | undefined, changed = 0;
-    change(after);
-    for (let index = 0; index < after.length; index++) {
-      if (before[index] === after[index]) continue;
-      (changes ??= this.#changesOf(slot, cause)).add(index, before[index], after[index]);
-      changed++;
-    }
-    if (changed === 0) return;
+  /** Changes nothing yet. */
+  draft(chunk: Address, draw: Draw): Difference {
+    const { revision } = this, after = this.cellsOf(chunk);
+    draw(after);
+    return this.grid.withCells(chunk, (before) => differenceOf(chunk, before, after, revision));
+  }
+
+  apply(draft: Difference, cause: Cause): void {
+    const slot = writable(this.#slot(draft.chunk));
+    // A handler may have changed the chunk since it was drafted.
+    const { after, changes, count } = slot.revision <= draft.revision ? draft : this.#redraft(draft);
+    if (count === 0) return;
+    this.#changesOf(slot, cause).append(changes);
     for (const index of this.#data.cellsIn(slot.chunk)) {
-      if (before[index] !== after[index]) this.#data.clear(slot.chunk, index);
+      if (this.get(blockOfCell(slot.chunk, index)) !== after[index]) this.#data.clear(slot.chunk, index);
     }
-    this.grid.setCells(chunk, after);
-    slot.changedCells += changed;
+    this.grid.setCells(slot.chunk, after);
+    slot.plain?.set(after);
+    slot.changedCells += count;
   }
 
   /** Sends all of its chunks whole with this tick. */
   announce(): void {
-    for (const slot of this.#slots.values()) {
+    for (const slot of this.#slots) {
       slot.changedCells = Infinity;
       this.#edited.add(slot);
     }
@@ -191,38 +204,51 @@ export class Terrain implements Disposable {
     this.grid[Symbol.dispose]();
   }
 
-  #slotAt(block: Vec3): Slot {
-    const recent = this.#recent, { x, y, z } = block;
-    const isSame = recent && recent.chunk.x === x >> 5 && recent.chunk.y === y >> 5 && recent.chunk.z === z >> 5;
-    return isSame ? recent : this.#recent = this.#slot(chunkAt(block));
+  #read(x: number, y: number, z: number): number {
+    return this.#unpacked.read(this.#slotOf(x >> 5, y >> 5, z >> 5), x, y, z);
+  }
+
+  #slotAt({ x, y, z }: Vec3): Slot {
+    return this.#slotOf(x >> 5, y >> 5, z >> 5);
   }
 
   #slot({ x, y, z }: Vec3): Slot {
-    const chunk = { grid: this.id, x, y, z },
-      slot = this.#slots.get(keyOf(chunk)) ?? this.#open(chunk, this.#host.readChunk(chunk));
+    return this.#slotOf(x, y, z);
+  }
+
+  #slotOf(x: number, y: number, z: number): Slot {
+    const recent = this.#recent;
+    if (recent !== undefined && recent.isAt(x, y, z)) return recent;
+    return this.#recent = this.#turnTo(x, y, z);
+  }
+
+  #turnTo(x: number, y: number, z: number): Slot {
+    const slot = this.#slots.find(x, y, z) ?? this.#load({ grid: this.id, x, y, z });
+    if (slot.lastUsed !== this.#tick) slot.reads = 0;
     slot.lastUsed = this.#tick;
     return slot;
   }
 
+  #load(chunk: Address): Slot {
+    const slot = this.#open(chunk, this.#host.readChunk(chunk));
+    this.#slots.add(slot, !this.#isWhole);
+    return slot;
+  }
+
   #open(chunk: Address, stored: StoredChunk): Slot {
-    const isStored = stored !== "absent";
-    const slot: Slot = {
-      chunk,
-      isUnreadable: stored === "damaged",
-      isStored,
-      lastUsed: this.#tick,
-      edits: [],
-      changedCells: 0,
-    };
+    const slot = new Slot(chunk);
+    slot.isUnreadable = stored === "damaged";
+    slot.isStored = stored !== "absent";
+    slot.lastUsed = this.#tick;
+    slot.revision = this.revision;
     try {
-      if (stored === "absent") this.grid.setCells(chunk, this.#generate(chunk));
+      if (stored === "absent") this.#generate(chunk, this.grid);
       else if (stored !== "damaged") this.#restore(slot, stored.data, stored.changes);
     } catch (error) {
       this.#host.log("error", `Chunk ${chunk.x} ${chunk.y} ${chunk.z} is closed off: ${(error as Error).message}`);
       slot.isUnreadable = true;
     }
     if (slot.isUnreadable) this.grid.setPacked(chunk, uniformChunk(UNKNOWN));
-    this.#slots.set(keyOf(chunk), slot);
     return slot;
   }
 
@@ -234,18 +260,21 @@ export class Terrain implements Disposable {
         this.grid.set(x, y, z, state);
       });
     }
-    if (changes.length > 0) slot.behindSince = this.#tick;
+    if (changes.length > 0) this.#behind.set(slot, this.#tick);
   }
 
-  #changesOf(slot: Slot, { actor, via, deed }: Cause): ChangeList {
-    const last = slot.edits.at(-1)?.cause;
-    if (last?.actor !== actor || last.via !== via || last.deed !== deed) {
-      slot.edits.push({ cause: { actor, via, deed }, changes: new ChangeList() });
-    }
-    this.revision++;
+  #redraft({ chunk, changes }: Difference): Difference {
+    return this.draft(
+      chunk,
+      (cells) => changes.forEachRun((first, end, _before, after) => cells.fill(after, first, end)),
+    );
+  }
+
+  #changesOf(slot: Slot, cause: Cause): ChangeList {
+    if (slot.edits.length === 0) this.#edited.add(slot);
+    slot.revision = ++this.revision;
     slot.data = undefined;
-    this.#edited.add(slot);
-    return slot.edits.at(-1)!.changes;
+    return slot.changesBy(cause);
   }
 
   #publish(slot: Slot, at: number): void {
@@ -258,56 +287,51 @@ export class Terrain implements Disposable {
     if (isLarge) news.replaced.push({ chunk, data: this.#encode(slot) });
     slot.edits = [];
     slot.changedCells = 0;
-    slot.behindSince ??= this.#tick;
+    this.#behind.getOrInsert(slot, this.#tick);
     if (isLarge || !slot.isStored) this.#checkpoint(slot);
   }
 
   #encode(slot: Slot): Uint8Array {
-    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk));
+    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk), deflate);
   }
 
   #checkpoint(slot: Slot): void {
     this.#outbox.save.chunks.push({ chunk: slot.chunk, data: this.#encode(slot) });
     slot.isStored = true;
-    slot.behindSince = undefined;
+    this.#behind.delete(slot);
   }
 
   /** A chunk is stored before anyone sees it. One that is only looked at does not stay in memory. */
   #serve(chunk: Address, stored: StoredChunk): Uint8Array {
-    const loaded = this.#slots.get(keyOf(chunk));
+    const loaded = this.#slots.find(chunk.x, chunk.y, chunk.z);
     if (!loaded && typeof stored === "object" && stored.changes.length === 0) return stored.data;
     const slot = loaded ?? this.#open(chunk, stored), data = this.#encode(slot);
     if (!slot.isStored && !slot.isUnreadable) this.#checkpoint(slot);
-    if (!loaded) this.#unload(slot);
+    if (!loaded) this.#close(slot);
     return data;
   }
 
-  #unload(slot: Slot): void {
-    if (slot.behindSince !== undefined) this.#checkpoint(slot);
+  #close(slot: Slot): void {
+    if (this.#behind.has(slot)) this.#checkpoint(slot);
     this.grid.removeChunk(slot.chunk);
-    this.#slots.delete(keyOf(slot.chunk));
   }
 
   #tidy(isLast: boolean): void {
     this.#recent = undefined;
-    const idleTicks = this.#slots.size > MAX_LOADED_CHUNKS ? 1 : IDLE_TICKS;
+    this.#unpacked.finishTick(this.#tick);
+    for (const slot of isLast ? [...this.#slots] : this.#slots.takeIdle(this.#tick)) {
+      this.#close(slot);
+      this.#slots.delete(slot);
+    }
     let checkpoints = 0;
-    for (const slot of this.#slots.values()) {
-      if (isLast || (!this.#isWhole && this.#tick - slot.lastUsed >= idleTicks)) this.#unload(slot);
-      else if (
-        this.#tick - (slot.behindSince ?? Infinity) >= CHECKPOINT_TICKS && checkpoints++ < CHECKPOINTS_PER_TICK
-      ) {
-        this.#checkpoint(slot);
-      }
+    for (const [slot, since] of this.#behind) {
+      if (this.#tick - since < CHECKPOINT_TICKS || checkpoints++ === CHECKPOINTS_PER_TICK) break;
+      this.#checkpoint(slot);
     }
   }
 }
 
-export function unreadableError({ x, y, z }: Vec3): Error {
-  return new Error(`chunk ${x} ${y} ${z} is closed off, because it cannot be read. The server's log says why`);
-}
-
-function writable(slot: Slot): Slot {
-  if (slot.isUnreadable) throw unreadableError(slot.chunk);
-  return slot;
+/** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
+function deflate(cells: Uint8Array): Uint8Array {
+  return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
 }

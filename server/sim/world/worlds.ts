@@ -1,4 +1,5 @@
 import type { Core } from "../../../common/core/core.ts";
+import type { Grid } from "../../../common/core/grid.ts";
 import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
 import { type Address, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
@@ -7,7 +8,7 @@ import { checkBlock, checkName } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 import type { BlockRegistry } from "./block_registry.ts";
-import { Generation, type GeneratorEntry, hashText } from "./generation.ts";
+import { type Gate, Generation, type GeneratorEntry, hashText } from "./generation.ts";
 import { Terrain } from "./terrain.ts";
 import { World, type WorldRecord } from "./world.ts";
 
@@ -25,8 +26,8 @@ export interface WorldParts {
 /** The named worlds of a server, and the clock that they share. */
 export class Worlds {
   readonly all: World[] = [];
+  readonly gate: Gate = { isClosed: false };
   readonly generators: GeneratorEntry[];
-  readonly #generations: Generation[] = [];
   readonly #saved: Record<string, string>;
   readonly #parts: WorldParts;
   #hour: number;
@@ -111,10 +112,12 @@ export class Worlds {
 
   /** The block that holds a point which a mod or a command has named. */
   locate(x: number, y: number, z: number): Vec3 {
-    for (const { isRunning } of this.#generations) {
-      if (isRunning) throw new Error("a generator cannot use the world: it writes to chunk.cells");
-    }
+    this.demandOpen();
     return checkBlock(x, y, z);
+  }
+
+  demandOpen(): void {
+    if (this.gate.isClosed) throw new Error("a generator cannot use the world: it writes to chunk.cells");
   }
 
   #open(about: Omit<WorldRecord, "spawn">, spawnOf: (generation?: Generation) => WorldRecord["spawn"]): World {
@@ -123,11 +126,10 @@ export class Worlds {
     const instead = fallback ? `comes from "${fallback.id}"` : "is closed off";
     const whose = about.id === TERRAIN ? "The world's generator" : `In the world "${about.name}", the generator`;
     if (!own) host.log("warn", `${whose} "${about.generator}" is missing, so new land ${instead}.`);
-    const generation = entry && new Generation(entry, about.seed, core, blocks);
-    if (generation) this.#generations.push(generation);
-    const generate = (chunk: Address): Uint16Array => {
+    const generation = entry && new Generation(entry, about.seed, core, blocks, this.gate);
+    const generate = (chunk: Address, grid: Grid): void => {
       if (!generation) throw new Error("no mod offers a terrain generator");
-      return generation.generate(chunk);
+      generation.generate(chunk, grid);
     };
     const world = new World(
       { ...about, spawn: spawnOf(generation) },
