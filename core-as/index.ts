@@ -8,6 +8,7 @@ export { setCell, setEmitter } from "./grid/edit";
 export { lightChunk } from "./light/new_chunk";
 export { getLight } from "./light/relight";
 export * from "./mesh/exports";
+export { findPassages } from "./sight/passages";
 export * from "./far/exports";
 export * from "./physics/exports";
 export { fillNoise } from "./noise/gradient";

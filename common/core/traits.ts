@@ -36,5 +36,5 @@ export function packDetails(traits: BlockTraits, formNumber: number, obstacle?: 
   const { form, level = 0, climbable = false } = traits;
   const { arms = [], isBarrier = false } = form?.shape.type ?? {};
   return formNumber | level << 12 | Number(climbable) << 16 | Number(isBarrier) << 17 | Number(arms.length > 0) << 18 |
-    (obstacle?.corners ?? 0) << 19;
+    (obstacle?.corners ?? 0) << 19 | Number(!!traits.shading) << 27;
 }

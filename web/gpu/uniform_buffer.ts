@@ -19,6 +19,29 @@ interface Field {
   offset: number;
 }
 
+const STAGED = new Float64Array(16), STAGED_FLOATS = new Float32Array(16);
+const STAGED_BITS = new Int32Array(STAGED_FLOATS.buffer);
+
+/**
+ * Copies a value to the arrays above, if it is `count` numbers of the right kind. The copy is the engine's own: a loop
+ * that reads arrays of many kinds would box each number on the heap.
+ */
+function stage(value: FieldValue, count: number, isInteger: boolean): boolean {
+  if (typeof value !== "object") {
+    if (count !== 1 || (!isInteger && typeof value !== "number")) return false;
+    STAGED[0] = Number(value);
+  } else {
+    const list = value as number[];
+    if (list.length !== count) return false;
+    const first = Array.isArray(list) ? typeof list[0] : "number";
+    if (first === "object" || (!isInteger && first !== "number")) return false;
+    STAGED.set(list);
+  }
+  STAGED_FLOATS.set(STAGED);
+  for (let i = 0; isInteger && i < count; i++) if (STAGED[i] % 1 !== 0) return false;
+  return true;
+}
+
 /** The values of a uniform block. They go to the GPU when it is bound, if any has changed. */
 export class UniformBuffer {
   readonly name: typeof BLOCK_NAMES[number];
@@ -101,28 +124,27 @@ export class UniformBuffer {
 
   /** Returns whether the value fits. */
   #write(layout: Layout, offset: number, value: FieldValue): boolean {
-    const list = value as ArrayLike<FieldValue>;
     if (layout.kind === "struct") {
       const fields = value as Record<string, FieldValue>;
-      return layout.members.every(([name, at, member]) =>
-        fields[name] !== undefined && this.#write(member, offset + at, fields[name])
-      );
+      for (let i = 0; i < layout.members.length; i++) {
+        const member = layout.members[i], field = fields[member[0]];
+        if (field === undefined || !this.#write(member[2], offset + member[1], field)) return false;
+      }
+      return true;
     }
     if (layout.kind === "array") {
+      const list = value as ArrayLike<FieldValue>;
       for (let i = 0; i < Math.min(list.length, layout.length); i++) {
         if (!this.#write(layout.element, offset + i * layout.stride, list[i])) return false;
       }
       return list.length <= layout.length;
     }
-    const { columns, rows, isInteger } = layout,
-      words = isInteger ? this.#integers : this.#floats,
-      isSingle = typeof value !== "object";
-    if ((isSingle ? 1 : list.length) !== columns * rows) return false;
-    for (let i = 0; i < columns * rows; i++) {
-      const given = isSingle ? value : list[i], at = offset + i % rows + 4 * Math.floor(i / rows), old = words[at];
-      if (typeof given === "object" || (isInteger ? Number(given) % 1 !== 0 : typeof given !== "number")) return false;
-      words[at] = Number(given);
-      if (words[at] !== old) this.#isStale = true;
+    const { columns, rows, isInteger } = layout, count = columns * rows;
+    if (!stage(value, count, isInteger)) return false;
+    for (let i = 0; i < count; i++) {
+      const at = offset + i % rows + 4 * (i / rows | 0), word = isInteger ? STAGED[i] | 0 : STAGED_BITS[i];
+      if (this.#integers[at] !== word) this.#isStale = true;
+      this.#integers[at] = word;
     }
     return true;
   }

@@ -1,4 +1,3 @@
-import { m4, type ProgramInfo, setUniforms } from "twgl.js";
 import { CAMERA_UNIFORMS, TEXTURE_UNIFORMS } from "../../common/shading/engine_inputs.ts";
 import type { RenderState, Technique } from "../../common/shading/types.ts";
 import type { Vec3 } from "../../common/voxel/coordinates.ts";
@@ -6,9 +5,10 @@ import type { Camera } from "../gpu/camera.ts";
 import type { Gpu } from "../gpu/gpu.ts";
 import { UniformBuffer } from "../gpu/uniform_buffer.ts";
 import type { Quality } from "../render/quality.ts";
+import { Flag, flagsOfDraw, flagsOfView, readFlags, SURFACE_FLAGS } from "./draw_flags.ts";
 import type { Geometry } from "./geometries.ts";
 import type { Material } from "./material.ts";
-import type { Programs } from "./programs.ts";
+import type { Program, Programs } from "./programs.ts";
 import type { Wardrobe } from "./wardrobe.ts";
 
 /** What hides the sky and the distance: a liquid around the eye, or the dark of the underground. */
@@ -44,22 +44,30 @@ export interface View {
   /** The height of the water that `g_Reflection` is of. */
   mirrorLevel?: number;
   isProbe?: boolean;
+  /** Whether to leave out the chunks that the land hides from the camera. */
+  skipsHidden?: boolean;
 }
 
 /** How the geometry itself is to be drawn, where the material does not say. */
 export type Draw = "opaque" | "cutout" | "translucent";
 
-const NO_TEXTURES: Textures = Object.fromEntries(
-  [...Object.keys(TEXTURE_UNIFORMS), "u_shadows", "u_probeMaps"].map((name) => [name, null]),
-);
+/** These are drawn anew in each frame, if at all. */
+const FRAME_TEXTURES = [
+  ...Object.keys(TEXTURE_UNIFORMS).filter((name) => name !== "g_Noise"),
+  "u_shadows",
+  "u_probeMaps",
+];
+const NO_STATE: RenderState = {};
 
 /** Every program is made current here, with its blocks, its textures and its render state. */
 export class Painter {
   readonly gpu: Gpu;
   readonly wardrobe: Wardrobe;
   /** For every program that has a uniform of that name. */
-  textures: Textures = {};
+  readonly textures: Textures = {};
   view!: View;
+  /** The camera, from the anchor. */
+  readonly eye: Float64Array = new Float64Array(3);
   /** Whether it takes what blends, or else what is solid. */
   isBlending = false;
   /** Draws all that follows so, whatever the materials say. */
@@ -67,9 +75,12 @@ export class Painter {
   readonly #programs: Programs;
   readonly #cameras = new Map<string, UniformBuffer>();
   #anchor: Vec3 = { x: 0, y: 0, z: 0 };
-  #defines: string[] = [];
-  #key = "";
-  #last?: { material: Material; geometry: Geometry; draw: Draw; program: ProgramInfo | undefined };
+  #flags = 0;
+  readonly #last: { material?: Material; geometry?: Geometry; draw?: Draw; program?: Program } = {};
+  /** For values on their way into a camera block. */
+  readonly #turn = new Float32Array(9);
+  readonly #size = new Float32Array(2);
+  readonly #murk = new Float32Array(4);
 
   constructor(gpu: Gpu, programs: Programs, wardrobe: Wardrobe) {
     this.gpu = gpu;
@@ -77,144 +88,146 @@ export class Painter {
     this.#programs = programs;
   }
 
-  /** The camera, from the anchor. */
-  get eye(): [number, number, number] {
-    const { position } = this.view.camera, anchor = this.#anchor;
-    return [position.x - anchor.x, position.y - anchor.y, position.z - anchor.z];
-  }
-
-  startFrame(anchor: Vec3, textures: Textures): void {
+  startFrame(anchor: Vec3): void {
     this.#anchor = anchor;
-    this.textures = { ...NO_TEXTURES, ...textures };
+    for (let i = 0; i < FRAME_TEXTURES.length; i++) this.textures[FRAME_TEXTURES[i]] = null;
   }
 
   /** The camera must be up to date. */
   begin(view: View): void {
-    const { name, camera, quality, distance, murk = NO_MURK, technique = "color", mirrorLevel } = this.view = view;
-    const block = this.#cameras.get(name) ?? new UniformBuffer("Camera", CAMERA_UNIFORMS),
-      [, , width, height] = camera.pixels;
-    const m = m4.transpose(camera.orientation), { x, y, z } = camera.forward;
+    const { name, camera, distance, murk = NO_MURK, mirrorLevel } = this.view = view;
+    const { position, orientation, pixels } = camera, { eye } = this, anchor = this.#anchor;
+    const block = this.#cameras.get(name) ?? new UniformBuffer("Camera", CAMERA_UNIFORMS);
     this.#cameras.set(name, block);
-    block.setFields({
-      g_ViewProjection: camera.viewProjection,
-      g_InverseViewProjection: camera.inverse,
-      g_View: [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]],
-      g_Eye: this.eye,
-      g_Forward: [x, y, z],
-      g_IsParallel: !!camera.parallelHeight,
-      g_Resolution: [width, height],
-      g_Pixel: (camera.parallelHeight ?? 2 * Math.tan(camera.fieldOfView / 2)) / height,
-      g_ViewDistance: distance,
-      g_FogDistance: view.farDistance || distance,
-      g_Murk: [...murk.color, murk.amount],
-      g_MurkDensity: murk.density,
-      g_HasScene: !!view.hasScene,
-      g_MirrorLevel: mirrorLevel === undefined ? 1e9 : mirrorLevel - camera.position.y,
-      g_IsProbe: !!view.isProbe,
-    }).bind(this.gpu);
-    const isRich = quality.isRich && technique !== "shadow";
-    this.#defines = [
-      ...isRich ? ["RICH", `CASCADES ${quality.cascades.length}`, `CLOUD_STEPS ${quality.cloudSteps}`] : [],
-      ...view.isToneMapped ? ["TONE_MAPPED"] : [],
-      ...view.hasNormals ? ["WITH_NORMALS"] : [],
-    ];
-    this.#key = `${technique} ${this.#defines}`;
+    eye[0] = position.x - anchor.x, eye[1] = position.y - anchor.y, eye[2] = position.z - anchor.z;
+    for (let i = 0; i < 9; i++) this.#turn[i] = orientation[i % 3 * 4 + (i / 3 | 0)];
+    this.#size[0] = pixels[2], this.#size[1] = pixels[3];
+    this.#murk.set(murk.color), this.#murk[3] = murk.amount;
+    block.setField("g_ViewProjection", camera.viewProjection);
+    block.setField("g_InverseViewProjection", camera.inverse);
+    block.setField("g_View", this.#turn);
+    block.setField("g_Eye", eye);
+    block.setField("g_Forward", camera.ahead);
+    block.setField("g_IsParallel", !!camera.parallelHeight);
+    block.setField("g_Resolution", this.#size);
+    block.setField("g_Pixel", (camera.parallelHeight ?? 2 * Math.tan(camera.fieldOfView / 2)) / pixels[3]);
+    block.setField("g_ViewDistance", distance);
+    block.setField("g_FogDistance", view.farDistance || distance);
+    block.setField("g_Murk", this.#murk);
+    block.setField("g_MurkDensity", murk.density);
+    block.setField("g_HasScene", !!view.hasScene);
+    block.setField("g_MirrorLevel", mirrorLevel === undefined ? 1e9 : mirrorLevel - position.y);
+    block.setField("g_IsProbe", !!view.isProbe);
+    block.bind(this.gpu);
+    this.#flags = flagsOfView(view);
     this.setPhase(false);
   }
 
   setPhase(isBlending: boolean): void {
     this.isBlending = isBlending;
-    this.#last = undefined;
+    this.#last.material = undefined;
   }
 
-  /** Undefined if it is not drawn in this technique and phase. A material that does not compile is drawn plain. */
-  use(material: Material, geometry: Geometry, draw: Draw): ProgramInfo | undefined {
+  /** Whether it is drawn in this technique and phase. */
+  takes(material: Material, draw: Draw): boolean {
+    const blend = this.#blendOf(this.#soundOf(material), draw);
+    return blend !== undefined && (blend !== "none") === this.isBlending;
+  }
+
+  /** Undefined unless it `takes` that. A material that does not compile is drawn plain. */
+  use(material: Material, geometry: Geometry, draw: Draw): Program | undefined {
     const last = this.#last;
-    if (last?.material === material && last.geometry === geometry && last.draw === draw) return last.program;
-    const program = this.#use(material, geometry, draw);
-    this.#last = { material, geometry, draw, program };
+    if (last.material === material && last.geometry === geometry && last.draw === draw) return last.program;
+    const sound = this.#soundOf(material);
+    last.program = this.#use(sound, geometry, draw);
+    if (this.#soundOf(material) !== sound) last.program = this.#use(this.wardrobe.plain, geometry, draw);
+    last.material = material, last.geometry = geometry, last.draw = draw;
+    return last.program;
+  }
+
+  /** Fills the viewport. `input` is `g_SceneColor`, unless the textures have that. Returns false if it does not compile. */
+  fill(material: Material, textures?: Textures, input?: WebGLTexture): boolean {
+    const { gl, counts } = this.gpu, { blend = "none", depthTest = false } = material.type.state ?? NO_STATE;
+    const program = this.#activate(material, undefined, this.#flags & ~SURFACE_FLAGS, textures, input);
+    this.#last.material = undefined;
+    if (!program) return false;
+    this.#setState(blend, depthTest, false);
+    gl.drawArrays(gl.TRIANGLES, 0, 3), counts.drawCalls++;
+    return true;
+  }
+
+  #soundOf(material: Material): Material {
+    return this.#programs.isBroken(material.type) ? this.wardrobe.plain : material;
+  }
+
+  /** What the technique has of its own, which goes before the type's. Undefined if the technique leaves it out. */
+  #ownStateOf({ type }: Material): RenderState | undefined {
+    const own = type.techniques?.[this.view.technique ?? "color"];
+    return own === false ? undefined : own?.state ?? NO_STATE;
+  }
+
+  #blendOf(material: Material, draw: Draw): RenderState["blend"] {
+    const own = this.#ownStateOf(material);
+    return own && (own.blend ?? material.type.state?.blend ?? (draw === "translucent" ? "alpha" : "none"));
+  }
+
+  #use(material: Material, geometry: Geometry, draw: Draw): Program | undefined {
+    if (!this.takes(material, draw)) return undefined;
+    const own = this.#ownStateOf(material)!, state = material.type.state ?? NO_STATE;
+    const blend = this.#blendOf(material, draw);
+    const flags = this.#flags | flagsOfDraw(draw, blend, own.sides ?? state.sides) |
+      (geometry.isPooled && this.gpu.multiDraw ? Flag.MULTI_DRAW : 0);
+    const program = this.#activate(material, geometry, flags);
+    if (!program) return undefined;
+    this.#setState(
+      blend,
+      own.depthTest ?? state.depthTest ?? true,
+      own.depthWrite ?? state.depthWrite ?? blend === "none",
+    );
     return program;
-  }
-
-  /** Fills the viewport. Returns false if the material does not compile. */
-  fill(material: Material, textures: Textures = {}): boolean {
-    const { gl, counts } = this.gpu, { blend = "none", depthTest = false } = material.type.state ?? {};
-    const defines = this.#defines.filter((name) => name !== "WITH_NORMALS");
-    const program = this.#activate(
-      material,
-      undefined,
-      defines,
-      `${defines}`,
-      { blend, depthTest, depthWrite: false },
-      textures,
-    );
-    this.#last = undefined;
-    if (program) gl.drawArrays(gl.TRIANGLES, 0, 3), counts.drawCalls++;
-    return !!program;
-  }
-
-  #use(material: Material, geometry: Geometry, draw: Draw): ProgramInfo | undefined {
-    const { type } = material, { technique = "color" } = this.view, own = type.techniques?.[technique];
-    if (this.#programs.isBroken(type) && material !== this.wardrobe.plain) {
-      return this.#use(this.wardrobe.plain, geometry, draw);
-    }
-    const state = { ...type.state, ...own && own.state },
-      { blend = draw === "translucent" ? "alpha" : "none", depthTest = true, sides } = state;
-    if (own === false || (blend !== "none") !== this.isBlending) return undefined;
-    const flags = {
-      CUTOUT: draw === "cutout",
-      TRANSLUCENT: draw === "translucent",
-      BLENDED: blend !== "none",
-      ADDITIVE: blend === "add",
-      BOTH_SIDES: sides === "both",
-      FRONT_ONLY: sides === "front",
-      MULTI_DRAW: geometry.isPooled && this.gpu.multiDraw,
-    };
-    const defines = Object.entries(flags).flatMap(([name, isOn]) => isOn ? [name] : []),
-      { depthWrite = blend === "none" } = state;
-    const program = this.#activate(
-      material,
-      geometry,
-      [...this.#defines, ...defines],
-      `${this.#key} ${geometry.name} ${defines}`,
-      { blend, depthTest, depthWrite },
-    );
-    return program ??
-      (this.#programs.isBroken(type) && material !== this.wardrobe.plain
-        ? this.#use(material, geometry, draw)
-        : undefined);
   }
 
   #activate(
     material: Material,
     geometry: Geometry | undefined,
-    defines: string[],
-    key: string,
-    state: RenderState,
+    flags: number,
     more?: Textures,
-  ): ProgramInfo | undefined {
-    const { gpu, wardrobe, view } = this, { gl } = gpu, technique = geometry && view.technique || "color";
-    const program = this.#programs.get(
-      material.type,
-      `${key} ${material.variant}`,
-      wardrobe.library,
-      () => ({ material, geometry, technique, defines }),
-    );
+    input?: WebGLTexture,
+  ): Program | undefined {
+    const { gpu, wardrobe } = this, programs = this.#programs;
+    const program = programs.find(material, geometry, flags) ??
+      programs.compile({ material, geometry, ...readFlags(flags) }, flags, wardrobe.library);
     if (!program) return undefined;
+    const { samplers, uniformSetters } = program;
     // Making a texture binds it, so that comes before the program binds its own.
-    const unset = Object.keys(material.type.parameters).map((name) => [`m_${name}`, null]);
-    const own = Object.fromEntries([
-      ...unset,
-      ...material.textures.map(([name, id]) => [name, wardrobe.textureFor(id)]),
-    ]);
-    gl.useProgram(program.program);
-    setUniforms(program, { ...this.textures, ...own, ...more });
+    for (let i = 0; i < samplers.length; i++) this.#ownTexture(material, samplers[i]);
+    gpu.gl.useProgram(program.program);
+    for (let i = 0; i < samplers.length; i++) {
+      const name = samplers[i];
+      let texture = more?.[name];
+      if (texture === undefined && name === "g_SceneColor") texture = input;
+      if (texture === undefined) texture = this.#ownTexture(material, name);
+      if (texture === undefined) texture = this.textures[name];
+      if (texture !== undefined) uniformSetters[name](texture);
+    }
     material.block.bind(gpu);
-    gl[state.blend === "none" ? "disable" : "enable"](gl.BLEND);
-    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    gl[state.depthTest ? "enable" : "disable"](gl.DEPTH_TEST);
-    gl.depthMask(!!state.depthWrite);
-    this.override?.(gl);
     return program;
+  }
+
+  /** Null for a parameter that is not set, and undefined if the uniform is not the material's. */
+  #ownTexture({ textures }: Material, uniform: string): WebGLTexture | null | undefined {
+    const id = textures.get(uniform);
+    return typeof id === "string" ? this.wardrobe.textureFor(id) : id;
+  }
+
+  #setState(blend: RenderState["blend"], depthTest: boolean, depthWrite: boolean): void {
+    const { gl } = this.gpu;
+    if (blend === "none") gl.disable(gl.BLEND);
+    else gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    if (depthTest) gl.enable(gl.DEPTH_TEST);
+    else gl.disable(gl.DEPTH_TEST);
+    gl.depthMask(depthWrite);
+    this.override?.(gl);
   }
 }
