@@ -6,6 +6,7 @@ import {
   type Save,
   servingMsFor,
   type Started,
+  type StartFrame,
   type StoredChunk,
   type WorldEvent,
   type WorldSettings,
@@ -32,6 +33,8 @@ export interface HostOptions extends WorldSettings {
   log: Log;
   core: Uint8Array<ArrayBuffer>;
   simPath: string;
+  /** A process of that script, started ahead to be the first sim. */
+  firstSim?: Deno.ChildProcess;
   mods: ModPackage[];
   simPatienceMs?: number;
 }
@@ -47,6 +50,7 @@ export class Host {
   readonly #disk: FullDisk;
   readonly #orders: ChunkOrders;
   readonly #knownDamage = new Set<string>();
+  #starting?: Promise<Started>;
   #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
   #tick = 0;
@@ -64,9 +68,17 @@ export class Host {
     };
     this.#options = options;
     this.#orders = new ChunkOrders(reads);
-    this.#keeper = new SimKeeper(() => new SimProcess(simPath, reads, log, simPatienceMs), log);
+    const ahead = [options.firstSim];
+    this.#keeper = new SimKeeper(() => new SimProcess(ahead.pop() ?? simPath, reads, log, simPatienceMs), log);
     this.#keeper.install(options.mods);
     link.listen((message) => this.#hear(message));
+  }
+
+  /** Lets the mods load while the caller gets ready for `open`, which tells of any failure. Nothing is saved yet. */
+  async prepare(): Promise<void> {
+    this.#starting = this.#keeper.start(await this.#readStart());
+    this.#starting.catch(() => {});
+    await this.#keeper.sim?.sending;
   }
 
   /** Starts the sim, and commits the first tick. Rejects if the world cannot run. */
@@ -175,7 +187,8 @@ export class Host {
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
-    const { store, link } = this.#options, started = this.#keeper.sim ? undefined : await this.#startSim();
+    const { store, link } = this.#options;
+    const started = this.#starting || !this.#keeper.sim ? await this.#startSim() : undefined;
     const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
     const servingMs = servingMsFor(this.#attendance.count), wanted = await this.#orders.take(servingMs);
     const { save, news } = await this.#keeper.sim!.tick({
@@ -210,14 +223,14 @@ export class Host {
   }
 
   async #startSim(): Promise<Started> {
+    const prepared = this.#starting;
+    this.#starting = undefined;
+    return prepared ?? this.#keeper.start(await this.#readStart());
+  }
+
+  async #readStart(): Promise<Omit<StartFrame, "mods">> {
     const { store, core, seed, generator } = this.#options;
-    return this.#keeper.start({
-      core,
-      seed,
-      generator,
-      players: this.#attendance.players,
-      ...await store.readFoundation(),
-    });
+    return { core, seed, generator, players: this.#attendance.players, ...await store.readFoundation() };
   }
 
   async #readChunk(chunk: Address): Promise<StoredChunk> {

@@ -6,16 +6,8 @@ import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
 import { packTick, PlayerPacker } from "../sim/packing.ts";
 import type { WorldStore } from "../store/store.ts";
 import type { Log } from "./log.ts";
-import { kill, spawnSandbox } from "./sandbox.ts";
+import { kill, spawnSim } from "./sandbox.ts";
 
-const V8_FLAGS = [
-  "--max-old-space-size=2048",
-  // Any function that a mod is handed would otherwise lead, through its constructor, to the sim's own globals.
-  "--disallow-code-generation-from-strings",
-  // For the memory ledger.
-  "--expose-gc",
-  "--no-concurrent-array-buffer-sweeping",
-];
 const MAX_ERROR_LENGTH = 2000;
 
 const verdictSchema = v.pipe(v.string(), v.parseJson(), v.object({ mod: v.number(), reason: v.optional(v.string()) }));
@@ -24,6 +16,8 @@ export type SimReads = Pick<WorldStore, keyof WorldReads>;
 
 /** A child Deno with no permissions and no environment, which runs the world and its mods. */
 export class SimProcess {
+  /** Until it resolves, a busy thread here keeps the sim waiting for the last frame. */
+  sending?: Promise<void>;
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #output: ReadableStreamDefaultReader<Uint8Array>;
@@ -36,12 +30,12 @@ export class SimProcess {
   #verdict?: Verdict;
   #unread: Uint8Array = new Uint8Array();
 
-  /** A sim that takes longer than `patienceMs` over one frame is killed. */
-  constructor(script: string, reads: SimReads, log: Log, patienceMs: number) {
+  /** A sim that takes longer than `patienceMs` over one frame is killed. `script` may be one that `spawnSim` has started. */
+  constructor(script: string | Deno.ChildProcess, reads: SimReads, log: Log, patienceMs: number) {
     this.#reads = reads;
     this.#log = log;
     this.#patienceMs = patienceMs;
-    this.#child = spawnSandbox(script, V8_FLAGS);
+    this.#child = typeof script === "string" ? spawnSim(script) : script;
     this.#input = this.#child.stdin.getWriter();
     this.#output = this.#child.stdout.getReader();
     this.#lastWords = this.#collectErrors();
@@ -124,7 +118,7 @@ export class SimProcess {
 
   /** A write that fails shows as the end of the sim's output. */
   #send(value: unknown): void {
-    this.#input.write(packFrame(value)).catch(() => {});
+    this.sending = this.#input.write(packFrame(value)).catch(() => {});
   }
 
   async #read(length: number): Promise<Uint8Array> {

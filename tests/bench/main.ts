@@ -2,6 +2,7 @@ import { Argument, program } from "commander";
 import { benchAlloc } from "./alloc.ts";
 import { benchCreatures } from "./creatures.ts";
 import { benchFrame } from "./frame.ts";
+import { benchJoin } from "./join.ts";
 import { benchLight } from "./light.ts";
 import { benchCapacity, benchLoad, benchSoak } from "./load.ts";
 import { benchMesh } from "./mesh.ts";
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   capacity: benchCapacity,
   creatures: benchCreatures,
   frame: benchFrame,
+  join: benchJoin,
   light: benchLight,
   load: benchLoad,
   mesh: benchMesh,

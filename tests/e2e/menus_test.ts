@@ -57,7 +57,13 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
   using folder = scratch({ "mods/props.ts": CHEST_MOD });
   await using server = await startServer(folder);
   await using browser = await b.launchBrowser();
-  const page = await b.openPage(browser, { viewport: SMALL, hasTouch: true, restingFrameMs: 0, prepare }),
+  const page = await b.openPage(browser, {
+      viewport: SMALL,
+      hasTouch: true,
+      restingFrameMs: 40,
+      isUnseen: true,
+      prepare,
+    }),
     { keyboard } = page;
   const devtools = await page.context().newCDPSession(page);
   const saved = (key) => page.evaluate((key) => JSON.parse(localStorage[`hewn.${key}`]), key);
@@ -99,7 +105,7 @@ Deno.test("menus, chat and the player list in a real browser", async (test) => {
   await test.step("without the focus it stays connected and draws only for a resize", async () => {
     bob.say("anyone there?");
     await page.getByText("anyone there?").waitFor();
-    await page.evaluate("setPresence('blurred')");
+    await page.evaluate("watchCanvas(true), setPresence('blurred')");
     assertEquals(await drawsOver(10), 0);
     await page.setViewportSize({ ...SMALL, width: 720 });
     await until(async () => await page.getAttribute("#view", "width") === "180");
