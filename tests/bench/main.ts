@@ -1,6 +1,7 @@
 import { Argument, program } from "commander";
 import { benchAlloc } from "./alloc.ts";
 import { benchCreatures } from "./creatures.ts";
+import { benchFar } from "./far.ts";
 import { benchFrame } from "./frame.ts";
 import { benchJoin } from "./join.ts";
 import { benchLight } from "./light.ts";
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   alloc: benchAlloc,
   capacity: benchCapacity,
   creatures: benchCreatures,
+  far: benchFar,
   frame: benchFrame,
   join: benchJoin,
   light: benchLight,
