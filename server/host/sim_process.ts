@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { News, Save, ServeFrame, SimFrame, Started, StartFrame, TickFrame, WorldReads } from "../sim/frames.ts";
-import { ModFault, simFrameSchema } from "../sim/frames.ts";
+import { simFrameSchema } from "../sim/frame_schemas.ts";
+import { ModFault } from "../sim/frames.ts";
 import { bodyLengthOf, HEADER_BYTES, packFrame, unpackFrame } from "../sim/framing.ts";
 import { type Verdict, VERDICT_MARK } from "../sim/mods/watchdog.ts";
 import { packTick, PlayerPacker } from "../sim/packing.ts";

@@ -179,9 +179,10 @@ export class Simulation {
       chunk: holder.owner.chunk!,
       objects: placedView(holder, blocks),
     }));
-    const deadline = performance.now() + servingMsFor(avatars.length);
+    const servingMs = servingMsFor(avatars.length), deadline = performance.now() + servingMs;
     for (const { terrain } of [...grids.all, ...worlds.all]) terrain.finishTick(frame, deadline, this.#objectsIn);
-    this.#game.far.finishTick(!frame.isLast && !frame.isHeld && this.#tick - this.#servedAt > PATIENT_TICKS);
+    const surveys = !frame.isLast && !frame.isHeld && this.#tick - this.#servedAt > PATIENT_TICKS;
+    this.#game.far.finishTick(surveys, servingMs);
     if (this.#tick % PRUNING_TICKS === 0 && (avatars.length > 0 || save.journal.length > 0)) {
       save.prunings.push(frame.now - Number(settings.get(RETENTION)) * DAY_MS);
     }
@@ -206,6 +207,7 @@ export class Simulation {
       far.survey(deadline - servingMs / 2);
       this.#servedAt = this.#tick;
     }
+    far.prepare(deadline);
     this.#mods.finishTick(this.#outbox.save);
     return this.#outbox.takeServed();
   }

@@ -42,6 +42,7 @@ function extentOf(columns: Columns, { x, z }: Site): { floor: number; peak: numb
 export class FarLand {
   /** For this tick, the most wanted first. */
   wanted: TileAddress[] = [];
+  #waiting: TileAddress[] = [];
   readonly #worlds: Worlds;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
@@ -64,18 +65,24 @@ export class FarLand {
     this.#patches.finishTick(this.#outbox.save);
   }
 
+  /** Makes the tiles that the last tick had no time for, until a deadline, so that the next has them at hand. */
+  prepare(deadline: number): void {
+    for (let tile; performance.now() < deadline && (tile = this.#waiting.shift());) this.#dataOf(tile);
+  }
+
   /** Call it once the tick's journal is complete. Unless it `surveys`, it saves nothing of its own accord. */
-  finishTick(surveys: boolean): void {
+  finishTick(surveys: boolean, servingMs: number): void {
     const { save, news } = this.#outbox;
     for (const entry of save.journal) {
       if (this.#worlds.find(entry.chunk.grid)?.generation?.canSketch) this.#sites.note(entry);
     }
     if (surveys) this.survey(performance.now() + SURVEYING_MS);
-    const deadline = performance.now() + SERVING_MS;
-    for (const tile of this.wanted.splice(0)) {
+    const deadline = performance.now() + Math.min(servingMs, SERVING_MS);
+    for (let tile; (tile = this.wanted.shift());) {
       news.tiles.push({ tile, data: this.#dataOf(tile) });
       if (performance.now() > deadline) break;
     }
+    this.#waiting = this.wanted.splice(0);
     this.#sites.finishTick(save);
   }
 
