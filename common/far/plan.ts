@@ -6,7 +6,7 @@ export const MAX_FAR_REACH = 4096;
 /** A plan holds until its player is more than this many chunks from its middle. */
 export const PLAN_SLACK = 1.5;
 /** A tile gives way to its four children when it is nearer than this many of its widths. */
-const DETAIL = 2;
+const DETAIL = 1.5;
 /** How far beyond the view's radius a chunk can be kept, in chunks. */
 const KEPT = 1.5;
 

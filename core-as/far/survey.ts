@@ -49,7 +49,18 @@ export function surveyColumns(
       top = bulkAt(grid, x, ground - 1, z);
       side = bulkAt(grid, x, ground > level + 2 ? (ground + level) >> 1 : ground - 1, z);
     }
-    const bottom = findBulk(grid, x, ground, z, 1, high), roof = findBulk(grid, x, high - 1, z, -1, bottom);
+    let bottom = findBulk(grid, x, ground, z, 1, high);
+    const roof = findBulk(grid, x, high - 1, z, -1, bottom);
+    // Of several gaps, the widest stays open. So a tree under a bridge joins the ground, and not the bridge.
+    for (let y = bottom; top && y < roof; y++) {
+      if (bulkAt(grid, x, y, z)) continue;
+      const start = y;
+      y = findBulk(grid, x, y, z, 1, roof);
+      if (y - start <= bottom - ground) continue;
+      ground = start;
+      bottom = y;
+      top = side = bulkAt(grid, x, ground - 1, z);
+    }
     put(out, Plane.Ground, column, top ? ground : 0);
     put(out, Plane.Top, column, top);
     put(out, Plane.Side, column, side);

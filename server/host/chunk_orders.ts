@@ -11,6 +11,7 @@ const MOST_AHEAD = 48;
 export class ChunkOrders {
   wanted: Address[] = [];
   ahead: Address[] = [];
+  hasChores = false;
   readonly #reads: SimReads;
   /** How many the sim has lately served in a millisecond, when it could not serve all. */
   #pace = CHUNKS_PER_MS;
@@ -20,10 +21,11 @@ export class ChunkOrders {
   }
 
   get isEmpty(): boolean {
-    return this.wanted.length + this.ahead.length === 0;
+    return this.wanted.length + this.ahead.length === 0 && !this.hasChores;
   }
 
   takeAhead(): Promise<ServeFrame["ahead"]> {
+    this.hasChores = false;
     return Promise.all(
       this.ahead.splice(0).slice(0, MOST_AHEAD).map(async (chunk) => ({
         chunk,

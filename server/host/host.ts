@@ -205,7 +205,7 @@ export class Host {
     await this.#commit(save, events);
     const endedAt = performance.now();
     if (!isDiskFull) this.#orders.note(wanted.length, news.served.length, servingMs);
-    this.#orders.ahead = news.ahead;
+    [this.#orders.ahead, this.#orders.hasChores] = [news.ahead, news.hasChores];
     this.#keeper.confirm();
     this.#attendance.record(events, news);
     this.#disk.tell(news);

@@ -144,6 +144,8 @@ const newsSchema = v.object({
   served,
   /** Chunks that players are about to reach. A tick that finds one not loaded waits for the host. */
   ahead: v.array(address),
+  /** Whether it has a use for the time until the next tick, even if no chunk is wanted. */
+  hasChores: v.boolean(),
   /** Far land, for those who wanted it, and the tiles of it that building has changed. */
   tiles: v.array(v.object({ tile, data: bytes(MAX_TILE_BYTES) })),
   outdatedTiles: v.array(tile),

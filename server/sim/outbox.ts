@@ -32,6 +32,7 @@ function emptyNews(time: number): News {
     replaced: [],
     served: [],
     ahead: [],
+    hasChores: false,
     tiles: [],
     outdatedTiles: [],
     objects: [],

@@ -46,21 +46,26 @@ Deno.test("two players build together in the default world, and find it all ther
 
   await test.step("an edit is in the very next frame", async () => {
     // The click comes between two frames, and the first draw after it is looked at.
-    const colorAfter = (button) =>
+    const pixelsAfter = (button) =>
       ada.evaluate((button) =>
         new Promise((resolve) => {
-          const gl = view.getContext("webgl2"), pixel = new Uint8Array(4), { drawArrays } = gl;
+          const gl = view.getContext("webgl2"), pixels = new Uint8Array(4 * 16 * 16), { drawArrays } = gl;
           for (const type of ["mousedown", "mouseup"]) view.dispatchEvent(new MouseEvent(type, { button }));
           // The sky is drawn just after the ground.
           gl.drawArrays = (...args) => {
-            gl.readPixels((view.width >> 1) + 5, (view.height >> 1) - 5, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+            gl.readPixels((view.width >> 1) - 8, (view.height >> 1) - 8, 16, 16, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
             delete gl.drawArrays;
             drawArrays.apply(gl, args);
-            resolve([...pixel]);
+            resolve([...pixels]);
           };
         }), button);
-    assert(!isRed(await colorAfter(0)));
-    assert(isRed(await colorAfter(2)));
+    const redAfter = async (button) =>
+      (await pixelsAfter(button)).filter((_, i, all) => i % 4 === 0 && isRed(all.slice(i, i + 3))).length;
+    await ada.evaluate("watchCanvas(true)");
+    // The middle button changes nothing. Some of a broken block's debris may fly through the pixels.
+    const [before, broken, placed] = [await redAfter(1), await redAfter(0), await redAfter(2)];
+    await ada.evaluate("watchCanvas(false)");
+    assert(before > 100 && broken < before && placed >= before, `${before}, ${broken} and ${placed} red pixels`);
     await until(async () => await server.run("getblock 0 151 4") === "base:red_block");
   });
 

@@ -52,6 +52,10 @@ export class BuildingSites {
     this.#hasGrown = true;
   }
 
+  get isDue(): boolean {
+    return (this.#due.values().next().value?.dueAt ?? Infinity) <= this.#tick;
+  }
+
   take(): Site | undefined {
     for (const [key, site] of this.#due) {
       if (site.dueAt > this.#tick) break;

@@ -84,6 +84,7 @@ export class FarLand {
     }
     this.#waiting = this.wanted.splice(0);
     this.#sites.finishTick(save);
+    news.hasChores = this.#sites.isDue || this.#waiting.length > 0;
   }
 
   #dataOf(tile: TileAddress): Uint8Array {

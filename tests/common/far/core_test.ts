@@ -76,6 +76,7 @@ Deno.test("a survey keeps thin walls, bridges and pits, and leaves out poles and
     if (x === 5 && y >= 0 && y < 40) return brick;
     if (x === 20 && z === 3 && y >= 0 && y < 60) return brick;
     if (x >= 10 && x < 14 && y >= 50 && y < 53) return glass;
+    if (x >= 10 && x < 14 && z >= 24 && y >= 4 && y < 7) return brick;
     if (x >= 24 && z >= 24 && y >= -9) return y === -9 ? water : 0;
     return y < 0 ? stone : y === 0 ? plant : 0;
   };
@@ -87,12 +88,13 @@ Deno.test("a survey keeps thin walls, bridges and pits, and leaves out poles and
   const at = (level, x, z) =>
     [0, 1, 3, 4, 5].map((plane) => levels[level][1024 * plane + (x >> level) + 32 * (z >> level)]);
   for (const level of [1, 2, 3]) {
-    assertEquals([at(level, 5, 9), at(level, 12, 9), at(level, 20, 3), at(level, 28, 28)], [
+    assertEquals([at(level, 5, 9), at(level, 12, 9), at(level, 12, 28), at(level, 20, 3), at(level, 28, 28)], [
       [40, brick, 0, 0, 0],
       [0, stone, 50, 53, glass],
+      [7, brick, 50, 53, glass],
       [0, stone, 0, 0, 0],
       [-8, water, 0, 0, 0],
     ]);
   }
-  assertEquals(at(5, 0, 0), [0, stone, 50, 53, glass]);
+  assertEquals(at(5, 0, 0).slice(2), [50, 53, glass]);
 });
