@@ -54,6 +54,7 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
   readonly locator: Locator;
   readonly #assets: AssetManager<Kinds>;
   readonly #core: Core;
+  readonly #base: URL;
   #templates = new Map<string, TemplateType & { box?: Model }>();
 
   constructor(core: Core, page: URL) {
@@ -61,10 +62,15 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
     this.#core = core;
     this.models = new ModelShelf(core);
     this.locator = new HttpLocator(
-      new URL("assets/", page),
+      this.#base = new URL("assets/", page),
       (path) => path.includes("/") ? this.content.files.find((file) => file.path === path)?.hash : path,
     );
     this.#assets = new AssetManager(createLoaders(), [this.locator]);
+  }
+
+  /** Files come from this gateway from now on. */
+  fetchFrom(page: URL): void {
+    this.#base.href = new URL("assets/", page).href;
   }
 
   /** Returns whether light and meshes are out of date because of it. */

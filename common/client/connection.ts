@@ -20,7 +20,10 @@ export interface ConnectionListener {
 export class Connection {
   /** How many edits and requests have been sent since the welcome. */
   wishes = 0;
-  readonly #page: URL;
+  /** The gateway that it is with, or is trying. */
+  page: URL;
+  /** The others of a cluster, in the order of their turns. */
+  #spares: URL[] = [];
   readonly #connect: TransportFactory;
   readonly #listener: ConnectionListener;
   readonly #waiting: ClientMessage[] = [];
@@ -34,7 +37,7 @@ export class Connection {
   #mayRetry = false;
 
   constructor(page: URL, connect: TransportFactory, listener: ConnectionListener) {
-    this.#page = page;
+    this.page = page;
     this.#connect = connect;
     this.#listener = listener;
   }
@@ -45,7 +48,7 @@ export class Connection {
   }
 
   open(): void {
-    this.#transport = this.#connect(this.#page, {
+    this.#transport = this.#connect(this.page, {
       opened: () => this.#transport!.send(encodeFrame(clientMessage, [this.#listener.hello()])),
       received: (frame) => this.#receive(frame),
       closed: () => this.#lose("The server cannot be reached.", this.#mayRetry),
@@ -80,6 +83,7 @@ export class Connection {
     for (const message of messages) {
       if (message.type === "refused") return this.#lose(message.reason, this.#mayRetry && message.mayRetry);
       if (message.type === "welcome" && !this.#join(message)) return;
+      if (message.type === "gateways") this.#spares = message.links.flatMap((link) => URL.parse(link) ?? []);
       if (message.type === "datagrams") this.#state = message.areOpen ? "withDatagrams" : "joined";
     }
     this.#listener.receive(messages);
@@ -124,6 +128,8 @@ export class Connection {
     // Their callers are told now that they have failed.
     this.#waiting.splice(0, Infinity, ...this.#waiting.filter(({ type }) => type !== "call"));
     if (willRetry) {
+      this.#spares.push(this.page);
+      this.page = this.#spares.shift()!;
       // The spread keeps a restarted server from meeting all its players in the same moment.
       this.#timer = setTimeout(() => this.open(), this.#retryMs * (0.75 + Math.random() / 2));
       this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);

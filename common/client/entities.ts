@@ -13,6 +13,7 @@ import { angleBetween } from "../voxel/pose_track.ts";
 /** Others are shown this far in the past, so that there is nearly always a later pose to move towards. */
 const DELAY_TICKS = 2.5;
 const KEPT_POSES = 10;
+const MOST_AHEAD_TICKS = 15 * TICKS_PER_SECOND;
 
 interface Bearing {
   name: string;
@@ -72,7 +73,8 @@ export class Entities {
 
   startTick(tick: number): void {
     this.#tick = tick;
-    this.#newestTick = Math.max(this.#newestTick, tick);
+    // A late datagram may have had the tick of another shard.
+    this.#newestTick = this.#newestTick > tick + MOST_AHEAD_TICKS ? tick : Math.max(this.#newestTick, tick);
     this.#shownTick = Math.min(this.#shownTick, this.#newestTick);
   }
 

@@ -108,7 +108,6 @@ export class Session extends AppState {
   readonly roster: Map<string, RosterEntry> = new Map();
 
   readonly #reached = new ChunkRange();
-  readonly #page: URL;
   readonly #connection: Connection;
   readonly #edits = new Map<number, { replica: Replica; block: Address; resolve: (result: EditResult) => void }>();
   /** The player's carrier and its yaw, as of the last frame. */
@@ -126,7 +125,6 @@ export class Session extends AppState {
     this.terrain = new Replica(core);
     this.grids = new MovingGrids(core);
     this.catalogue = new Catalogue(core, page);
-    this.#page = page;
     this.hands = new Hands((request) => {
       this.player.flush();
       this.#connection.send({ type: "request", request });
@@ -239,7 +237,7 @@ export class Session extends AppState {
   }
 
   upload(name: string, file: Blob): Promise<void> {
-    return uploadFile(this.#page, this.#uploadKey, name, file);
+    return uploadFile(this.#connection.page, this.#uploadKey, name, file);
   }
 
   setViewRadius(radius: number): void {
@@ -298,6 +296,12 @@ export class Session extends AppState {
         this.name = message.name;
         this.role = message.role;
         this.#uploadKey = message.uploadKey;
+        this.catalogue.fetchFrom(this.#connection.page);
+        this.roster.clear();
+        return this.#startAfresh();
+      case "moved":
+        this.#ride = undefined;
+        this.#connection.send({ type: "moved" });
         return this.#startAfresh();
       case "content":
         if (this.catalogue.set(message)) {
@@ -379,7 +383,6 @@ export class Session extends AppState {
     if (this.#farReach) this.setFarReach(this.#farReach);
     this.entities.clear();
     this.catalogue.models.clear();
-    this.roster.clear();
     this.hands.close();
   }
 

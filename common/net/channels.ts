@@ -17,7 +17,7 @@ interface Channel {
 export const CHANNELS = {
   control: {
     isReliable: true,
-    types: ["hello", "welcome", "refused", "ping", "pong", "datagrams", "viewRadius", "roster"],
+    types: ["hello", "welcome", "refused", "ping", "pong", "datagrams", "viewRadius", "roster", "moved", "gateways"],
   },
   world: {
     isReliable: true,

@@ -20,7 +20,7 @@ import { panelReplies, panelRequests } from "./panel_messages.ts";
 import { ROLES } from "./roles.ts";
 
 /** Raise it with any change to this file. `hello` stays first and starts with it, and `refused` never changes. */
-export const PROTOCOL_VERSION = 6;
+export const PROTOCOL_VERSION = 7;
 /** A refusal starts with the first if the client is of another version, and has the second if a password would help. */
 export const OTHER_VERSION = "The server speaks protocol", NEEDS_PASSWORD: RegExp = /\bpasswords?\b/;
 
@@ -42,6 +42,7 @@ export const MAX_METERS = 8;
 export const MAX_JOINTS = 24;
 export const MAX_TUNING_LENGTH = 16_000;
 export const MAX_STACK = 99;
+export const MAX_OTHER_GATEWAYS = 8, MAX_LINK_LENGTH = 1024;
 /** The id of a creature as an entity is that of its object, plus this. */
 export const CREATURE_OFFSET = 2 ** 31;
 /** How far from a player something can be placed, beyond its own size. */
@@ -169,6 +170,8 @@ export const clientMessage = variants({
   probe: record({}),
   /** How far it wants far land, in blocks. At first that is 0. */
   farReach: record({ reach: u16 }),
+  /** Answers the server's. What follows it is meant for the new world. */
+  moved: record({}),
 });
 
 /** From the corner of the view's middle chunk, or from the origin of a carrier. */
@@ -333,6 +336,10 @@ export const serverMessage = variants({
   datagrams: record({ areOpen: boolean }),
   /** Of all who are on the server: those who have joined or whose entry has changed, and the names of those who have left. */
   roster: record({ present: list(rosterEntry, 0xffff), gone: list(text(64), 0xffff) }),
+  /** They go to another shard, whose numbers mean other things. All that the client has of the world goes. */
+  moved: record({}),
+  /** The links of a cluster's other gateways, to try when this one is gone. */
+  gateways: record({ links: list(text(MAX_LINK_LENGTH), MAX_OTHER_GATEWAYS) }),
 });
 
 export type ClientMessage = ValueOf<typeof clientMessage>;

@@ -82,8 +82,9 @@ export default defineMod((mod) => {
   });
 
   mod.on("playerJoined", ({ player }) => {
-    if (mod.storage.get(`given:${player.name}`)) return;
-    mod.storage.set(`given:${player.name}`, true);
+    // Older worlds have this in the mod's own storage.
+    if (mod.storageOf(player).get("given") ?? mod.storage.get(`given:${player.name}`)) return;
+    mod.storageOf(player).set("given", true);
     for (const template of gifts) template.createIn(player);
   });
 });

@@ -29,7 +29,7 @@ export class Health {
       enter: (player, isSwitch) => {
         const safety = isSwitch ? SAFE_SECONDS.afterSwitch : SAFE_SECONDS.afterJoining;
         this.#vitals.set(player, { points: FULL, safety, rest: 0, lastY: player.position.y });
-        this.#set(player, mod.storage.get<number>(`health:${player.name}`) ?? FULL);
+        this.#set(player, mod.storageOf(player).get<number>("health") ?? FULL);
       },
       leave: (player) => {
         this.#vitals.delete(player);
@@ -71,10 +71,10 @@ export class Health {
   }
 
   #set(player: Player, points: number): void {
-    const { storage } = this.#mod, key = `health:${player.name}`;
+    const storage = this.#mod.storageOf(player);
     this.#vitals.get(player)!.points = points;
-    if (points < FULL) storage.set(key, points);
-    else storage.delete(key);
+    if (points < FULL) storage.set("health", points);
+    else storage.delete("health");
     player.meter("health", { value: points, max: FULL, label: "Health", style: "hearts" });
   }
 

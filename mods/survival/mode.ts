@@ -61,7 +61,7 @@ export class Mode {
   }
 
   #place(player: Player, isSwitch: boolean): void {
-    if (!this.isOn || this.#mod.storage.get(`creative:${player.name}`)) return this.#release(player);
+    if (!this.isOn || this.#mod.storageOf(player).get("creative")) return this.#release(player);
     if (this.#survivors.has(player)) return;
     this.#survivors.add(player);
     player.setMovement({ canFly: false });
@@ -78,12 +78,12 @@ export class Mode {
   }
 
   #exempt({ args, reply }: CommandContext): void {
-    const { players, storage } = this.#mod, [name, word] = args.map((arg) => arg.toLowerCase());
+    const { players } = this.#mod, [name, word] = args.map((arg) => arg.toLowerCase());
     if (args.length !== 2 || !["on", "off"].includes(word)) throw new Refusal("Usage: creative NAME on|off");
     const player = players.find((player) => player.name.toLowerCase() === name);
     if (!player) throw new Refusal(`${args[0]} is not here.`);
-    if (word === "on") storage.set(`creative:${player.name}`, true);
-    else storage.delete(`creative:${player.name}`);
+    if (word === "on") this.#mod.storageOf(player).set("creative", true);
+    else this.#mod.storageOf(player).delete("creative");
     this.#place(player, true);
     reply(`${player.name} plays ${word === "on" ? "creatively" : "by the rules"} while survival is on.`);
   }

@@ -16,6 +16,7 @@ const MIN_TOKEN_LENGTH = 16;
 const MAX_HASHINGS = 4;
 /** A device's last visit is written down no more often than this. */
 const SEEN_MS = 3_600_000;
+const SHARED_CODE_MS = 86_400_000;
 
 export type Credentials = Omit<Fields<ClientMessage, "hello">, "version" | "viewRadius">;
 
@@ -35,6 +36,7 @@ export class Accounts {
   readonly now: () => number;
   readonly #failures: Attempts;
   #isCodeUsed = false;
+  #sharesCode = false;
   #hashings = 0;
 
   constructor(
@@ -48,6 +50,14 @@ export class Accounts {
     this.#failures = new Attempts(limits.failedLoginsPerMinute, now);
   }
 
+  /** Makes the admin code good, once and for a day, at any gateway of a cluster, and theirs at this one. */
+  async shareAdminCode(): Promise<void> {
+    const { register } = this, ended = (await register.all("adminLink")).filter(([, until]) => until <= this.now());
+    for (const [hash] of ended) await register.update("adminLink", hash, () => undefined);
+    await register.update("adminLink", hashOf(this.adminCode), () => this.now() + SHARED_CODE_MS);
+    this.#sharesCode = true;
+  }
+
   async signIn(credentials: Credentials, origin: Origin): Promise<{ identity: Identity; notices: string[] }> {
     const name = tidyName(credentials.name),
       key = nameKey(name),
@@ -58,7 +68,7 @@ export class Accounts {
       throw new CallError(`A device token has at least ${MIN_TOKEN_LENGTH} characters.`);
     }
     const { adminCode, invite: code, password } = credentials, known = await this.register.get("account", key);
-    const makesAdmin = !!adminCode && !this.#isCodeUsed && isSameSecret(adminCode, this.adminCode);
+    const makesAdmin = !!adminCode && await this.#isAdminCode(adminCode);
     const invite = code ? await this.#findInvite(code, key) : undefined;
     const isStranger = !known?.devices.some((device) => isSameSecret(tokenHash, device.tokenHash));
 
@@ -75,7 +85,7 @@ export class Accounts {
     const hash = !known && password ? await this.#hashNew(password) : undefined;
     if (!known) await this.#claimSkeletons(name, key);
     const isInvited = !!invite && await this.#spend(code, invite, name);
-    const becomesAdmin = makesAdmin && known?.role !== "admin" && !this.#isCodeUsed && (this.#isCodeUsed = true);
+    const becomesAdmin = makesAdmin && known?.role !== "admin" && await this.#spendAdminCode(adminCode);
     const offered: Role = becomesAdmin ? "admin" : isInvited ? invite.role : "guest";
 
     const device = { tokenHash, label: origin.device, seenAt: this.now() },
@@ -125,6 +135,19 @@ export class Accounts {
     else if (!this.#failures.take(`name ${key}`)) throw new CallError("Too many attempts. Try again in a minute.");
     const hash = password ? await this.#hashNew(password) : undefined;
     await this.change(key, (account) => ({ ...account, password: hash }));
+  }
+
+  async #isAdminCode(code: string): Promise<boolean> {
+    if (this.#sharesCode) return this.now() < (await this.register.get("adminLink", hashOf(code)) ?? 0);
+    return !this.#isCodeUsed && isSameSecret(code, this.adminCode);
+  }
+
+  /** Returns false if another has just done so. */
+  async #spendAdminCode(code: string): Promise<boolean> {
+    if (!this.#sharesCode) return !this.#isCodeUsed && (this.#isCodeUsed = true);
+    let wasThere = false;
+    await this.register.update("adminLink", hashOf(code), (until) => void (wasThere = until !== undefined));
+    return wasThere;
   }
 
   async #checkBans(account: Account | undefined, marks: string[]): Promise<void> {

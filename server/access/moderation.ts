@@ -8,6 +8,7 @@ import { networkOf } from "../net/addresses.ts";
 import { type CommandResult, wordsOf } from "../sim/commands/commands.ts";
 import { MODERATION_COMMANDS, type ModerationCommand } from "../sim/commands/moderation_table.ts";
 import type { Accounts } from "./accounts.ts";
+import { NOT_ALLOWED, type Order, SIGNED_OUT } from "./orders.ts";
 import { type Account, describeSentence, type Invite, isInForce, type Sentence } from "./register.ts";
 import { hashOf } from "./secrets.ts";
 
@@ -26,7 +27,9 @@ type Handler = (args: string[], by: Guest | undefined) => Promise<string[]>;
 export interface Hall {
   /** Where players reach the game. */
   url: string;
-  guestNamed(name: string): Guest | undefined;
+  /** Undefined unless they are online. */
+  addressOf(name: string): string | undefined;
+  give(order: Order): void;
 }
 
 function durationOf(word: string | undefined): number | undefined {
@@ -91,22 +94,21 @@ export class Moderation {
 
   readonly #handlers: Record<ModerationCommand, Handler> = {
     kick: async ([name, ...words], by) => {
-      const { name: known } = await this.#change(name, by, (account) => account), guest = this.#hall.guestNamed(known);
-      if (!guest) throw new CallError(`${known} is not here.`);
-      guest.peer.refuse(`You were sent away${describeSentence(this.#sentenceOf(["", ...words]))}`);
+      const { name: known } = await this.#change(name, by, (account) => account);
+      if (this.#hall.addressOf(known) === undefined) throw new CallError(`${known} is not here.`);
+      this.#sendAway(known, `You were sent away${describeSentence(this.#sentenceOf(["", ...words]))}`);
       return [`${known} was sent away`];
     },
     mute: async ([name, ...words], by) => {
       const mute = this.#sentenceOf(words), account = await this.#change(name, by, (account) => ({ ...account, mute }));
-      this.#hall.guestNamed(account.name)?.say("error", `You are muted${describeSentence(mute)}`);
+      this.#hall.give({ type: "mute", name, mute });
       return [`${account.name} is muted${describeSentence(mute)}`];
     },
-    unmute: async (
-      args,
-      by,
-    ) => [
-      `${(await this.#change(oneName(args), by, (account) => ({ ...account, mute: undefined }))).name} can write again`,
-    ],
+    unmute: async (args, by) => {
+      const { name } = await this.#change(oneName(args), by, (account) => ({ ...account, mute: undefined }));
+      this.#hall.give({ type: "mute", name });
+      return [`${name} can write again`];
+    },
     ban: ([name, ...words], by) => name ? this.#ban(name, this.#sentenceOf(words), by) : this.#listBans(),
     unban: async (args, by) => {
       let marks: string[] = [];
@@ -130,12 +132,10 @@ export class Moderation {
       return [`${name} is on the allow list`, ...aside];
     },
     disallow: async (args, by) => {
-      const { register, access } = this.#accounts, name = oneName(args), guest = this.#hall.guestNamed(name);
-      if (await register.get("account", nameKey(name))) await this.#change(name, by, (account) => account);
+      const { register, access } = this.#accounts, name = oneName(args);
+      const known = await register.get("account", nameKey(name)) && await this.#change(name, by, (account) => account);
       await register.update("allowed", nameKey(name), () => undefined);
-      if (access.allowList && guest?.account.role !== "admin") {
-        guest?.peer.refuse("You are no longer on the allow list.");
-      }
+      if (access.allowList && known?.role !== "admin") this.#sendAway(name, NOT_ALLOWED);
       return [`${name} is not on the allow list`];
     },
     invite: async (args, by) => {
@@ -165,7 +165,7 @@ export class Moderation {
       const account = await this.#change(name, by, (account) => ({ ...account, role: role ?? account.role }), true);
       if (role) await this.#dropInvites((invite) => invite.by === nameKey(name));
       // Their client joins again by itself, and every part then knows them in the new role.
-      if (role) this.#hall.guestNamed(name)?.peer.refuse(`Your role is ${role} now.`, true);
+      if (role) this.#hall.give({ type: "refuse", name, reason: `Your role is ${role} now.`, mayRetry: true });
       return [`${account.name}: ${account.role}`];
     },
     signout: async (args, by) => {
@@ -175,7 +175,7 @@ export class Moderation {
         (account) => ({ ...account, devices: [] }),
         true,
       );
-      this.#hall.guestNamed(name)?.peer.refuse("An admin has signed you out.");
+      this.#sendAway(name, SIGNED_OUT);
       return [
         `${name} is signed out everywhere, and needs ${
           password ? "their password" : `a link from "recover"`
@@ -199,14 +199,16 @@ export class Moderation {
     amongAdmins: boolean = false,
   ): Promise<Account> {
     if (!name) throw new UsageError();
-    const account = await this.#accounts.change(name, (account) => {
+    return await this.#accounts.change(name, (account) => {
       if (by && !amongAdmins && isAtLeast(account.role, by.account.role)) {
         throw new CallError(`${account.name}'s role is not below yours.`);
       }
       return change(account);
     });
-    Object.assign(this.#hall.guestNamed(name)?.account ?? {}, { mute: account.mute });
-    return account;
+  }
+
+  #sendAway(name: string, reason: string): void {
+    this.#hall.give({ type: "refuse", name, reason });
   }
 
   #sentenceOf(words: string[]): Sentence {
@@ -220,7 +222,7 @@ export class Moderation {
 
   /** Their devices are barred under any name, and their network for new names. */
   async #ban(given: string, sentence: Sentence, by: Guest | undefined): Promise<string[]> {
-    const guest = this.#hall.guestNamed(given), network = guest && networkOf(guest.peer.origin.address);
+    const address = this.#hall.addressOf(given), network = address && networkOf(address);
     const { name, ban } = await this.#change(given, by, (account) => {
       const marks = [
         ...account.ban?.marks ?? [],
@@ -229,7 +231,7 @@ export class Moderation {
       ];
       return { ...account, ban: { ...sentence, marks: [...new Set(marks)] } };
     });
-    this.#hall.guestNamed(name)?.peer.refuse(`You are banned from this server${describeSentence(sentence)}`);
+    this.#sendAway(name, `You are banned from this server${describeSentence(sentence)}`);
     for (const mark of ban!.marks) await this.#accounts.register.update("mark", mark, () => nameKey(name));
     await this.#dropInvites((invite) => invite.by === nameKey(name));
     return [`${name} is banned${describeSentence(sentence)}`];

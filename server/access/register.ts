@@ -43,6 +43,8 @@ interface Kinds {
   mark: string;
   /** By the hash of its code. */
   invite: Invite;
+  /** When an admin link of a cluster's gateway ends, by the hash of its code. */
+  adminLink: number;
 }
 
 export function isInForce(sentence: Sentence | undefined, now: number): sentence is Sentence {

@@ -20,7 +20,7 @@ const LAST_TILE = Math.ceil(WORLD_LIMIT / TILE_SIZE);
 export interface AdminParts {
   gateway: Gateway;
   guards: Guards;
-  store: WorldStore;
+  store: Pick<WorldStore, "readColumn" | "readChunk">;
   monitor: Monitor;
   logTail: Tail<LogEntry>;
   config: Pick<Config, "metrics">;

@@ -37,9 +37,18 @@ function createProgram(terminal: Terminal): Command {
   withFlags(program.command("run"), RUN_FLAGS).description("build what is stale, and serve a world")
     .option("--debug-core", "use the core's debug build, which logs allocations and lists leaks")
     .action(async ({ debugCore }, command) => {
-      const options = { ...configOf(command), debugCore };
-      await (await serving()).serve(options, terminal);
+      const { config, places } = load(command);
+      await (await serving()).serve({ ...config, debugCore, isPortChosen: places.has("port") }, terminal);
     });
+  withFlags(program.command("cluster"), ["port", "mods", "seed", "generator"])
+    .description("try a cluster on this machine: PostgreSQL, NATS, two hosts and two gateways")
+    .option("--keep <folder>", "where to keep its database (default: nowhere, after the end)", word)
+    .action(async ({ keep }, command) =>
+      (await later<typeof import("./cluster_tool.ts")>("./cluster_tool.ts")).runLocalCluster({
+        ...configOf(command),
+        keep,
+      }, terminal)
+    );
   program.command("new-config").description("write a config file that explains every key")
     .argument("[file]", "where to write it", word, CONFIG_FILE).action(newConfig);
   withFlags(program.command("config"), RUN_FLAGS).description("check the config, and print what each key comes to")

@@ -2,6 +2,7 @@ import { CONFIG_FILE } from "../config/config_file.ts";
 import { KEY_NAMES, valueAt } from "../config/keys.ts";
 import type { LoadedConfig } from "../config/load_config.ts";
 import { configTemplate } from "../config/template.ts";
+import { shownPlace } from "../config/urls.ts";
 import { printable, printableJson } from "./printable.ts";
 
 export function newConfig(path: string): void {
@@ -15,7 +16,9 @@ export function newConfig(path: string): void {
   console.log("%s", printable(`Wrote ${path}. ${use}.`));
 }
 
-export function showConfig({ config, places }: LoadedConfig, { json }: { json?: boolean }): void {
+export function showConfig({ config: whole, places }: LoadedConfig, { json }: { json?: boolean }): void {
+  const url = whole.nats.url?.split(",").map(shownPlace).join();
+  const config = { ...whole, world: shownPlace(whole.world), nats: { ...whole.nats, url } };
   if (json) return console.log("%s", printableJson(config));
   const width = Math.max(...KEY_NAMES.map((key) => key.length));
   for (const key of KEY_NAMES) {

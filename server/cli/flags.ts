@@ -3,13 +3,12 @@ import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_CONFIG } from "../config/config.ts";
 import { CONFIG_FILE } from "../config/config_file.ts";
 import { type Key, KEYS, type Setting, valueAt } from "../config/keys.ts";
-import { isUrl } from "../config/kinds.ts";
 
 /** Each has its key, and a word for its value. */
 const FLAGS = {
   port: ["port", "number"],
   host: ["host", "address"],
-  world: ["world", "folder"],
+  world: ["world", "place"],
   mods: ["mods", "folder"],
   seed: ["seed", "number"],
   generator: ["generator", "id"],
@@ -17,6 +16,8 @@ const FLAGS = {
   key: ["key", "file"],
   url: ["url", "link"],
   log: ["log.format", "format"],
+  role: ["role", "role"],
+  nats: ["nats.url", "url"],
 } satisfies Record<string, [Key, string]>;
 
 type Flag = keyof typeof FLAGS;
@@ -29,19 +30,13 @@ export function word(text: string): string {
   return text;
 }
 
-/** Commander would repeat the URL, and with it any password. */
-function folder(text: string): string {
-  if (isUrl(text)) throw new Error("--world and --mods take a folder, not a URL");
-  return word(text);
-}
-
 /** Adds `--config` and some flags. They get no defaults, which would hide the file and the environment. */
 export function withFlags(command: Command, flags: Flag[]): Command {
   command.option("--config <file>", `the config file (default: ${CONFIG_FILE}, if it is there)`, word);
   for (const flag of flags) {
     const [key, what] = FLAGS[flag], usual = valueAt(DEFAULT_CONFIG, key);
     const help = KEYS[key].help + (usual === undefined ? "" : ` (default: ${usual})`);
-    command.option(`--${flag} <${what}>`, help, what === "folder" ? folder : word);
+    command.option(`--${flag} <${what}>`, help, word);
   }
   return command;
 }

@@ -29,4 +29,9 @@ export class Listener {
       throw new Error(`cannot listen on ${host}, port ${port}: ${(error as Error).message}`);
     }
   }
+
+  /** Last answers and goodbyes get a moment to leave. A stalled client must not hold up the exit. */
+  async close(): Promise<void> {
+    await Promise.race([this.server.shutdown(), new Promise((resolve) => setTimeout(resolve, 300))]);
+  }
 }

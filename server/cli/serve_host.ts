@@ -1,20 +1,15 @@
+import { alone } from "../gateway/neighbourhood.ts";
 import { driveTicks } from "../host/clock.ts";
 import { Host } from "../host/host.ts";
 import { localLink } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
 import { modFoldersOf } from "../modding/mod_folders.ts";
 import type { WorldStore } from "../store/store.ts";
-import { WorldFolder } from "../store/world_folder.ts";
+import { holdWorld } from "./hold_world.ts";
 import { later } from "./later.ts";
+import { stopSignal } from "./lifetime.ts";
+import type { Listener } from "./listener.ts";
 import type { Beginning, ServeOptions } from "./serve.ts";
-
-function stopSignal(): AbortSignal {
-  const controller = new AbortController();
-  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
-    Deno.addSignalListener(signal, () => controller.abort());
-  }
-  return controller.signal;
-}
 
 async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log: Log): Promise<void> {
   if (options.seed === undefined && options.generator === undefined) return;
@@ -25,10 +20,10 @@ async function warnOfIgnoredFlags(store: WorldStore, options: ServeOptions, log:
   }
 }
 
-export async function serveHost(beginning: Beginning): Promise<void> {
-  const { options, terminal: { log }, listener, core, simPath, firstSim } = beginning;
-  await using folder = new WorldFolder(options.world);
-  const { store } = folder, modFolders = modFoldersOf(options), mods = await modFolders.read(), link = localLink();
+export async function serveHost(beginning: Beginning, listener: Listener, firstSim: Deno.ChildProcess): Promise<void> {
+  const { options, terminal: { log }, core, simPath } = beginning;
+  await using world = await holdWorld(options.world, (text) => log("warn", text));
+  const { store, lost } = world, modFolders = modFoldersOf(options), mods = await modFolders.read(), link = localLink();
   const { seed = crypto.getRandomValues(new Int32Array(1))[0], generator } = options;
   const host = new Host({ store, link: link.host, log, core, simPath, firstSim, mods, seed, generator });
   await host.prepare();
@@ -40,17 +35,16 @@ export async function serveHost(beginning: Beginning): Promise<void> {
     "../store/scheduled_backups.ts",
   );
   await warnOfIgnoredFlags(store, options, log);
-  using front = await serveGateway(beginning, folder, link.gateway);
+  using front = await serveGateway(beginning, listener, world, alone(link.gateway));
   await host.open();
-  const signal = stopSignal();
+  const signal = AbortSignal.any([stopSignal(), ...lost ? [lost] : []]);
   front.open();
 
   const watching = modFolders.watch((mods) => host.setMods(mods), (text) => log("error", text), signal);
   const backingUp = scheduleBackups(options, log, signal);
   await driveTicks(host, signal);
   front.close();
-  await Promise.all([host.close(), watching, backingUp]);
-  // Last answers and goodbyes get a moment to leave. A stalled client must not hold up the exit.
-  await Promise.race([listener.server.shutdown(), new Promise((resolve) => setTimeout(resolve, 300))]);
+  await Promise.all([host.close(), watching, backingUp]).finally(() => lost?.throwIfAborted());
+  await listener.close();
   log("info", "The world is saved.");
 }

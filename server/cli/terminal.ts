@@ -4,6 +4,7 @@ import type { LogEntry } from "../../common/net/admin_status.ts";
 import { RateLimit } from "../../common/net/rate_limit.ts";
 import { Tail } from "../admin/tail.ts";
 import type { Config } from "../config/config.ts";
+import { withoutPasswords } from "../config/urls.ts";
 import type { Log } from "../host/log.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
 import type { LogLevel } from "../sim/frames.ts";
@@ -57,7 +58,8 @@ export class Terminal {
   }
 
   /** Says why the program ends. */
-  fail(reason: string): void {
+  fail(given: string): void {
+    const reason = withoutPasswords(given);
     this.write("error", reason, `error: ${printable(reason)}`);
   }
 
@@ -83,8 +85,8 @@ export class Terminal {
     );
   }
 
-  #enter(level: LogLevel, text: string): void {
-    const now = new Date(), safe = printable(text);
+  #enter(level: LogLevel, given: string): void {
+    const now = new Date(), text = withoutPasswords(given.slice(0, 2 * MAX_ENTRY_LENGTH)), safe = printable(text);
     this.tail.add({ at: now.getTime(), level, text: safe });
     this.write(level, text, `${now.toTimeString().slice(0, 8)} ${level === "info" ? "" : `${level}: `}${safe}`);
   }

@@ -7,6 +7,7 @@ const MAX_RADIUS = 8192;
 const MAX_HEIGHT = 1024;
 
 const backupTools = () => later<typeof import("./backup_tools.ts")>("./backup_tools.ts"),
+  migrateTool = () => later<typeof import("./migrate_tool.ts")>("./migrate_tool.ts"),
   pregenTool = () => later<typeof import("./pregen_tool.ts")>("./pregen_tool.ts");
 
 function wholeNumber(least: number, most: number): (text: string) => number {
@@ -47,10 +48,14 @@ export function addWorldCommands(
       (await backupTools()).restoreWorld((await configOf(command)).world, file, allowDamage)
     );
   configured("check").description("verify the checksum of every record, even while the world runs")
-    .argument("[path]", "a backup, or a world's folder (default: the world)", name)
+    .argument("[path]", "a backup, a world's folder, or a postgres:// URL (default: the world)", name)
     .action(async (path, _options, command) =>
       (await backupTools()).checkPath(path ?? (await configOf(command)).world)
     );
+  configured("migrate").description("copy all of a world between a folder and PostgreSQL, and verify the copy")
+    .argument("<from>", "a world's folder, or a postgres:// URL", name)
+    .argument("<to>", "the same, without a world in it", name)
+    .action(async (from, to) => (await migrateTool()).migrateWorld(from, to));
   configured("pregen").description("make land ahead of the players")
     .argument("<radius>", `in blocks, up to ${MAX_RADIUS}`, wholeNumber(0, MAX_RADIUS))
     .option("--at <place>", "the centre, as X,Z or X,Y,Z (default: the spawn)", place)

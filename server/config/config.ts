@@ -26,7 +26,12 @@ export interface Access {
 export interface Config {
   port: number;
   host: string;
+  /** A folder, or a `postgres://` URL. */
   world: string;
+  /** Without one, the process is a whole server. */
+  role?: "gateway" | "host";
+  /** `url` may be several, with commas between them. The rest are paths. */
+  nats: { url?: string; creds?: string; ca?: string; cert?: string; key?: string };
   mods: string;
   seed?: number;
   generator?: string;
@@ -55,6 +60,7 @@ export const DEFAULT_CONFIG: Config = {
   port: 8000,
   host: "127.0.0.1",
   world: "world",
+  nats: {},
   mods: "mods",
   disabledMods: [],
   proxies: [],

@@ -7,12 +7,14 @@ import {
   LINK,
   listOf,
   matching,
+  NATS,
   oneOf,
   ORIGIN,
   PATH,
   RANGE,
   SWITCH,
   whole,
+  WORLD,
 } from "./kinds.ts";
 
 /** Such as `port` or `limits.players`. */
@@ -35,7 +37,7 @@ const MILLION = 1_000_000;
 export const KEYS: Record<Key, { kind: Kind; help: string; example?: unknown }> = {
   port: { kind: whole(0, 65535), help: "the port to listen on; 0 takes any free one" },
   host: { kind: HOST, help: "the address to listen on; 0.0.0.0 lets other machines in" },
-  world: { kind: PATH, help: "the folder where the world is kept" },
+  world: { kind: WORLD, help: "the folder where the world is kept, or a postgres:// URL" },
   mods: { kind: PATH, help: "the drop folder; bundled mods load as well" },
   seed: {
     kind: whole(-(2 ** 31), 2 ** 32 - 1),
@@ -79,6 +81,16 @@ export const KEYS: Record<Key, { kind: Kind; help: string; example?: unknown }> 
   "backups.folder": { kind: PATH, help: "where scheduled backups go; without it, none are made", example: "backups" },
   "backups.everyHours": { kind: between(0.0001, 8760), help: "the time between scheduled backups" },
   "backups.keep": { kind: whole(1, 10_000), help: "how many scheduled backups are kept" },
+  role: { kind: oneOf("gateway", "host"), help: "gateway or host, to be a part of a cluster", example: "gateway" },
+  "nats.url": {
+    kind: NATS,
+    help: "the NATS servers of a cluster, with commas between them",
+    example: "tls://user:password@10.0.0.2:4222",
+  },
+  "nats.creds": { kind: PATH, help: "a NATS credentials file, in place of a login in the URL", example: "hewn.creds" },
+  "nats.ca": { kind: PATH, help: "a PEM file with the authority that NATS's certificate is from", example: "ca.pem" },
+  "nats.cert": { kind: PATH, help: "a PEM file with a certificate to show to NATS", example: "client.pem" },
+  "nats.key": { kind: PATH, help: "a PEM file with that certificate's private key", example: "client-key.pem" },
 };
 
 export const KEY_NAMES = Object.keys(KEYS) as Key[];

@@ -1,6 +1,7 @@
 // The kinds of value that a key can have.
 import { isIP } from "node:net";
 import { Proxies } from "../net/addresses.ts";
+import { isDatabaseUrl } from "./urls.ts";
 
 export const MAX_TEXT_LENGTH = 1024;
 export const MAX_LIST_LENGTH = 256;
@@ -80,6 +81,35 @@ export const PATH: Kind = {
   ...textual("a path, with / between folders, and not a URL", (text) => isUrl(text) ? undefined : text),
   isPath: true,
 };
+
+/** A bare /, ? or # in a password would make the rest of it a path, which errors name. */
+function isSoundUrl(text: string): boolean {
+  const url = URL.parse(text);
+  try {
+    decodeURIComponent(text);
+  } catch {
+    return false;
+  }
+  return !!url && !url.hash && !url.pathname.includes("@") && !/^\?[^=]*@/.test(url.search);
+}
+
+const ESCAPED = "in a password, write / ? # , and % as %2F %3F %23 %2C and %25";
+
+export const WORLD: Kind = {
+  ...textual(
+    `a path, with / between folders, or a URL like postgres://user:password@host/database (${ESCAPED})`,
+    (text) => !isUrl(text) || isDatabaseUrl(text) && isSoundUrl(text) ? text : undefined,
+  ),
+  isPath: true,
+};
+
+export const NATS: Kind = textual(
+  `a URL like nats://host:4222 or tls://user:password@host:4222 (${ESCAPED})`,
+  (text) => {
+    const urls = text.split(/\s*,\s*/);
+    return urls.every((url) => /^(nats|tls):\/\/[^/?]+\/?$/i.test(url) && isSoundUrl(url)) ? urls.join() : undefined;
+  },
+);
 
 export const HOST: Kind = textual("an address without a port, such as 127.0.0.1, 0.0.0.0 or ::", (text) => {
   const bare = text.replace(/^\[(.*)\]$/, "$1");

@@ -6,6 +6,7 @@ import { type Config, DEFAULT_CONFIG } from "./config.ts";
 import { CONFIG_FILE, readConfigFile } from "./config_file.ts";
 import { type Key, KEY_NAMES, KEYS, type Setting, variableOf } from "./keys.ts";
 import { type Kind, MAX_TEXT_LENGTH } from "./kinds.ts";
+import { isDatabaseUrl, withoutPasswords } from "./urls.ts";
 
 const PREFIX = "HEWN_";
 const OTHER_VARIABLES = ["HEWN_ADMIN_TOKEN", "HEWN_CACHE", "HEWN_CORPUS", "HEWN_BROWSER"];
@@ -26,7 +27,9 @@ export interface LoadedConfig {
 
 /** A URL may hold a password, and errors end up in logs. */
 function quote(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : JSON.stringify(value).replace(/\/\/[^/]*@/g, "//…@");
+  const text = typeof value === "number"
+    ? String(value)
+    : withoutPasswords(JSON.stringify(value).replace(/\/\/.*@/, "//…@"));
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
@@ -65,6 +68,16 @@ function slipsIn(env: Record<string, string>): string[] {
     });
 }
 
+function checkCluster({ role, nats, world }: Config, places: Map<Key, string>): void {
+  const rules: [Key, unknown, string][] = [
+    ["role", role && !nats.url, `"role" needs NATS too. Give --nats URL, or set "nats.url"`],
+    ["role", role && !isDatabaseUrl(world), `"role" needs a world in PostgreSQL. Give --world postgres://…`],
+    ["nats.cert", nats.cert && !nats.key, `"nats.cert" needs "nats.key" too`],
+    ["nats.key", nats.key && !nats.cert, `"nats.key" needs "nats.cert" too`],
+  ];
+  for (const [key, isBroken, advice] of rules) if (isBroken) throw new Error(`${places.get(key)}: ${advice}`);
+}
+
 /** The defaults, then the file, then the environment, then the flags. A value that is overridden is checked too. */
 export function loadConfig({ file, env, flags }: ConfigSources): LoadedConfig {
   const config = structuredClone(DEFAULT_CONFIG), places = new Map<Key, string>(), warnings = slipsIn(env);
@@ -72,7 +85,7 @@ export function loadConfig({ file, env, flags }: ConfigSources): LoadedConfig {
   const apply = (settings: Setting[], folder?: string): void => {
     for (const setting of settings) {
       const { key, place } = setting, value = check(setting), [name, group] = key.split(".").reverse();
-      const isRelative = folder !== undefined && KEYS[key].kind.isPath;
+      const isRelative = folder !== undefined && KEYS[key].kind.isPath && !isDatabaseUrl(String(value));
       Reflect.set(
         group ? Reflect.get(config, group) : config,
         name,
@@ -93,5 +106,6 @@ export function loadConfig({ file, env, flags }: ConfigSources): LoadedConfig {
       );
     }
   }
+  checkCluster(config, places);
   return { config, places, warnings };
 }

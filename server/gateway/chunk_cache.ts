@@ -16,6 +16,7 @@ const CLOSED_OFF = encodeChunk(uniformChunk(UNKNOWN)).join();
 
 /** A chunk as it is now, ready to be sent. */
 export interface Parcel {
+  chunk: Address;
   whole: Encoded;
   /** Of the chunk's data, as the client will acknowledge it. */
   dataBytes: number;
@@ -35,6 +36,7 @@ export interface ChunkNews {
 function parcelOf(chunk: Address, data: Uint8Array, objects: PlacedObject[]): Parcel {
   const whole = encode({ type: "chunk", grid: chunk.grid, x: chunk.x, y: chunk.y, z: chunk.z, data });
   return {
+    chunk,
     whole,
     dataBytes: data.length,
     changes: [],
@@ -93,6 +95,10 @@ export class ChunkCache {
     for (const { chunk, objects } of news.objects) Object.assign(this.#peek(quickKeyOf(chunk)) ?? {}, { objects });
     this.add(news.served);
     return { changes, replaced, objects: news.objects };
+  }
+
+  forget(goes: (chunk: Address) => boolean): void {
+    for (const [key, { chunk }] of [...this.#young, ...this.#old]) if (goes(chunk)) this.#drop(key);
   }
 
   clear(): void {

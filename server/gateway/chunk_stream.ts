@@ -21,6 +21,8 @@ export class ChunkStream {
   readonly #closedOff = new Map<string, Address>();
   /** Those that the client has in an old form, whose objects may have gone meanwhile. */
   readonly #outdated = new Map<string, Address>();
+  /** The same for those within the view, after all have become so at once. */
+  #doubted?: HeldChunks;
   #radius = MIN_VIEW_RADIUS;
   #view?: WorldView;
   /** Those of the view. The client holds all before `#next`. */
@@ -65,6 +67,15 @@ export class ChunkStream {
     this.#closedOff.clear();
   }
 
+  /** Sends all again, nearest first. The client shows what it has until then. */
+  refresh(): void {
+    if (!this.#view) return;
+    (this.#doubted ??= new HeldChunks()).move(this.#view);
+    for (const chunk of this.#held) this.#held.delete(chunk), this.#doubted.add(chunk);
+    this.#listDoubted(this.#view);
+    this.#next = 0;
+  }
+
   /** Moves the view to the player, and returns it. */
   follow(position: Vec3, grid: number): WorldView {
     const x = chunkOf(position.x), y = chunkOf(position.y), z = chunkOf(position.z), old = this.#view;
@@ -72,6 +83,9 @@ export class ChunkStream {
     const view = this.#view = { grid, x, y, z, radius: this.#radius };
     this.#peer.queue({ type: "view", ...view });
     this.#held.move(view);
+    if (this.#next >= this.#offsets.length) this.#doubted = undefined;
+    this.#doubted?.move(view);
+    this.#listDoubted(view);
     for (const chunks of [this.#closedOff, this.#outdated]) {
       for (const [key, chunk] of chunks) if (chunk.grid !== grid || !isKept(view, chunk)) chunks.delete(key);
     }
@@ -100,7 +114,8 @@ export class ChunkStream {
     for (const chunk of this.isWaiting ? this.missing() : []) {
       const parcel = shareBytes > 0 && this.hasRoom && cache.get(chunk);
       if (!parcel) break;
-      const wasOutdated = this.#outdated.size > 0 && this.#outdated.delete(keyOf(chunk));
+      const wasOutdated = this.#outdated.size > 0 && this.#outdated.delete(keyOf(chunk)) || this.#doubted?.has(chunk);
+      this.#doubted?.delete(chunk);
       this.#held.add(chunk);
       this.#send(parcel);
       if (wasOutdated || parcel.objects.length > 0) this.#sendObjects(chunk, parcel.objects);
@@ -119,6 +134,11 @@ export class ChunkStream {
       if (i === this.#next && this.#held.hasNear(x, y, z)) this.#next++;
     }
     for (const chunk of this.#outdated.values()) if (!isInView(view, chunk)) yield chunk;
+  }
+
+  /** Those beyond the view would otherwise never have their turn. */
+  #listDoubted(view: WorldView): void {
+    for (const chunk of this.#doubted ?? []) if (!isInView(view, chunk)) this.#outdated.set(keyOf(chunk), chunk);
   }
 
   #sendObjects(chunk: Address, objects: PlacedObject[]): void {

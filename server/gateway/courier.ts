@@ -1,10 +1,12 @@
 import { type Address, keyOf } from "../../common/voxel/coordinates.ts";
+import type { Stranger } from "../host/link.ts";
 import type { News, PlayerNews, TileAddress } from "../sim/frames.ts";
 import { ChunkCache } from "./chunk_cache.ts";
 import { Crowd } from "./crowd.ts";
 import { encode } from "./encoded.ts";
 import { farKeyOf, farNewsOf } from "./far_stream.ts";
 import type { Bulletin, Guest } from "./guest.ts";
+import { inTurn } from "./in_turn.ts";
 import type { Showroom } from "./showroom.ts";
 import type { Transfers } from "./transfers.ts";
 
@@ -33,7 +35,7 @@ export class Courier {
   }
 
   /** Each guest's share of the news is queued by what this returns, which must be called for all of them. */
-  spread(tick: number, news: News): (guest: Guest) => void {
+  spread(tick: number, news: News, strangers: Stranger[] = NONE): (guest: Guest) => void {
     const { time, players, direct, models, downloads, grids, creatures } = news;
     const present = new Map<number, PlayerNews>(), replies = Map.groupBy(direct, ({ session }) => session);
     this.cache.makeRoomFor(this.#guests.size);
@@ -50,7 +52,9 @@ export class Courier {
     };
     for (const own of players) if (this.#guests.has(own.session)) present.set(own.session, own);
     this.#showroom.updateModels(models);
-    this.#crowd.update(present.values(), (session) => this.#guests.get(session)!.account.name, creatures);
+    const nameOf = (session: number): string =>
+      this.#guests.get(session)?.account.name ?? strangers.find((other) => other.session === session)!.name;
+    this.#crowd.update([...present.values(), ...strangers], nameOf, creatures);
     return (guest) => {
       const own = present.get(guest.session);
       if (own) guest.tell(own, bulletin);
@@ -77,17 +81,4 @@ export class Courier {
     const lists = this.#guests.values().map(({ far }) => far.wanted).filter((list) => list.length > 0);
     return inTurn(lists.map((list) => list.values()).toArray(), this.#turn, MOST_WANTED_TILES, farKeyOf);
   }
-}
-
-/** Everyone's first, then everyone's second, and so on. `turn`, from 0 to 1, says who comes first. */
-function inTurn<Item>(lists: Iterator<Item>[], turn: number, most: number, keyFor: (item: Item) => string): Item[] {
-  const wanted = new Map<string, Item>();
-  lists.push(...lists.splice(0, Math.floor(turn * lists.length)));
-  while (lists.length > 0) {
-    lists = lists.filter((list) => {
-      const item: Item | undefined = wanted.size < most ? list.next().value : undefined;
-      return item !== undefined && wanted.set(keyFor(item), item);
-    });
-  }
-  return [...wanted.values()];
 }

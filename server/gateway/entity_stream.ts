@@ -34,6 +34,11 @@ export class EntityStream {
     this.#peer = peer;
   }
 
+  /** Tells of all in sight again. */
+  refresh(): void {
+    this.#standings.fill(NEW);
+  }
+
   /** Call it in every round of the crowd. `origin` is the chunk that the client takes poses to be relative to. */
   update(crowd: Crowd, own: PlayerNews, range: number, tick: number, origin: Vec3): void {
     if (

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { Emitter } from "../../common/app/emitter.ts";
 import { CallError } from "../../common/net/calls.ts";
 import { announceChannels } from "../../common/net/channels.ts";
@@ -7,36 +6,34 @@ import type { ClientMessage } from "../../common/net/protocol.ts";
 import { accountCalls } from "../access/account_calls.ts";
 import type { Accounts } from "../access/accounts.ts";
 import { Moderation } from "../access/moderation.ts";
+import { obey, type Order } from "../access/orders.ts";
 import { isSameSecret } from "../access/secrets.ts";
 import type { Limits } from "../config/config.ts";
-import type { FromHost, GatewayEnd } from "../host/link.ts";
+import { type FromHost, JOINED_AGAIN } from "../host/link.ts";
 import type { Log } from "../host/log.ts";
 import type { Origin } from "../net/addresses.ts";
 import { DatagramDesk } from "../net/datagram_desk.ts";
 import { Traffic } from "../net/traffic.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
-import type { ModContent, News } from "../sim/frames.ts";
-import { DiskFull } from "../store/store.ts";
+import { DiskFull, StoreAway } from "../store/store.ts";
+import { AssetShelf } from "./asset_shelf.ts";
 import type { Converter } from "./converter.ts";
-import { Courier } from "./courier.ts";
 import { Door } from "./door.ts";
-import { encode } from "./encoded.ts";
 import { Guest } from "./guest.ts";
+import type { Neighbourhood } from "./neighbourhood.ts";
 import type { Socket } from "./outflow.ts";
 import { Peer } from "./peer.ts";
 import { Roster } from "./roster.ts";
-import { Showroom } from "./showroom.ts";
 import { Switchboard } from "./switchboard.ts";
-import { Transfers } from "./transfers.ts";
+import { Venues } from "./venues.ts";
 
-const MAX_WAITING_COMMANDS = 1000;
 /** What a client sends before it is signed in waits for that. */
 const MAX_EARLY_MESSAGES = 64;
 
 type Hello = Extract<ClientMessage, { type: "hello" }>;
 
 export interface GatewayParts {
-  link: GatewayEnd;
+  neighbourhood: Neighbourhood;
   accounts: Accounts;
   converter: Converter;
   limits: Limits;
@@ -45,47 +42,60 @@ export interface GatewayParts {
 }
 
 export interface GatewayEvents {
-  /** All that the host says, once it has been passed on. A tick's time then includes that. */
+  /** All that the first shard's host says, once it has been passed on. A tick's time then includes that. */
   heard: FromHost;
   /** A connection has been ended before its player got in. */
   refused: { address: string; reason: string };
+  joined: Guest;
+  left: Guest;
 }
 
-/** Holds the connections, signs players in, and passes on what they and the host say. It keeps no world of its own. */
+function excuseFor(error: unknown): string {
+  const cause = error instanceof DiskFull ? "its disk is full" : error instanceof StoreAway && "its database is away";
+  return `The server cannot sign you in just now${cause ? `, because ${cause}` : ""}.`;
+}
+
+/** Holds the connections, signs players in, and passes on what they and their hosts say. It keeps no world of its own. */
 export class Gateway extends Emitter<GatewayEvents> {
-  readonly showroom: Showroom = new Showroom();
+  readonly assets: AssetShelf = new AssetShelf();
   readonly datagrams: DatagramDesk = new DatagramDesk();
   /** Of all clients so far. */
   readonly traffic: Traffic = new Traffic();
-  readonly transfers: Transfers;
+  readonly roster: Roster = new Roster();
+  readonly neighbourhood: Neighbourhood;
+  readonly venues: Venues;
   /** Where players reach the game, for links. */
   url = "";
   readonly #parts: Required<GatewayParts>;
   readonly #door: Door;
-  readonly #courier: Courier;
   readonly #moderation: Moderation;
   readonly #switchboard: Switchboard<Guest>;
-  readonly #guests = new Map<number, Guest>();
-  readonly #roster = new Roster();
-  readonly #tickets = new Map<number, (result: CommandResult) => void>();
+  /** By the key of their name. */
+  readonly #guests = new Map<string, Guest>();
   #isClosed = false;
-  #isRunning = false;
-  #lastNumber = 0;
 
   constructor(parts: GatewayParts) {
     super();
-    const { link, accounts, converter, limits, log, now } = this.#parts = { now: () => performance.now(), ...parts };
-    this.transfers = new Transfers(this.showroom, converter, link);
+    const { neighbourhood, accounts, converter, limits, log, now } = this.#parts = {
+      now: () => performance.now(),
+      ...parts,
+    };
+    this.neighbourhood = neighbourhood;
     this.#door = new Door(limits, now);
-    this.#courier = new Courier(this.#guests, this.showroom, this.transfers);
     this.#moderation = new Moderation(accounts, this, log);
     this.#switchboard = new Switchboard(accountCalls(accounts, log), log);
-    link.listen((message) => this.#hear(message));
+    this.venues = new Venues((shard) => neighbourhood.linkTo(shard), {
+      assets: this.assets,
+      converter,
+      log,
+      beforeFrames: () => this.#tellRoster(),
+      heard: (message) => this.emit("heard", message),
+    });
   }
 
-  /** Whether the world's last tick was saved. */
+  /** Whether the first shard's last tick was saved. */
   get isRunning(): boolean {
-    return this.#isRunning;
+    return this.venues.first.isRunning;
   }
 
   get guests(): Guest[] {
@@ -93,12 +103,21 @@ export class Gateway extends Emitter<GatewayEvents> {
   }
 
   guestNamed(name: string): Guest | undefined {
-    const key = nameKey(name);
-    return this.#guests.values().find(({ account }) => account.key === key);
+    return this.#guests.get(nameKey(name));
   }
 
   guestWith(uploadKey: string): Guest | undefined {
     return this.#guests.values().find((guest) => isSameSecret(uploadKey, guest.uploadKey));
+  }
+
+  addressOf(name: string): string | undefined {
+    return this.guestNamed(name)?.peer.origin.address ?? this.neighbourhood.addressOf(name);
+  }
+
+  give(order: Order): void {
+    const guest = this.guestNamed(order.name);
+    if (guest) obey(guest, order);
+    this.neighbourhood.give(order);
   }
 
   /** Takes an open socket. Pass on its frames to `receive`, and its close to `end`. */
@@ -126,23 +145,16 @@ export class Gateway extends Emitter<GatewayEvents> {
 
   /** Runs a command as the console. Resolves once its effects are durable. */
   command(line: string): Promise<CommandResult> {
-    if (!this.showroom.content || this.#isClosed) {
-      return Promise.resolve({ ok: false, output: ["the world is not open"] });
-    }
-    if (Moderation.has(line)) return this.#moderation.run(line);
-    if (this.#tickets.size >= MAX_WAITING_COMMANDS) {
-      return Promise.resolve({ ok: false, output: [`${MAX_WAITING_COMMANDS} commands are waiting already`] });
-    }
-    const ticket = ++this.#lastNumber;
-    this.#parts.link.send({ type: "command", ticket, line });
-    return new Promise((resolve) => this.#tickets.set(ticket, resolve));
+    if (this.#isClosed) return Promise.resolve({ ok: false, output: ["the world is not open"] });
+    return Moderation.has(line) ? this.#moderation.run(line) : this.venues.command(line);
   }
 
   /** Call it about once a second. */
   checkPulses(): void {
     for (const peer of this.#door.all) peer.checkPulse();
-    this.#roster.checkPings();
+    this.roster.checkPings();
     this.datagrams.age();
+    this.venues.checkPulses();
   }
 
   /** Sends everyone away, and takes nobody new. Commands that are under way still get their answer. */
@@ -154,43 +166,38 @@ export class Gateway extends Emitter<GatewayEvents> {
   #take(guest: Guest, message: ClientMessage): void {
     if (!guest.peer.isOpen) return;
     if (message.type === "call") this.#switchboard.answer(guest, message).then((answer) => guest.peer.queue(answer));
+    else if (message.type === "moved") this.venues.arrive(guest);
     else if (message.type !== "chat") guest.hear(message);
     else this.#chat(guest, guest.lineOf(message.text));
   }
 
   async #chat(guest: Guest, text: string | undefined): Promise<void> {
     if (!text) return;
-    if (!text.startsWith("/") || !Moderation.has(text)) {
-      return this.#parts.link.send({ type: "chat", session: guest.session, text });
-    }
+    if (!text.startsWith("/") || !Moderation.has(text)) return guest.chat(text);
     const { ok, output } = await this.#moderation.run(text, guest);
     for (const line of output) guest.say(ok ? "notice" : "error", line);
   }
 
   async #signIn(peer: Peer, hello: Hello): Promise<Guest | undefined> {
-    const { accounts, link, log } = this.#parts, { address } = peer.origin;
-    const result = await accounts.signIn(hello, peer.origin).catch((error) => {
-      if (!(error instanceof CallError)) log("error", `A player could not be signed in: ${error.message}`);
-      peer.refuse(
-        error instanceof CallError
-          ? error.message
-          : `The server cannot sign you in just now${error instanceof DiskFull ? ", because its disk is full" : ""}.`,
-        !(error instanceof CallError),
-      );
-    });
-    const { content, models } = this.showroom;
+    const { accounts, log } = this.#parts, { address } = peer.origin;
+    const result = await accounts.signIn(hello, peer.origin)
+      .then(async (known) => ({ ...known, ...await this.neighbourhood.seat(known.identity.key) }))
+      .catch((error) => {
+        if (error instanceof CallError) return peer.refuse(error.message);
+        log("error", `A player could not be signed in: ${error.message}`);
+        peer.refuse(excuseFor(error), true);
+      });
     if (!result || !peer.isOpen) return undefined;
-    if (!content || this.#isClosed) return void peer.refuse("The world is not open.", true);
-    const { identity, notices } = result, { name, role } = identity;
-    this.guestNamed(name)?.peer.refuse("You joined from another window.");
+    if (this.#isClosed) return void peer.refuse("The world is not open.", true);
+    const { identity, notices, session, shard } = result, { name, role } = identity;
+    this.guestNamed(name)?.peer.refuse(JOINED_AGAIN);
     const crowded = this.#door.admit(peer, role === "admin");
     if (crowded) return void peer.refuse(crowded, true);
 
-    const guest = new Guest(++this.#lastNumber, identity, peer, { link, models, now: accounts.now }, hello.viewRadius);
-    const offer = this.datagrams.offer(peer);
-    this.#guests.set(guest.session, guest);
-    this.#roster.add(guest);
-    link.send({ type: "join", session: guest.session, name, role, address });
+    const guest = new Guest(session, identity, peer, accounts.now, hello.viewRadius),
+      offer = this.datagrams.offer(peer);
+    this.#guests.set(identity.key, guest);
+    this.roster.add(guest);
     log("info", `${name} joined${role === "admin" ? " as an admin" : ""} from ${address}`);
     peer.queue({
       type: "welcome",
@@ -200,21 +207,22 @@ export class Gateway extends Emitter<GatewayEvents> {
       channels: announceChannels(!!offer),
       datagrams: offer ? [offer] : [],
     });
-    guest.showContent(content);
+    this.venues.add(guest, shard);
+    this.emit("joined", guest);
     for (const notice of notices) guest.say("notice", notice);
     peer.flush();
     return guest;
   }
 
   #forget(peer: Peer, name: string, reason?: string): void {
-    const { link, log } = this.#parts,
-      { address } = peer.origin,
-      guest = this.#guests.values().find((guest) => guest.peer === peer);
+    const { log } = this.#parts, { address } = peer.origin;
+    const guest = this.#guests.values().find((guest) => guest.peer === peer);
     this.#door.leave(peer);
     if (guest) {
-      this.#guests.delete(guest.session);
-      this.#roster.remove(guest);
-      link.send({ type: "leave", session: guest.session });
+      this.#guests.delete(guest.account.key);
+      this.roster.remove(guest);
+      this.venues.remove(guest);
+      this.emit("left", guest);
       log("info", `${guest.account.name} left${reason ? ` (${reason})` : ""}`);
     } else if (reason) {
       log("info", `Refused ${name ? JSON.stringify(name) : "a connection"} from ${address}: ${reason}`);
@@ -222,59 +230,8 @@ export class Gateway extends Emitter<GatewayEvents> {
     }
   }
 
-  #hear(message: FromHost): void {
-    const heardAt = performance.now();
-    if (message.type === "opened") this.#open(message.content, message.models);
-    else if (message.type === "served") this.#stock(message.served);
-    else this.#pass(message);
-    if (message.type === "tick") message.tickMs += performance.now() - heardAt;
-    this.emit("heard", message);
-  }
-
-  #stock(served: News["served"]): void {
-    this.#courier.cache.add(served);
-    this.#parts.link.send({ type: "want", chunks: this.#courier.wantedChunks() });
-  }
-
-  #pass(message: Extract<FromHost, { type: "tick" | "stalled" }>): void {
-    const { link, log } = this.#parts, { settled, chat, replies } = message.type === "tick" ? message.news : message;
-    this.#isRunning = message.type === "tick" && !message.isDiskFull;
-    if (message.type === "tick") {
-      for (const { session, reason } of message.news.vetoed) this.#guests.get(session)?.peer.refuse(reason);
-      for (const { by, line } of message.news.audit) log("info", `Admin action by ${by}: ${line}`);
-    }
-    for (const { kind, from, text } of chat) if (kind === "player") log("info", `<${from}> ${text}`);
-    for (const { ticket, ...result } of replies) {
-      this.#tickets.get(ticket)?.(result);
-      this.#tickets.delete(ticket);
-    }
-    const roster = this.#roster.takeNews();
-    const tell = message.type === "tick" ? this.#courier.spread(message.tick, message.news) : undefined;
-    const answers = Map.groupBy(settled, ({ session }) => session);
-    const lines = chat.map(({ session, ...line }) => ({ session, encoded: encode({ type: "chat", ...line }) }));
-    // All for one guest is done at once: with hundreds, each pass over them waits on memory for longer than it works.
-    for (const guest of this.#guests.values()) {
-      const { peer, session } = guest;
-      tell?.(guest);
-      answers.get(session)?.forEach(({ serial, refusal }) => peer.queue({ type: "settled", serial, refusal }));
-      for (const line of lines) if ((line.session ?? session) === session) peer.queue(line.encoded);
-      if (roster) peer.queue(roster(guest));
-      peer.flush();
-    }
-    link.send({ type: "want", chunks: this.#courier.wantedChunks() });
-    const tiles = this.#courier.wantedTiles();
-    if (tiles.length > 0) link.send({ type: "wantTiles", tiles });
-  }
-
-  #open(made: ModContent, models: [number, Uint8Array][]): void {
-    const before = this.showroom.content;
-    this.#courier.cache.clear();
-    this.showroom.open(made, models);
-    const content = this.showroom.content!, isNew = !isDeepStrictEqual(content, before);
-    for (const guest of this.#guests.values()) {
-      if (isNew) guest.showContent(content);
-      guest.chunks.retryClosedOff();
-      guest.far.refresh();
-    }
+  #tellRoster(): void {
+    const newsFor = this.roster.takeNews();
+    for (const guest of newsFor ? this.#guests.values() : []) guest.peer.queue(newsFor!(guest));
   }
 }

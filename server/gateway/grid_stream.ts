@@ -16,6 +16,10 @@ interface Known {
   isSeen: boolean;
 }
 
+function chunksOf(room: Known["told"]["room"], grid: number): Known["missing"] {
+  return new Map(chunksOfRoom(room, grid).map((chunk) => [keyOf(chunk), chunk]));
+}
+
 /** Tells one client of the moving grids that come near it, with their chunks, and of where they go. */
 export class GridStream {
   readonly #peer: Peer;
@@ -33,6 +37,11 @@ export class GridStream {
     for (const { missing } of this.#known.values()) yield* missing.values();
   }
 
+  /** Sends their chunks again. */
+  refresh(): void {
+    for (const [id, known] of this.#known) known.missing = chunksOf(known.told.room, id);
+  }
+
   update({ world, position }: PlayerNews, distance: number, { grids, chunks, cache }: Bulletin): void {
     for (const grid of grids) {
       const { id, room, box, pose } = grid, known = this.#known.get(id), told = known?.told;
@@ -41,7 +50,7 @@ export class GridStream {
         this.#peer.queue({ type: "grid", id, room, box, pose });
       }
       if (told && !isSame(told.pose, pose)) this.#peer.queue({ type: "gridMoved", id, pose });
-      const missing = known?.missing ?? new Map(chunksOfRoom(room, id).map((chunk) => [keyOf(chunk), chunk]));
+      const missing = known?.missing ?? chunksOf(room, id);
       this.#known.set(id, { told: grid, missing, isSeen: true });
     }
     if (this.#known.size === 0) return;

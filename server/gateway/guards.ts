@@ -19,13 +19,20 @@ function socketAddressOf(context: Context): string {
 }
 
 export class Guards {
+  readonly #isSibling: (origin: string) => boolean;
   readonly #proxies: Proxies;
   readonly #origins: string[];
   readonly #adminToken: string;
   readonly #failures: Attempts;
   readonly #log: Log;
 
-  constructor({ proxies, origins, url, limits }: Config, adminToken: string, log: Log) {
+  constructor(
+    { proxies, origins, url, limits }: Config,
+    adminToken: string,
+    log: Log,
+    isSibling: (origin: string) => boolean = () => false,
+  ) {
+    this.#isSibling = isSibling;
     this.#proxies = new Proxies(proxies);
     this.#origins = [...origins, ...url ? [url] : []].map((origin) => new URL(origin).origin);
     this.#adminToken = adminToken;
@@ -50,7 +57,7 @@ export class Guards {
     const origin = context.req.header("Origin"), host = this.#proxies.hostOf(context.req.raw, socketAddressOf(context));
     const { protocol, host: named } = URL.parse(origin ?? "") ?? {};
     if (
-      origin === undefined || this.#origins.includes(origin) ||
+      origin === undefined || this.#origins.includes(origin) || this.#isSibling(origin) ||
       (named && named === URL.parse(`${protocol}//${host}`)?.host)
     ) return await next();
     const reason = `a page of ${JSON.stringify(origin.slice(0, 200))} may not connect to ${host.slice(0, 200)}`;

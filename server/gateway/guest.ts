@@ -22,6 +22,9 @@ const CHAT_RATE = 2;
 const CHAT_BURST = 20;
 const FILE_RATE = 0.5;
 const FILE_BURST = 8;
+const MOVING = "You are on your way to another world, so that was not done.";
+
+export const INTERRUPTED = "The world was out of reach for a moment, so that may not have been done.";
 
 /** A tick's news, sorted once for all guests. */
 export interface Bulletin {
@@ -43,17 +46,23 @@ export class Guest {
   readonly session: number;
   readonly account: Identity;
   readonly peer: Peer;
-  readonly chunks: ChunkStream;
-  readonly far: FarStream;
-  readonly grids: GridStream;
+  /** These are made anew for each shard. */
+  chunks!: ChunkStream;
+  far!: FarStream;
+  grids!: GridStream;
   readonly uploadKey: string = randomToken();
   /** For the files that have to be converted, in either direction. */
   readonly fileLimit: RateLimit = new RateLimit(FILE_RATE, FILE_BURST);
   /** As the sim last said. */
   permissions: string[] = [];
-  readonly #link: GatewayEnd;
-  readonly #models: ModelStream;
-  readonly #entities: EntityStream;
+  /** Absent from when they are told that they move until their client has heard of it. */
+  #link?: GatewayEnd;
+  #models!: ModelStream;
+  #entities!: EntityStream;
+  /** The edits that have been passed on, and not yet answered. */
+  readonly #unsettled = new Set<number>();
+  #viewRadius: number;
+  #slot = 0;
   readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
   /** The time of day. */
   readonly #now: () => number;
@@ -63,24 +72,38 @@ export class Guest {
   #nextStep = 1;
   #told?: PlayerNews;
 
-  constructor(
-    session: number,
-    account: Identity,
-    peer: Peer,
-    { link, models, now }: { link: GatewayEnd; models: ReadonlyMap<number, string>; now(): number },
-    viewRadius: number,
-  ) {
+  constructor(session: number, account: Identity, peer: Peer, now: () => number, viewRadius: number) {
     this.session = session;
     this.account = account;
     this.peer = peer;
-    this.#link = link;
     this.#now = now;
     this.#chattedAt = peer.now();
+    this.#viewRadius = viewRadius;
+  }
+
+  /** Their client must hold nothing of a world. */
+  enter(link: GatewayEnd, models: ReadonlyMap<number, string>): void {
+    const { peer } = this;
+    this.#link = link;
     this.#models = new ModelStream(peer, models);
-    this.chunks = new ChunkStream(peer, this.#models, viewRadius);
+    this.chunks = new ChunkStream(peer, this.#models, this.#viewRadius);
     this.far = new FarStream(peer, this.chunks);
     this.grids = new GridStream(peer);
     this.#entities = new EntityStream(peer, this.#models);
+    this.#join();
+  }
+
+  /** For when news or requests may have been lost. */
+  resynchronize(): void {
+    this.#settleAll(INTERRUPTED);
+    for (const stream of [this.chunks, this.far, this.grids, this.#entities]) stream.refresh();
+    this.#join();
+  }
+
+  leave(): void {
+    this.#settleAll(MOVING);
+    this.#link?.send({ type: "leave", session: this.session });
+    this.#link = undefined;
   }
 
   hear(message: ClientMessage): void {
@@ -91,20 +114,34 @@ export class Guest {
       case "steps":
         return this.#takeSteps(message);
       case "request":
+        if (message.request.type === "hold") this.#slot = message.request.slot;
         // Signs and names are a way to write, too.
         if ("text" in message.request && message.request.text && this.#isMuted()) return;
-        return this.#link.send({ ...message, session });
+        return this.#link?.send({ ...message, session });
       case "edit": {
         const { serial, grid, x, y, z, state } = message;
+        if (!this.#link) return this.settle(serial, MOVING);
+        this.#unsettled.add(serial);
         return this.#link.send({ type: "edit", session, serial, block: { grid, x, y, z }, state });
       }
       case "viewRadius":
-        return this.chunks.setRadius(message.radius);
+        return this.chunks.setRadius(this.#viewRadius = message.radius);
       case "farReach":
         return this.far.setReach(message.reach);
       case "received":
         return this.chunks.acknowledge(message.bytes);
     }
+  }
+
+  settle(serial: number, refusal: string): void {
+    this.#unsettled.delete(serial);
+    this.peer.queue({ type: "settled", serial, refusal });
+  }
+
+  /** Passes on a line from `lineOf`. */
+  chat(text: string): void {
+    if (this.#link) this.#link.send({ type: "chat", session: this.session, text });
+    else this.say("error", MOVING);
   }
 
   /** A line of their chat as it is passed on, or undefined if it is not. */
@@ -162,13 +199,25 @@ export class Guest {
     this.#entities.update(crowd, own, Math.min(view.radius * CHUNK_SIZE, SIGHT), tick, view);
   }
 
+  /** A client never says twice which slot it holds. */
+  #join(): void {
+    const { session, account: { name, role }, peer: { origin: { address } } } = this, slot = this.#slot;
+    this.#told = undefined;
+    this.#link!.send({ type: "join", session, name, role, address, step: this.#nextStep - 1 });
+    if (slot !== 0) this.#link!.send({ type: "request", session, request: { type: "hold", slot } });
+  }
+
+  #settleAll(reason: string): void {
+    for (const serial of this.#unsettled) this.settle(serial, reason);
+  }
+
   /** Steps may come twice, by either way. Those of a datagram wait for all that was sent before them. */
   #takeSteps(message: Extract<ClientMessage, { type: "inputs" | "steps" }>): void {
     const { first, steps } = message, known = Math.max(this.#nextStep - first, 0);
     const isEarly = message.type === "steps" && (message.wishes !== this.#wishes || first > this.#nextStep);
     if (isEarly || known >= steps.length) return;
     this.#nextStep = first + steps.length;
-    this.#link.send({ type: "inputs", session: this.session, first: first + known, steps: steps.slice(known) });
+    this.#link?.send({ type: "inputs", session: this.session, first: first + known, steps: steps.slice(known) });
   }
 
   /** Returns whether they are, and tells them so. */

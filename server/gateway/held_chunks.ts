@@ -30,6 +30,16 @@ export class HeldChunks {
     this.#rows[rowOf(y, z)] &= ~(1 << x);
   }
 
+  /** All that it holds. */
+  *[Symbol.iterator](): Generator<Address> {
+    const { grid, radius, ...middle } = this.#view ?? { grid: 0, x: 0, y: 0, z: 0, radius: -2 }, reach = radius + 1;
+    for (let y = middle.y - reach; y <= middle.y + reach; y++) {
+      for (let z = middle.z - reach; z <= middle.z + reach; z++) {
+        for (let x = middle.x - reach; x <= middle.x + reach; x++) if (this.hasNear(x, y, z)) yield { grid, x, y, z };
+      }
+    }
+  }
+
   /** Forgets what the client does. */
   move(view: WorldView): void {
     const old = this.#view, chunk = { x: 0, y: 0, z: 0 };

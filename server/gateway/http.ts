@@ -1,11 +1,14 @@
 import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import { cors } from "hono/cors";
 import { secureHeaders } from "hono/secure-headers";
 import * as v from "valibot";
 import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
+import { MAX_OTHER_GATEWAYS } from "../../common/net/protocol.ts";
 import type { Origin } from "../net/addresses.ts";
 import type { Gateway } from "./gateway.ts";
 import { bearerOf, type Guards, refuse } from "./guards.ts";
+import type { Sibling } from "./neighbourhood.ts";
 import type { Peer } from "./peer.ts";
 import { staticFile } from "./static_files.ts";
 
@@ -25,11 +28,16 @@ async function readFile({ body }: Request): Promise<Uint8Array> {
 }
 
 async function importFile(context: Context, gateway: Gateway): Promise<Response> {
-  const guest = gateway.guestWith(bearerOf(context) ?? "");
-  if (!guest) return refuse(context, 401, "Only a player who is in the game can import a file.");
+  const key = bearerOf(context) ?? "", name = context.req.query("name") ?? "", guest = gateway.guestWith(key);
+  const read = (): Promise<Uint8Array> => readFile(context.req.raw);
   try {
-    const name = context.req.query("name") ?? "";
-    const { status, reason = "" } = await gateway.transfers.upload(guest, name, () => readFile(context.req.raw));
+    const result = await (guest
+      ? gateway.venues.of(guest).transfers.upload(guest, name, read)
+      : gateway.neighbourhood.upload(key, name, read));
+    if (!result) {
+      return refuse(context, 401, "Only a player who is in the game can import a file.");
+    }
+    const { status, reason = "" } = result;
     return status === 200 ? context.json({ ok: true, output: [] }) : refuse(context, status, reason);
   } catch (error) {
     if (error instanceof RangeError) return refuse(context, 413, `A file has at most ${MAX_FILE_BYTES} bytes.`);
@@ -57,15 +65,21 @@ function upgrade(request: Request, origin: Origin, gateway: Gateway): Response {
   return response;
 }
 
+/** All that a page needs of another gateway, to go on there. */
+function originsOf({ link, datagramPort }: Sibling): string[] {
+  const { origin, hostname } = new URL(link);
+  return [origin, origin.replace(/^http/, "ws"), ...datagramPort ? [`https://${hostname}:${datagramPort}`] : []];
+}
+
 /** Nothing runs or loads that is not the game's own. Datagrams have a port of their own, and so another origin. */
-function policyFor(datagramOrigins: string[]): string {
+function policyFor(others: string[]): string {
   return [
     "default-src 'none'",
     "script-src 'self' 'wasm-unsafe-eval'",
     "worker-src 'self'",
     "style-src 'self'",
     "img-src 'self' blob:",
-    ["connect-src 'self'", ...datagramOrigins].join(" "),
+    ["connect-src 'self'", ...others].join(" "),
     "base-uri 'none'",
     "form-action 'none'",
     "frame-ancestors 'none'",
@@ -88,16 +102,21 @@ export function createHttpApp(gateway: Gateway, guards: Guards, files: Record<st
     const { port } = gateway.datagrams.listening ?? {},
       names = guards.hostnamesOf(context).filter((name) => /^[\w.-]+$/.test(name));
     await next();
-    context.header("Content-Security-Policy", policyFor(port ? names.map((name) => `https://${name}:${port}`) : []));
+    const own = port ? names.map((name) => `https://${name}:${port}`) : [];
+    const siblings = gateway.neighbourhood.siblings.slice(0, MAX_OTHER_GATEWAYS).flatMap(originsOf);
+    context.header("Content-Security-Policy", policyFor([...own, ...siblings]));
   });
+  // Only an origin that may connect gets this far.
+  for (const path of ["/assets/*", "/api/import"]) app.use(path, cors({ origin: (origin) => origin }));
   // Browsers complain of these on a page that is not served securely.
   app.use(secureHeaders({ crossOriginOpenerPolicy: false, originAgentCluster: false, strictTransportSecurity: false }));
   for (const [name, bytes] of Object.entries(files)) {
     app.get(name === "index.html" ? "/" : `/${name}`, staticFile(name, bytes));
   }
 
-  app.get("/assets/:hash", (context) => {
-    const bytes = gateway.showroom.assets.get(context.req.param("hash"));
+  app.get("/assets/:hash", async (context) => {
+    const hash = context.req.param("hash"),
+      bytes = gateway.assets.get(hash) ?? await gateway.neighbourhood.findAsset(hash);
     if (!bytes) return context.text("There is no asset with that hash.\n", 404, { "Cache-Control": "no-store" });
     const caching = "public, max-age=31536000, immutable";
     return context.body(bytes, 200, { "Content-Type": "application/octet-stream", "Cache-Control": caching });

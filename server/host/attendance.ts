@@ -13,6 +13,17 @@ export const RESTARTING: Excuse = {
   notFinished: "The world is restarting. That has begun, and goes on afterwards.",
 };
 
+export const DATABASE_AWAY: Excuse = {
+  notDone: "The server's database is away, so that was not done.",
+  notFinished: "The server's database is away. That has begun, and goes on when it is back.",
+};
+
+/** For the one tick whose commit was cut off. */
+export const COMMIT_UNSURE: Excuse = {
+  ...DATABASE_AWAY,
+  notDone: "The server's database went away, so that may not have been done.",
+};
+
 type Edit = Extract<PlayerEvent, { type: "edit" }>;
 
 /** What a client says by itself, so that its player would not know what was not done. */
@@ -42,13 +53,13 @@ export class Attendance {
   record(events: WorldEvent[], news: News): void {
     for (const event of events) {
       if (event.type === "join") {
-        this.#present.set(event.session, { session: event.session, name: event.name, role: event.role });
+        this.#present.getOrInsert(event.session, { session: event.session, name: event.name, role: event.role });
       }
       if (event.type === "leave") this.#present.delete(event.session);
       if (event.type === "edit") this.#unsettled.push(event);
       if (event.type === "command") this.#tickets.add(event.ticket);
     }
-    for (const { session } of news.vetoed) this.#present.delete(session);
+    for (const { session } of [...news.vetoed, ...news.departed]) this.#present.delete(session);
     for (const { ticket } of news.replies) this.#tickets.delete(ticket);
     for (const last of news.players) {
       const player = this.#present.get(last.session);

@@ -11,8 +11,8 @@ import {
   type WorldEvent,
   type WorldSettings,
 } from "../sim/frames.ts";
-import { DiskFull, type WorldStore } from "../store/store.ts";
-import { Attendance, RESTARTING } from "./attendance.ts";
+import { DiskFull, StoreAway, type WorldStore } from "../store/store.ts";
+import { Attendance, COMMIT_UNSURE, DATABASE_AWAY, type Excuse, RESTARTING } from "./attendance.ts";
 import { ChunkOrders } from "./chunk_orders.ts";
 import { DISK_FULL, FullDisk } from "./full_disk.ts";
 import type { HostEnd, ToHost } from "./link.ts";
@@ -23,7 +23,8 @@ import { SimProcess } from "./sim_process.ts";
 export const TICK_MS = 1000 / TICKS_PER_SECOND;
 /** The sim's own watchdog is far quicker. This is for when that is out of action too. */
 export const SIM_PATIENCE_MS = 20_000;
-const LONGEST_PAUSE_MS = 5000;
+/** To look whether a database is back costs little, unlike the start of a sim that fails. */
+const LONGEST_PAUSE_MS = 5000, AWAY_PAUSE_MS = 500;
 /** Between ticks, nothing is begun with less time left than this, and the sim gets this share. The rest is for saving. */
 const LEAST_SPARE_MS = 10, SERVING_SHARE = 0.6;
 
@@ -37,6 +38,8 @@ export interface HostOptions extends WorldSettings {
   firstSim?: Deno.ChildProcess;
   mods: ModPackage[];
   simPatienceMs?: number;
+  /** The name of what it runs, in a cluster. */
+  shard?: string;
 }
 
 /**
@@ -54,6 +57,10 @@ export class Host {
   #newMods?: ModPackage[];
   #events: WorldEvent[] = [];
   #tick = 0;
+  #leastTick = 0;
+  /** What players are told while the database is away. */
+  #absence?: Excuse;
+  #hasUntoldCommit = false;
   #failures = 0;
   #pauseMs = 0;
   #lastFailure?: string;
@@ -109,7 +116,7 @@ export class Host {
     try {
       await this.#commitTick(events, elapsedMs, isLast);
       if (this.#lastFailure) this.#options.log("info", "The world is running again.");
-      [this.#failures, this.#lastFailure] = [0, undefined];
+      [this.#failures, this.#lastFailure, this.#absence] = [0, undefined, undefined];
     } catch (error) {
       return await this.#fail(error, events);
     }
@@ -145,8 +152,9 @@ export class Host {
       if (this.#keeper.sim) await this.#commitTick(events, 0, true);
       else this.#abandon(events);
     } catch (error) {
-      if (!(error instanceof DiskFull)) throw error;
-      this.#abandon(this.#disk.noteFailure(events));
+      if (error instanceof StoreAway) this.#abandon(this.#noteAbsence(error, events));
+      else if (error instanceof DiskFull) this.#abandon(this.#disk.noteFailure(events));
+      else throw error;
     } finally {
       await this.#keeper.stop();
     }
@@ -154,6 +162,7 @@ export class Host {
 
   #hear(message: ToHost): void {
     if (message.type === "want") this.#orders.wanted = message.chunks;
+    else if (message.type === "clock") this.#leastTick = Math.max(this.#leastTick, message.tick);
     else this.#events.push(message);
   }
 
@@ -162,12 +171,26 @@ export class Host {
     if (error instanceof ModFault && this.#keeper.switchOff(error)) return this.#abandon(events);
     this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
     if (error instanceof DiskFull) return this.#abandon(this.#disk.noteFailure(events));
+    if (error instanceof StoreAway) return this.#abandon(this.#noteAbsence(error, events));
+    this.#absence = undefined;
     const { message } = error as Error;
     if (message !== this.#lastFailure) {
       this.#options.log("error", `The world stopped: ${message}. It restarts from its last save.`);
     }
     this.#lastFailure = message;
     this.#abandon(events);
+  }
+
+  #noteAbsence(away: StoreAway, events: WorldEvent[]): WorldEvent[] {
+    if (!this.#absence) {
+      this.#options.log("error", `The database is away (${away.reason}). Edits are refused until it is back.`);
+      const text = "The server's database is away. The world stands still, and goes on by itself when that is back.";
+      this.#options.link.send({ type: "stalled", settled: [], chat: [{ kind: "error", from: "", text }], replies: [] });
+    }
+    this.#absence = away.isUnsure ? COMMIT_UNSURE : DATABASE_AWAY;
+    [this.#lastFailure, this.#pauseMs] = [away.message, AWAY_PAUSE_MS];
+    this.#hasUntoldCommit ||= away.isUnsure;
+    return events;
   }
 
   /** Returns how many it has. */
@@ -182,13 +205,16 @@ export class Host {
 
   #commit(save: Save, events: WorldEvent[]): Promise<void> {
     return this.#disk.commit(save, events).catch((error) => {
-      throw error instanceof DiskFull ? error : new Error(`it cannot be saved (${error.message})`);
+      throw error instanceof DiskFull || error instanceof StoreAway
+        ? error
+        : new Error(`it cannot be saved (${error.message})`);
     });
   }
 
   async #commitTick(events: WorldEvent[], elapsedMs: number, isLast: boolean): Promise<void> {
     const { store, link } = this.#options;
     const started = this.#starting || !this.#keeper.sim ? await this.#startSim() : undefined;
+    this.#tick = Math.max(this.#tick, this.#leastTick);
     const begunAt = performance.now(), isDiskFull = this.#disk.isFull;
     const servingMs = servingMsFor(this.#attendance.count), wanted = await this.#orders.take(servingMs);
     const { save, news } = await this.#keeper.sim!.tick({
@@ -211,6 +237,8 @@ export class Host {
     this.#disk.tell(news);
     // From here on the tick stands, so a fault in telling of it must not be taken for a failure to save.
     try {
+      if (this.#hasUntoldCommit) link.send({ type: "lost" });
+      this.#hasUntoldCommit = false;
       if (started) link.send({ type: "opened", content: started.content, models: started.models });
       const times = { tickMs: performance.now() - begunAt, commitMs: endedAt - simulatedAt };
       link.send({ type: "tick", tick: ++this.#tick, news, ...times, isDiskFull });
@@ -229,8 +257,8 @@ export class Host {
   }
 
   async #readStart(): Promise<Omit<StartFrame, "mods">> {
-    const { store, core, seed, generator } = this.#options;
-    return { core, seed, generator, players: this.#attendance.players, ...await store.readFoundation() };
+    const { store, core, seed, generator, shard } = this.#options;
+    return { core, seed, generator, shard, players: this.#attendance.players, ...await store.readFoundation() };
   }
 
   async #readChunk(chunk: Address): Promise<StoredChunk> {
@@ -249,7 +277,9 @@ export class Host {
 
   /** Answers the requests of a tick that did not happen. A planned end that left none unanswered is no stall. */
   #abandon(events: WorldEvent[], isPlanned: boolean = false): void {
-    const { answers, kept } = this.#attendance.abandon(events, this.#disk.isFull ? DISK_FULL : RESTARTING);
+    const excuse = this.#absence ?? (this.#disk.isFull ? DISK_FULL : RESTARTING);
+    const { answers, kept } = this.#attendance.abandon(events, excuse);
+    if (this.#absence) this.#absence = DATABASE_AWAY;
     this.#events.unshift(...kept);
     this.#disk.tell(answers);
     if (!isPlanned || answers.settled.length + answers.chat.length + answers.replies.length > 0) {

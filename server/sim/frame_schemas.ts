@@ -18,6 +18,7 @@ import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
+import { SHARD_NAME } from "./frames.ts";
 
 const whole = (least: number, most: number) => v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 const text = (limit: number) => v.pipe(v.string(), v.maxLength(limit));
@@ -27,6 +28,7 @@ const real = v.pipe(v.number(), v.finite());
 const u16 = whole(0, 0xffff), u32 = whole(0, 0xffffffff), i32 = whole(-(2 ** 31), 2 ** 31 - 1);
 const address = v.object({ grid: u32, x: i32, y: i32, z: i32 });
 const tile = v.object({ grid: u32, level: whole(FIRST_LEVEL, LAST_LEVEL), x: i32, z: i32 });
+const shard = v.pipe(v.string(), v.regex(SHARD_NAME));
 const line = text(MAX_LINE_LENGTH);
 const chunkData = v.object({ chunk: address, data: bytes(MAX_CHUNK_BYTES) });
 
@@ -89,6 +91,9 @@ const saveSchema = v.object({
   doffedModels: v.array(u32),
   /** One without data is gone. */
   blobs: v.array(v.object({ key: v.string(), data: v.optional(file) })),
+  /** These two are for a cluster: shards to found, and players who are another shard's from this commit on. */
+  shards: v.array(v.object({ name: shard, properties: v.array(v.tuple([v.string(), v.string()])) })),
+  departures: v.array(v.object({ key: v.string(), shard, luggage: file })),
 });
 
 const point = v.object({ x: real, y: real, z: real });
@@ -163,6 +168,8 @@ const newsSchema = v.object({
   ),
   /** Those whom a mod does not let in. */
   vetoed: v.array(v.object({ session: u32, reason: line })),
+  /** Those who have gone to another shard, or who turn out to be there. */
+  departed: v.array(v.object({ session: u32, shard })),
   /** The commands that have been run with special rights. */
   audit: v.array(v.object({ by: text(64), line })),
   /** Once a second: each mod with its mean time a tick, and the chunks and the worlds in the sim. */
@@ -173,7 +180,8 @@ const newsSchema = v.object({
     loadedChunks: u32,
     worlds: v.array(v.object({ id: u32, name: line, spawn: point, hasGenerator: v.boolean() })),
   })),
-  replies: v.array(v.object({ ticket: u32, ok: v.boolean(), output: v.array(line) })),
+  /** `elsewhere` is the shard that could run a command which this one could not. */
+  replies: v.array(v.object({ ticket: u32, ok: v.boolean(), output: v.array(line), elsewhere: v.optional(shard) })),
 });
 
 export const simFrameSchema = v.variant("type", [
@@ -184,10 +192,11 @@ export const simFrameSchema = v.variant("type", [
     query: v.variant("method", [
       v.object({ method: v.picklist(["readChunk", "readBlockData"]), argument: address }),
       v.object({
-        method: v.picklist(["readPlayer", "readStorage", "readObjects", "readHolders", "readBlob"]),
+        method: v.picklist(["readPlayer", "readStorage", "readObjects", "readHolders", "readBlob", "readWhereabouts"]),
         argument: v.string(),
       }),
       v.object({ method: v.picklist(["readHolderOf", "hasModel"]), argument: u32 }),
+      v.object({ method: v.literal("readShards"), argument: v.undefined() }),
       v.object({ method: v.literal("readTouched"), argument: journalFilter }),
       v.object({ method: v.literal("readJournal"), argument: v.object({ ...journalFilter.entries, chunk: address }) }),
       v.object({ method: v.literal("readCellHistory"), argument: v.object({ chunk: address, cell: u16 }) }),

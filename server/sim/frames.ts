@@ -10,6 +10,17 @@ export type * from "./frame_schemas.ts";
 /** The folder of a mod in which it shadows other mods' files. */
 export const OVERRIDES = "overrides";
 
+/** A shard is the worlds that share a sim and its records. It has the name of the first of them. */
+export const FIRST_SHARD = "main";
+export const SHARD_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
+
+export interface ShardInfo {
+  name: string;
+  /** The process that has its lease. */
+  host?: string;
+  worlds: string[];
+}
+
 export interface ModSource {
   id: string;
   version: string;
@@ -74,12 +85,15 @@ export interface StartFrame extends WorldSettings {
   states: [number, string][];
   models: StoredModel[];
   players: PresentPlayer[];
+  /** Its name, in a cluster. */
+  shard?: string;
 }
 
 export type PlayerEvent =
   & { session: number }
   & (
-    | { type: "join"; name: string; role: Role; address: string }
+    /** For one who is there already, it means that they may have missed some news. `step` is their last so far. */
+    | { type: "join"; name: string; role: Role; address: string; step?: number }
     | { type: "leave" }
     | { type: "inputs"; first: number; steps: Step[] }
     | { type: "edit"; serial: number; block: Address; state: number }
@@ -146,6 +160,9 @@ export interface WorldReads {
   readCellHistory(
     place: { chunk: Address; cell: number },
   ): (Omit<JournalEntry, "runs"> & { before: number; after: number })[];
+  readShards(none?: undefined): ShardInfo[];
+  /** The shard that has a player, by the key of their name. */
+  readWhereabouts(key: string): string | undefined;
 }
 
 const READS: Record<keyof WorldReads, true> = {
@@ -162,6 +179,8 @@ const READS: Record<keyof WorldReads, true> = {
   readTouched: true,
   readJournal: true,
   readCellHistory: true,
+  readShards: true,
+  readWhereabouts: true,
 };
 
 /** Every read, by way of one function. */
@@ -185,6 +204,11 @@ export function chunkHolderKey(chunk: Address): string {
 /** What the keys of all of a grid's chunks with one x start with. */
 export function slabPrefix(grid: number, x: number): string {
   return `chunk:${grid}:${x},`;
+}
+
+/** The blob that has what a player brings from another shard, until they enter. */
+export function luggageKey(player: string): string {
+  return `#luggage:${player}`;
 }
 
 /** A mod has made the sim unfit to go on. */

@@ -26,8 +26,10 @@ import { Things } from "./objects/things.ts";
 import type { Controls } from "./players/controls.ts";
 import type { Permissions } from "./players/permissions.ts";
 import { Placing } from "./players/placing.ts";
+import { PlayerValues } from "./players/player_values.ts";
 import { Players } from "./players/players.ts";
 import { Requests } from "./players/requests.ts";
+import { Travel } from "./players/travel.ts";
 import { Visits } from "./players/visits.ts";
 import type { Settings } from "./settings.ts";
 import type { Shaders } from "./shading/shaders.ts";
@@ -87,10 +89,12 @@ export interface Game {
   panels: Panels;
   placing: Placing;
   players: Players;
+  playerValues: PlayerValues;
   pointers: Pointers;
   requests: Requests;
   stacks: Stacks;
   things: Things;
+  travel: Travel;
   visits: Visits;
   wakes: Wakes;
   worlds: Worlds;
@@ -123,10 +127,12 @@ export function openGame(
     panels: new Panels(game, registries, outbox),
     placing: new Placing(game, registries, blobs, outbox),
     players,
+    playerValues: new PlayerValues(host),
     pointers: new Pointers(game, registries),
     requests: new Requests(game, registries, outbox),
     stacks: new Stacks(things, blocks, templates),
     things,
+    travel: new Travel(start.shard, game, registries, host, outbox),
     visits: new Visits(game, registries, outbox),
     wakes: new Wakes(game, registries, host),
     worlds,

@@ -19,10 +19,12 @@ export function emptySave(): Save {
     objects: [],
     doffedModels: [],
     blobs: [],
+    shards: [],
+    departures: [],
   };
 }
 
-function emptyNews(time: number): News {
+export function emptyNews(time: number): News {
   return {
     time,
     players: [],
@@ -42,6 +44,7 @@ function emptyNews(time: number): News {
     settled: [],
     chat: [],
     vetoed: [],
+    departed: [],
     audit: [],
     replies: [],
   };

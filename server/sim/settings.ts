@@ -35,6 +35,10 @@ export class Settings {
     return [...this.#declared.keys()].sort();
   }
 
+  get saved(): string {
+    return JSON.stringify([...this.#values]);
+  }
+
   declare(name: string, type: SettingType, author?: Author): void {
     if (this.#declared.has(name)) throw new Error(`there is a setting "${name}" already`);
     if (!fits(type, type.default)) throw new RangeError(`setting "${name}": its default is not between min and max`);
@@ -60,7 +64,8 @@ export class Settings {
         (type.max === undefined ? "" : ` up to ${type.max}`);
       throw new Error(`${name} is ${isNumber ? `a number${range}` : "on or off"}, not "${word}"`);
     }
-    this.#outbox.save.properties.push(["settings", JSON.stringify([...this.#values.set(name, value)])]);
+    this.#values.set(name, value);
+    this.#outbox.save.properties.push(["settings", this.saved]);
   }
 
   forget(author: Author): void {

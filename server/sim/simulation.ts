@@ -138,7 +138,7 @@ export class Simulation {
 
     this.#core.defineStates(blocks.table.all, false);
     this.#game = openGame(start, surroundings, { core: this.#core, host, apis, generators: mods.generators });
-    for (const player of start.players) this.#game.players.add(player);
+    for (const player of start.players) this.#game.visits.resume(player);
     events.emit("worldOpened", {});
     // Loading is no part of a tick.
     for (const author of mods.authors) author.msThisTick = 0;
@@ -159,6 +159,7 @@ export class Simulation {
     this.#game.panels.advance();
     this.#guard.finishTick(this.#mods.authors);
     if (!frame.isHeld) creatures.advance();
+    this.#game.travel.advance(frame.tick);
   }
 
   finishTick(frame: TickFrame): { save: Save; news: News } {
@@ -188,6 +189,7 @@ export class Simulation {
     }
     models.finishTick();
     for (const part of [blobs, builds, deeds, wakes, this.#mods]) part.finishTick(save);
+    this.#game.playerValues.finishTick(save, avatars);
     news.time = worlds.hour / 24;
     news.audit = this.#registries.commands.audit.splice(0);
     if (this.#tick % TICKS_PER_SECOND === 1) {
@@ -229,18 +231,13 @@ export class Simulation {
       for (const { isError, text } of event.notices) this.#tellAdmins(isError, text);
       return this.#warnings.forEach((text) => this.#tellAdmins(true, text));
     }
-    if (event.type === "join") {
-      const { session, name, role, address } = event,
-        reason = this.#registries.events.ask("playerJoining", { name, role, address });
-      if (reason !== undefined) return void this.#outbox.news.vetoed.push({ session, reason });
+    if (event.type !== "join") {
+      const avatar = players.get(event.session);
+      return avatar && visits.hear(avatar, event, tick);
     }
-    const avatar = event.type === "join" ? players.add(event) : players.get(event.session);
-    if (!avatar) return;
-    if (event.type !== "join") return visits.hear(avatar, event, tick);
-    for (const { id, text } of avatar.isAdmin ? this.#mods.problems : []) {
-      this.#outbox.chat("error", `Mod "${id}" has a problem: ${text}`, avatar.session);
+    for (const { id, text } of visits.join(event)?.isAdmin ? this.#mods.problems : []) {
+      this.#outbox.chat("error", `Mod "${id}" has a problem: ${text}`, event.session);
     }
-    visits.welcome(avatar);
   }
 
   /** It is answered once the instant builds that it has started are done. */

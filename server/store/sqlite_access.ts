@@ -2,7 +2,7 @@ import type { DatabaseSync } from "node:sqlite";
 import { isSound } from "./checksum.ts";
 import { inTransaction } from "./schema.ts";
 import { Sql } from "./sql.ts";
-import type { SqliteDamage } from "./sqlite_damage.ts";
+import type { Damage } from "./damage.ts";
 import { TABLES } from "./tables.ts";
 
 type AccessRow = { kind: string; key: string; value: string; checksum: number };
@@ -10,10 +10,10 @@ type AccessRow = { kind: string; key: string; value: string; checksum: number };
 /** Accounts, bans and invitations, which are saved at once and not with a tick. */
 export class SqliteAccess {
   readonly #sql: Sql;
-  readonly #damage: SqliteDamage;
+  readonly #damage: Damage;
   #damaged?: AccessRow[];
 
-  constructor(database: DatabaseSync, damage: SqliteDamage) {
+  constructor(database: DatabaseSync, damage: Damage) {
     this.#sql = new Sql(database);
     this.#damage = damage;
   }

@@ -1,13 +1,8 @@
-import { forEachChangeBack } from "../../common/voxel/changes.ts";
 import type { Address } from "../../common/voxel/coordinates.ts";
-import type { JournalEntry, JournalFilter, Save, WorldReads } from "../sim/frames.ts";
+import type { JournalEntry, JournalFilter, Save } from "../sim/frames.ts";
+import { type CellHistory, historyIn, MOST_PRUNED, MOST_SEARCHED, soundEntries } from "./rows.ts";
 import { AT_CHUNK, placeOf, type Sql } from "./sql.ts";
-import type { SqliteDamage } from "./sqlite_damage.ts";
-
-const MOST_IN_HISTORY = 8;
-/** A cell's history is looked for in this many of its chunk's entries. */
-const MOST_SEARCHED = 50_000;
-const MOST_PRUNED = 2000;
+import type { Damage } from "./damage.ts";
 
 function conditionOf(filter: JournalFilter): [string, ...(string | number)[]] {
   const tests = Object.entries({ "actor = ?": filter.actor, "deed = ?": filter.deed, "at >= ?": filter.since })
@@ -18,9 +13,9 @@ function conditionOf(filter: JournalFilter): [string, ...(string | number)[]] {
 /** The journal, as the history of who changed what. */
 export class SqliteJournal {
   readonly #sql: Sql;
-  readonly #damage: SqliteDamage;
+  readonly #damage: Damage;
 
-  constructor(sql: Sql, damage: SqliteDamage) {
+  constructor(sql: Sql, damage: Damage) {
     this.#sql = sql;
     this.#damage = damage;
   }
@@ -57,25 +52,18 @@ export class SqliteJournal {
     return [...this.#sound(filter)];
   }
 
-  historyOf(chunk: Address, cell: number): ReturnType<WorldReads["readCellHistory"]> {
-    const history: ReturnType<WorldReads["readCellHistory"]> = [];
-    for (const { runs, ...entry } of this.#sound({ chunk }).take(MOST_SEARCHED)) {
-      forEachChangeBack(runs, (index, after, before) => index === cell && history.push({ ...entry, before, after }));
-      if (history.length >= MOST_IN_HISTORY) break;
-    }
-    return history.slice(0, MOST_IN_HISTORY);
+  historyOf(chunk: Address, cell: number): CellHistory {
+    return historyIn(this.#sound({ chunk }).take(MOST_SEARCHED), cell);
   }
 
-  /** The newest first. A damaged entry is passed over. */
-  *#sound(filter: JournalFilter & { chunk: Address }): Generator<JournalEntry> {
+  /** The newest first. */
+  #sound(filter: JournalFilter & { chunk: Address }): Generator<JournalEntry> {
     const [condition, ...values] = conditionOf(filter);
     const rows = this.#sql.each<JournalEntry>(
       `SELECT * FROM journal INDEXED BY journal_by_chunk WHERE ${AT_CHUNK} AND ${condition} ORDER BY id DESC`,
       ...placeOf(filter.chunk),
       ...values,
     );
-    for (const row of rows) {
-      if (this.#damage.verify("journal", row)) yield { at: row.at, actor: row.actor, via: row.via, runs: row.runs };
-    }
+    return soundEntries(rows, this.#damage);
   }
 }

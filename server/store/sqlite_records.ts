@@ -1,27 +1,21 @@
 import type { DatabaseSync, SQLInputValue } from "node:sqlite";
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { Save, StoredChunk, StoredObjects } from "../sim/frames.ts";
-import { isSound, type Row } from "./checksum.ts";
+import type { Row } from "./checksum.ts";
+import { type ChunkRow, foundationOf, orUnreadable, storedChunkOf, type TextRow } from "./rows.ts";
 import { inTransaction, prepareSchema } from "./schema.ts";
 import { AT_CHUNK, placeOf, Sql } from "./sql.ts";
-import { SqliteDamage } from "./sqlite_damage.ts";
+import { Damage } from "./damage.ts";
 import { SqliteJournal } from "./sqlite_journal.ts";
 import type { WorldRecords } from "./store.ts";
-import { type Table, TABLES } from "./tables.ts";
+import type { Table } from "./tables.ts";
 
 const SQLITE_CORRUPT = 11;
 /** A row dirties about a page, and with 1,000 pages in the log, SQLite moves them to the database within the commit. */
 const ROWS_PER_TIDYING = 400;
-/** A world can do without these. To guess at any other would change its land, its rights or the ids that it gives out. */
-const DISPENSABLE_PROPERTIES = ["hour", "filters", "builds", "farSites"];
-/** What stands in for a damaged value. */
-const UNREADABLE_TEXT = "(damaged)", UNREADABLE_BYTES = new Uint8Array();
-
-type TextRow = { key: string; value: string };
-type ModelRow = { number: number; id: string; version: number; source_checksum: number; data: Uint8Array };
 
 export class SqliteRecords implements WorldRecords {
-  readonly damage: SqliteDamage = new SqliteDamage();
+  readonly damage: Damage = new Damage();
   readonly #sql: Sql;
   readonly #journal: SqliteJournal;
   #untidyRows = 0;
@@ -33,25 +27,11 @@ export class SqliteRecords implements WorldRecords {
   }
 
   readFoundation(): ReturnType<WorldRecords["readFoundation"]> {
-    const properties = this.#sql.rows<TextRow>("SELECT * FROM properties"),
-      states = this.#sql.rows<{ state: number; id: string }>("SELECT * FROM states");
-    const lost = [
-      ...properties.filter((row) => !isSound(row) && !DISPENSABLE_PROPERTIES.includes(row.key))
-        .map(TABLES.properties.describe),
-      ...states.filter((row) => !isSound(row)).map(TABLES.states.describe),
-    ];
-    if (lost.length > 0) {
-      throw new Error(`${lost[0]} is damaged, and the world cannot run safely without it. Restore a backup`);
-    }
-    return {
-      properties: Object.fromEntries(
-        properties.filter((row) => this.damage.verifyOrKeep("properties", row)).map(({ key, value }) => [key, value]),
-      ),
-      states: states.map(({ state, id }) => [state, id]),
-      models: this.#select<ModelRow>("models", "1").map(({ source_checksum, number, id, version, data }) => (
-        { number, id, version, checksum: source_checksum, data }
-      )),
-    };
+    return foundationOf({
+      properties: this.#sql.rows("SELECT * FROM properties"),
+      states: this.#sql.rows("SELECT * FROM states"),
+      models: this.#sql.rows("SELECT * FROM models"),
+    }, this.damage);
   }
 
   readChunk(chunk: Address): StoredChunk {
@@ -118,12 +98,17 @@ export class SqliteRecords implements WorldRecords {
   readJournal: WorldRecords["readJournal"] = (filter) => this.#journal.entries(filter);
   readCellHistory: WorldRecords["readCellHistory"] = ({ chunk, cell }) => this.#journal.historyOf(chunk, cell);
 
+  /** A file holds one shard, and knows of no other. */
+  readShards: WorldRecords["readShards"] = () => [];
+  readWhereabouts: WorldRecords["readWhereabouts"] = () => undefined;
+
   commit(save: Save): void {
     const count = Object.values(save).reduce((sum, rows) => sum + rows.length, 0);
     if (count === 0) return;
     this.#untidyRows += count;
+    const { copies } = this.damage;
     inTransaction(this.#sql.database, () => {
-      this.damage.writeCopies(this.#sql);
+      for (const fields of copies) this.#sql.replace("quarantine", ...fields);
       this.#writeTerrain(save);
       this.#writeValues(save);
       for (const before of save.prunings) this.#journal.prune(before);
@@ -133,7 +118,7 @@ export class SqliteRecords implements WorldRecords {
         }
       }
     });
-    this.damage.confirmCopies();
+    this.damage.confirmCopies(copies);
   }
 
   tidy(): void {
@@ -151,14 +136,12 @@ export class SqliteRecords implements WorldRecords {
   }
 
   #select<Found extends Row>(table: Table, condition: string, ...values: SQLInputValue[]): Found[] {
-    return this.#sql.rows<Found>(`SELECT * FROM ${table} WHERE ${condition}`, ...values).map((row) => {
-      if (this.damage.verifyOrKeep(table, row)) return row;
-      return { ...row, data: UNREADABLE_BYTES, value: table === "objects" ? UNREADABLE_BYTES : UNREADABLE_TEXT };
-    });
+    const rows = this.#sql.rows<Found>(`SELECT * FROM ${table} WHERE ${condition}`, ...values);
+    return orUnreadable(table, rows, this.damage);
   }
 
   #readChunk(chunk: Address): StoredChunk {
-    const [checkpoint] = this.#sql.rows<{ journal_id: number; data: Uint8Array }>(
+    const [checkpoint] = this.#sql.rows<ChunkRow>(
       `SELECT * FROM chunks WHERE ${AT_CHUNK}`,
       ...placeOf(chunk),
     );
@@ -167,10 +150,7 @@ export class SqliteRecords implements WorldRecords {
       ...placeOf(chunk),
       checkpoint?.journal_id ?? 0,
     );
-    // A chunk's first change is committed together with a checkpoint, so a journal without one has lost it.
-    if (!checkpoint) return entries.length > 0 ? "damaged" : "absent";
-    if (![checkpoint, ...entries].every(isSound)) return "damaged";
-    return { data: checkpoint.data, changes: entries.map(({ runs }) => runs) };
+    return storedChunkOf(checkpoint, entries);
   }
 
   #writeTerrain({ states, journal, chunks, blockData }: Save): void {

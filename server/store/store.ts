@@ -7,6 +7,18 @@ export class DiskFull extends Error {
   }
 }
 
+/** The database cannot be reached. If `isUnsure`, that came in the middle of a commit, which may have gone through. */
+export class StoreAway extends Error {
+  readonly reason: string;
+  readonly isUnsure: boolean;
+
+  constructor(reason: string, isUnsure: boolean = false) {
+    super(`the database is away (${reason})`);
+    this.reason = reason;
+    this.isUnsure = isUnsure;
+  }
+}
+
 /**
  * Who may join: text, by a kind and a key. Each change is durable when it resolves. A damaged record is left out of
  * lists, and reading or changing it is an error, so that it is never taken for one that is absent.
@@ -24,7 +36,7 @@ export interface WorldRecords extends WorldReads {
   readFoundation(): Pick<StartFrame, "properties" | "states" | "models">;
   /** The heights of the stored chunks of a column, the highest first. */
   readColumn(column: { grid: number; x: number; z: number }): number[];
-  /** One transaction. When it returns, all of it is durable. When it throws, none of it happened. */
+  /** One transaction. When it returns, all of it is durable. When it throws, none of it happened, unless that `isUnsure`. */
   commit(save: Save): void;
   /** Does, if it is due, the upkeep that would otherwise fall to some commit. No record changes. */
   tidy(): void;
@@ -40,4 +52,13 @@ export type WorldStore = {
 
 export interface Store extends AccessStore, WorldStore {
   close(): Promise<void>;
+}
+
+/** A store that this process alone may write to. */
+export interface HeldWorld extends AsyncDisposable {
+  readonly store: Store;
+  /** It aborts, with an error as its reason, if another process takes the world. */
+  readonly lost?: AbortSignal;
+  /** The token for `/api/command`, made on first use. */
+  adminToken(): Promise<string>;
 }

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-export const WORLD_FILE = "world.db";
+export const WORLD_FILE = "world.db", TOKEN_FILE = "admin-token";
 /** The log has commits that the main file lacks, so these belong together. */
 export const DATABASE_FILES: string[] = [`${WORLD_FILE}-shm`, `${WORLD_FILE}-wal`, WORLD_FILE];
 /** For files that hold secrets, or their hashes. */

@@ -4,11 +4,11 @@ import { DatabaseSync } from "node:sqlite";
 import { randomToken } from "../../common/client/token.ts";
 import { decodeText } from "../../common/text.ts";
 import { sqliteStore } from "./sqlite_store.ts";
-import type { Store } from "./store.ts";
-import { finishSwap, lockWorld, PRIVATE, WORLD_FILE } from "./world_files.ts";
+import type { HeldWorld, Store } from "./store.ts";
+import { finishSwap, lockWorld, PRIVATE, TOKEN_FILE, WORLD_FILE } from "./world_files.ts";
 
 /** A world on disk, held by this process alone. The system lets go of the lock however the process ends. */
-export class WorldFolder implements AsyncDisposable {
+export class WorldFolder implements HeldWorld {
   readonly store: Store;
   readonly tokenPath: string;
   readonly #lock: Deno.FsFile;
@@ -24,11 +24,10 @@ export class WorldFolder implements AsyncDisposable {
     } catch (error) {
       throw new Error(`cannot open the world in ${folder}: ${(error as Error).message}`);
     }
-    this.tokenPath = join(folder, "admin-token");
+    this.tokenPath = join(folder, TOKEN_FILE);
     undo.move();
   }
 
-  /** The token for `/api/command`, made on first use. */
   async adminToken(): Promise<string> {
     const saved = await Deno.readFile(this.tokenPath).then(decodeText, (error) => {
       if (error instanceof Deno.errors.NotFound) return "";

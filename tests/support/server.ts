@@ -77,8 +77,13 @@ export async function startServer(folder, args = FLAT, options = {}) {
   if (link === true) throw new Error(`the server ended with code ${await server.ended}:\n${server.output}`);
   // With a "url" in the config, links lead elsewhere than to the server itself.
   const [, shown, adminCode] = link, url = server.output.match(/Local: +(\S+)/)?.[1] ?? shown;
+  return Object.assign(server, { url, port: new URL(url).port, adminCode, ...consoleOf(() => url) });
+}
+
+/** Commands by HTTP. */
+export function consoleOf(urlOf) {
   const post = async (command) => {
-    const response = await fetch(`${url}api/command`, {
+    const response = await fetch(`${urlOf()}api/command`, {
       method: "POST",
       headers: { Authorization: `Bearer ${TOKEN}` },
       body: JSON.stringify({ command }),
@@ -92,7 +97,7 @@ export async function startServer(folder, args = FLAT, options = {}) {
     return output.join("\n");
   };
   const where = async (name) => (await run(`where ${name}`)).split(" ").map(Number);
-  return Object.assign(server, { url, port: new URL(url).port, adminCode, post, run, where });
+  return { post, run, where };
 }
 
 export async function runDeno(args, cwd) {

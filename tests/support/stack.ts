@@ -10,6 +10,7 @@ import { Accounts } from "../../server/access/accounts.ts";
 import { DEFAULT_CONFIG } from "../../server/config/config.ts";
 import { Converter } from "../../server/gateway/converter.ts";
 import { Gateway } from "../../server/gateway/gateway.ts";
+import { alone } from "../../server/gateway/neighbourhood.ts";
 import { Host } from "../../server/host/host.ts";
 import { localLink } from "../../server/host/link.ts";
 import { sqliteStore } from "../../server/store/sqlite_store.ts";
@@ -29,7 +30,7 @@ export async function openStack(
   const limits = { ...DEFAULT_CONFIG.limits, ...given }, access = { ...DEFAULT_CONFIG.access, ...terms };
   const accounts = new Accounts(store, { limits, access }, () => Date.UTC(2030, 0, 1) + now);
   const gateway = new Gateway({
-    link: link.gateway,
+    neighbourhood: alone(link.gateway),
     accounts,
     converter: new Converter(converterPath),
     limits,

@@ -40,8 +40,8 @@ export class Loot {
   give(player: Player, id: string, count: number, place: Vec3): void {
     const left = player.inventory.add(id, count);
     if (left === 0 || this.#lay(id, left, place)) return;
-    const { storage } = this.#mod, key = `owed:${player.name}`, debt = storage.get<Debt>(key) ?? {};
-    storage.set(key, { ...debt, [id]: (debt[id] ?? 0) + left });
+    const storage = this.#mod.storageOf(player), debt = storage.get<Debt>("owed") ?? {};
+    storage.set("owed", { ...debt, [id]: (debt[id] ?? 0) + left });
   }
 
   #throw(player: Player, id: string, count: number): void {
@@ -118,12 +118,12 @@ export class Loot {
   }
 
   #pay(player: Player): void {
-    const { storage } = this.#mod, key = `owed:${player.name}`, debt = storage.get<Debt>(key);
+    const storage = this.#mod.storageOf(player), debt = storage.get<Debt>("owed");
     if (!debt) return;
     const rest = Object.entries(debt).map(([id, count]) => [id, this.#add(player, id, count)])
       .filter(([, left]) => left);
-    if (rest.length > 0) storage.set(key, Object.fromEntries(rest));
-    else storage.delete(key);
+    if (rest.length > 0) storage.set("owed", Object.fromEntries(rest));
+    else storage.delete("owed");
   }
 
   /** Returns how many are left. A block whose mod is gone waits for it to come back. */

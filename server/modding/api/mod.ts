@@ -61,6 +61,8 @@ export interface Mod {
   /** The plain ids of all blocks. */
   readonly blocks: readonly string[];
   readonly storage: Storage;
+  /** The mod's values for one player. In a cluster, these go with them from host to host, as their inventory does. */
+  storageOf(player: Player): Storage;
   readonly assets: Assets;
   readonly shaders: Shaders;
   readonly ui: Ui;

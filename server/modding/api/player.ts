@@ -43,6 +43,8 @@ export interface Player {
   can(permission: string): boolean;
   /** Without a world, they stay in theirs. */
   teleport(x: number, y: number, z: number, world?: World): void;
+  /** Sends them to a world by its name, as `/world` does. In a cluster, it may be one that another host runs. */
+  travel(world: string): void;
   /** Adds to their speed, in blocks a second. */
   push(velocity: Vec3): void;
   /** It holds until they leave or the mods reload, so that no setting outlives its mod. */

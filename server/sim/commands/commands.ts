@@ -12,6 +12,17 @@ const SETTING_ARGS = new Map(Object.entries({ time: 1, setting: 2, filter: 2, wo
 export interface CommandResult {
   ok: boolean;
   output: string[];
+  elsewhere?: string;
+}
+
+/** Thrown, before anything has changed, for a world or a player that another shard has. The console tries again there. */
+export class Elsewhere extends Error {
+  readonly shard: string;
+
+  constructor(shard: string, reason: string) {
+    super(reason);
+    this.shard = shard;
+  }
 }
 
 /** Thrown by a command whose arguments do not fit. */
@@ -93,7 +104,11 @@ export class Commands {
       return { ok: true, output };
     } catch (error) {
       const usage = error instanceof UsageError ? `. Usage: ${synopsisOf(name, this.find(name))}` : "";
-      return { ok: false, output: [...output, toLine(messageOf(error) + usage)] };
+      return {
+        ok: false,
+        output: [...output, toLine(messageOf(error) + usage)],
+        ...error instanceof Elsewhere && { elsewhere: error.shard },
+      };
     }
   }
 }

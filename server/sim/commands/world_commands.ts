@@ -1,14 +1,17 @@
 import { type CommandContext, type CommandOptions, Refusal } from "../../modding/api/mod.ts";
 import type { Game, Registries } from "../game.ts";
 import { at } from "./arguments.ts";
-import { expectArgs, UsageError } from "./commands.ts";
+import { Elsewhere, expectArgs, UsageError } from "./commands.ts";
 
 /** The commands about a server's worlds and its settings. */
 export function worldCommands(
   game: () => Game,
   { commands, events, settings, situations }: Registries,
 ): Record<string, CommandOptions> {
-  const names = at(0, () => game().worlds.all.map(({ record }) => record.name));
+  const names = at(
+    0,
+    () => [...game().worlds.all.map(({ record }) => record.name), ...game().travel.foreignWorlds.keys()],
+  );
   return {
     world: {
       help: "List the worlds, or go to one. Admins can send another player",
@@ -17,19 +20,28 @@ export function worldCommands(
       run(context: CommandContext): void {
         const { player, reply } = context,
           [name, who = player?.name] = expectArgs(context, 0, 1, 2),
-          { players, worlds } = game();
+          { players, travel, worlds } = game();
         for (const world of name ? [] : worlds.all) {
           const here = players.in(world).map(({ name }) => name).join(", ");
           reply(`${world.record.name} (${world.record.generator})${here && `: ${here}`}`);
         }
-        if (!name) return;
-        const world = worlds.named(name);
+        if (!name) return [...travel.foreignWorlds.keys()].sort().forEach((world) => reply(world));
+        travel.shardOf(name);
         if (!who) throw new UsageError("say which player is to go");
         if (player && !player.isAdmin && players.named(who)?.player !== player) {
           throw new Refusal("Only admins may send others.");
         }
-        players.teleport(who, undefined, world);
-        reply(`${context.args[1] ? `${who} is` : "You are"} in the world ${world.record.name}.`);
+        travel.send(who, name);
+        reply(`${context.args[1] ? `${who} is` : "You are"} in the world ${name.toLowerCase()}.`);
+      },
+    },
+    hosts: {
+      help: "List which host of a cluster runs which worlds",
+      permission: "admin",
+      run({ reply }: CommandContext): void {
+        const { shards } = game().travel;
+        if (shards.length === 0) reply("This server runs by itself, and has all of its worlds.");
+        for (const { worlds, host = "no host just now" } of shards) reply(`${worlds.join(", ")}: ${host}`);
       },
     },
     newworld: {
@@ -42,7 +54,10 @@ export function worldCommands(
         if (seed && !/^-?\d{1,10}$/.test(seed)) {
           throw new UsageError(`"${seed}" is not a whole number of up to 10 digits`);
         }
-        const { record } = game().worlds.create(name, { generator, seed: seed ? Number(seed) : undefined });
+        const { travel, worlds } = game(),
+          record = worlds.plan(name, { generator, seed: seed ? Number(seed) : undefined });
+        if (travel.isInCluster) travel.found(record);
+        else worlds.create(name, record);
         context.reply(
           `Made the world ${name}, with ${record.generator} and the seed ${record.seed}. Go there with: world ${name}`,
         );
@@ -56,6 +71,10 @@ export function worldCommands(
       run({ args: [name, ...words], player, reply }: CommandContext): void {
         if (words.length === 0 || /^\/?in$/i.test(words[0])) {
           throw new UsageError("give a world, and then another command");
+        }
+        const shard = game().travel.shardOf(name);
+        if (shard) {
+          throw new Elsewhere(shard, `The world ${name} runs apart from this one. Go there, or use the console.`);
         }
         const { ok, output } = situations.within(
           game().worlds.named(name).id,

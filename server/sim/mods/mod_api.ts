@@ -1,5 +1,6 @@
 // The object that a mod is given. It checks every call, and registers what the mod declares in the mod's name.
 import * as v from "valibot";
+import { nameKey } from "../../../common/net/names.ts";
 import { ROLES } from "../../../common/net/roles.ts";
 import { CUBE, type ShapeType } from "../../../common/voxel/shapes.ts";
 import { withMaterial } from "../../formats/read_model.ts";
@@ -20,6 +21,7 @@ import { checkBlueprint } from "./asset_loaders.ts";
 import { checkBlockFilter } from "./block_filter.ts";
 import type { Author, Guard } from "./guard.ts";
 import type { ModAssets } from "./mod_assets.ts";
+import { storageApi } from "./mod_storage.ts";
 import { createShadingApi } from "./shading_api.ts";
 
 const commandEntries = {
@@ -143,6 +145,11 @@ export function createModApi(
       return game().players.avatars.map(({ player }) => player);
     },
     storage,
+    storageOf(player: api.Player): api.Storage {
+      if (typeof player?.name !== "string") throw new TypeError("storageOf needs a player");
+      const key = nameKey(player.name);
+      return storageApi(() => game().playerValues.of(key), `${source.id}:`);
+    },
     shaders: createShadingApi({ source, author, assets, claim }, surroundings),
     ui: createUiApi(
       { author, files: assets.uiFiles(() => drafts.isOpen), whileLoading, blocks: blockIds },

@@ -7,7 +7,7 @@ import type { Apis } from "./apis.ts";
 import { Author, type Guard, wordingOf } from "./guard.ts";
 import { createModApi, type Drafts, type ModSurroundings } from "./mod_api.ts";
 import { ModAssets } from "./mod_assets.ts";
-import { ModStorage } from "./mod_storage.ts";
+import { ModStorage, storageApi } from "./mod_storage.ts";
 import { Realm } from "./realm.ts";
 import type { Tracer } from "./tracer.ts";
 
@@ -134,7 +134,7 @@ export class Mods {
     });
     try {
       const result: unknown = (definition ?? realm.evaluate(source)).setup(
-        createModApi(source, author, { storage: storage.api, assets }, drafts, this.#surroundings),
+        createModApi(source, author, { storage: storageApi(() => storage), assets }, drafts, this.#surroundings),
       );
       if (types.isPromise(result)) {
         result.catch(() => {});

@@ -106,6 +106,21 @@ export class Models {
     return number;
   }
 
+  find(number: number): StoredModel | undefined {
+    return this.#all.get(number);
+  }
+
+  /** The number of a model that an object from another shard wears. No limit turns it away, since that would lose it. */
+  receive(model: Omit<StoredModel, "number">): number {
+    const known = this.#all.values().find(({ id, version }) => id === model.id && version === model.version);
+    if (known) return known.number;
+    const number = ++this.#lastNumber;
+    this.#all.set(number, { ...model, number });
+    this.#unsaved.push({ number });
+    this.shelf.add(number, model.data);
+    return number;
+  }
+
   /** Call it when an object has lost a model. */
   release(number: number): void {
     if (this.#all.get(number)?.id.startsWith(MADE)) this.#released.add(number);
@@ -135,8 +150,9 @@ export class Models {
 
   finishTick(): void {
     const { save, news } = this.#parts.outbox;
-    save.models = this.#unsaved.splice(0).map(({ number }) => this.#all.get(number)!);
-    news.models.added = save.models.filter(({ id }) => id.startsWith(MADE)).map(({ number, data }) => [number, data]);
+    const unsaved = this.#unsaved.splice(0);
+    save.models = unsaved.map(({ number }) => this.#all.get(number)!);
+    news.models.added = save.models.filter((_, i) => !unsaved[i].author).map(({ number, data }) => [number, data]);
     if (save.models.length > 0) save.properties.push(["lastModel", String(this.#lastNumber)]);
     save.doffedModels = this.#doffed = [...this.#released];
     this.#released.clear();

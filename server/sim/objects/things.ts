@@ -119,10 +119,13 @@ export class Things {
         ? { template: "", block: kind.block, model: 0, locals: {} }
         : { template: kind.id, model: kind.inherited("model") ?? 0, locals: kind.defaultLocals },
     );
-    const thing = new Thing(++this.#lastId, record);
-    // No row can name a new thing as its holder.
-    thing.contents = new Holder(`object:${thing.id}`, { thing });
-    this.#byId.set(thing.id, new WeakRef(thing));
+    return this.#make(record);
+  }
+
+  /** One from another shard. It gets a new id, and keeps its slot if that is free. */
+  receive(record: ThingRecord, holder: Holder): Thing {
+    const thing = this.#make(record), { slot = 0 } = record;
+    this.#move(thing, holder, { slot: holder.at(slot) ? holder.freeSlot(255) : slot });
     return thing;
   }
 
@@ -197,6 +200,14 @@ export class Things {
     this.#lastCreatures = undefined;
     if (++this.#tick % IDLE_TICKS === 0) this.#letGo();
     return changed;
+  }
+
+  #make(record: ThingRecord): Thing {
+    const thing = new Thing(++this.#lastId, record);
+    // No row can name a new thing as its holder.
+    thing.contents = new Holder(`object:${thing.id}`, { thing });
+    this.#byId.set(thing.id, new WeakRef(thing));
+    return thing;
   }
 
   #move(thing: Thing, to: Holder | undefined, { slot, position }: Pick<ThingRecord, "slot" | "position">): void {

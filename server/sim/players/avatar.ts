@@ -70,7 +70,7 @@ export class Avatar {
   /** These two are by mod and name. */
   readonly outlines: Map<string, Outline & { world: number }> = new Map();
   readonly meters: Map<string, Meter> = new Map();
-  readonly told: Told = new Told();
+  told: Told = new Told();
   /** Where they last were in other worlds, by id. */
   readonly elsewhere: Record<string, Vec3>;
   /** That of their last step. */
@@ -135,6 +135,12 @@ export class Avatar {
     const { x, y, z, stance } = this.body, { name, elsewhere, input: { yaw, pitch }, walker: { motion, world } } = this;
     const ride = motion.carrier ? { carrier: motion.carrier, x: motion.x, y: motion.y, z: motion.z } : undefined;
     return { x, y, z, yaw, pitch, isFlying: (stance & Stance.flying) !== 0, name, world: world.id, ride, elsewhere };
+  }
+
+  /** Their client has taken so many steps. Any of them that have not been run yet are let go. */
+  skipTo(step: number): void {
+    this.step = step;
+    this.#waiting.splice(0, Infinity, ...this.#waiting.filter((next) => !("input" in next)));
   }
 
   /** Steps that find the queue full are dropped, and the client is corrected. */

@@ -38,6 +38,10 @@ export class Permissions {
     return [...this.#declared.keys()].sort();
   }
 
+  get saved(): string {
+    return JSON.stringify([...this.#rulings]);
+  }
+
   declare(author: Author, name: string, options: PermissionOptions): void {
     if (this.#declared.has(name) || name === "admin") throw new Error(`there is a permission "${name}" already`);
     this.#declared.set(name, { ...options, author });
@@ -64,7 +68,7 @@ export class Permissions {
   rule(name: string, permission: string, isAllowed: boolean): void {
     this.find(permission);
     this.#rulings.set(`${nameKey(name)} ${permission}`, isAllowed);
-    this.#outbox.save.properties.push(["permissions", JSON.stringify([...this.#rulings])]);
+    this.#outbox.save.properties.push(["permissions", this.saved]);
     this.revision++;
   }
 

@@ -106,6 +106,7 @@ export function createPlayerApi(avatar: Avatar, game: () => Game, { permissions 
     },
     teleport: (x, y, z, world) =>
       game().players.teleport(name, checkPoint(x, y, z), world && game().worlds.get(game().apis.idOf(world))),
+    travel: (world) => game().travel.send(name, String(world)),
     push: (velocity) => avatar.walker.push(checkPoint(velocity?.x, velocity?.y, velocity?.z)),
     setMovement(changes: Partial<MovementSettings>): void {
       const given = Object.entries(checkOptions("setMovement", movementEntries, changes)).filter(([, value]) =>

@@ -105,7 +105,7 @@ export class Players {
 
   /** Works for a player who is away, too. */
   poseOf(name: string): SavedPose {
-    const pose = this.named(name)?.pose ?? this.#read(name);
+    const pose = this.named(name)?.pose ?? (this.#game().travel.demandHere(name), this.#read(name));
     if (!pose) throw unknownName("player", name, this.avatars.map(({ name }) => name));
     return pose;
   }

@@ -1,9 +1,10 @@
 import { CHAT_PERMISSION, EDIT_PERMISSION, type Request, USE_PERMISSION } from "../../../common/net/protocol.ts";
-import type { PlayerEvent, TickFrame } from "../frames.ts";
+import type { PlayerEvent, PresentPlayer, TickFrame } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
 import type { Outbox } from "../outbox.ts";
 import type { Avatar, Wish } from "./avatar.ts";
 import { editByHand } from "./hand_edits.ts";
+import { Told } from "./told.ts";
 
 const TOO_FAST = "You are building too fast.";
 /** The permission that a request takes. What comes of a control or a panel asks for itself. */
@@ -28,8 +29,29 @@ export class Visits {
     this.#outbox = outbox;
   }
 
-  welcome(avatar: Avatar): void {
-    this.#near(avatar, () => this.#game().players.welcome(avatar));
+  /** One who was there under the sim before this one, unless its last commit has sent them on. */
+  resume(player: PresentPlayer): void {
+    if (!this.#sendOn(player)) this.#game().players.add(player);
+  }
+
+  /** Returns their avatar if they are new, and let in. */
+  join(event: Extract<PlayerEvent, { type: "join" }>): Avatar | undefined {
+    const { panels, players, travel, worlds } = this.#game(), { session, name, role, address, step = 0 } = event;
+    const present = players.get(session);
+    if (present) {
+      present.skipTo(step);
+      present.told = new Told();
+      return void panels.retell(present);
+    }
+    if (this.#sendOn(event)) return undefined;
+    const reason = this.#registries.events.ask("playerJoining", { name, role, address });
+    if (reason !== undefined) return void this.#outbox.news.vetoed.push({ session, reason });
+    const avatar = players.add(event), bound = travel.unpack(avatar);
+    avatar.skipTo(step);
+    this.#near(avatar, () => players.welcome(avatar));
+    const world = worlds.all.find(({ record }) => record.name === bound);
+    if (world && world !== avatar.world) players.teleport(name, undefined, world);
+    return avatar;
   }
 
   hear(avatar: Avatar, event: PlayerEvent, tick: number): void {
@@ -56,6 +78,12 @@ export class Visits {
     const land = (speed: number): void =>
       this.#near(avatar, () => this.#registries.events.emit("playerLanded", { player: avatar.player, speed }));
     avatar.advance(time, (wish) => this.#as(avatar, () => this.#perform(avatar, wish)), land);
+  }
+
+  /** Returns whether another shard has them. */
+  #sendOn({ session, name }: PresentPlayer): boolean {
+    const shard = this.#game().travel.placeOf(name);
+    return !!shard && this.#outbox.news.departed.push({ session, shard }) > 0;
   }
 
   /** What costs or yields items is not undone, since the items would not be. */

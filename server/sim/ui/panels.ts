@@ -85,6 +85,12 @@ export class Panels {
     }
   }
 
+  /** For a player who may have missed some news. */
+  retell(avatar: Avatar): void {
+    this.#greeted.delete(avatar);
+    for (const { viewers } of this.#live.values()) delete viewers.get(avatar)?.tree;
+  }
+
   /** For when a player has left. */
   drop(avatar: Avatar): void {
     this.#watched.delete(avatar);

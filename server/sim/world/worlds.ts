@@ -3,7 +3,7 @@ import type { Grid } from "../../../common/core/grid.ts";
 import { TICKS_PER_DAY } from "../../../common/net/protocol.ts";
 import { type Address, TERRAIN, type Vec3 } from "../../../common/voxel/coordinates.ts";
 import { Refusal } from "../../modding/api/mod.ts";
-import type { HostAccess, StartFrame } from "../frames.ts";
+import { FIRST_SHARD, type HostAccess, type StartFrame } from "../frames.ts";
 import { checkBlock, checkName } from "../options.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
@@ -13,7 +13,6 @@ import { Terrain } from "./terrain.ts";
 import { World, type WorldRecord } from "./world.ts";
 
 const FIRST_HOUR = 8;
-const FIRST_NAME = "main";
 const MAX_WORLDS = 32;
 
 export interface WorldParts {
@@ -40,7 +39,7 @@ export class Worlds {
     const seed = this.#property("seed", () => start.seed);
     const generator = this.#property("generator", () => this.#generatorNamed(start.generator).id);
     this.#open(
-      { id: TERRAIN, name: FIRST_NAME, seed, generator },
+      { id: TERRAIN, name: this.#saved.name ? JSON.parse(this.#saved.name) : FIRST_SHARD, seed, generator },
       (generation) => this.#property("spawn", () => generation!.findSpawn()),
     );
     for (const record of JSON.parse(this.#saved.worlds ?? "[]") as WorldRecord[]) {
@@ -90,16 +89,22 @@ export class Worlds {
     return world;
   }
 
-  create(
+  /** What a new world would be. Throws if there can be none such. */
+  plan(
     name: string,
     { generator = this.all[0].record.generator, seed = hashText(name, this.all[0].record.seed) >>> 0 }: Partial<
       WorldRecord
     >,
-  ): World {
+  ): Omit<WorldRecord, "id" | "spawn"> {
     checkName("world", name);
     if (this.all.some(({ record }) => record.name === name)) throw new Refusal(`There is a world "${name}" already.`);
+    return { name, seed, generator: this.#generatorNamed(generator).id };
+  }
+
+  create(name: string, options: Partial<WorldRecord>): World {
+    const plan = this.plan(name, options);
     if (this.all.length >= MAX_WORLDS) throw new Refusal(`A server has at most ${MAX_WORLDS} worlds.`);
-    const about = { name, seed, generator: this.#generatorNamed(generator).id, id: this.newGridId() };
+    const about = { ...plan, id: this.newGridId() };
     const world = this.#open(about, (generation) => generation!.findSpawn());
     this.#save("worlds", this.all.slice(1).map(({ record }) => record));
     return world;

@@ -137,8 +137,8 @@ Deno.test("on a narrow line that terrain fills, chat, edits and movement still g
     ticks += await world.until(() => ada.said.includes(`line ${i}`) && result, 16);
     assertEquals(result, { ok: true });
   }
-  // An empty line takes 2 ticks each time, and one with the largest window over 60.
-  assert(ticks <= 70, `${ticks}`);
+  // An empty line takes 2 ticks each time, the smallest window 6 to 8, and the largest over 60.
+  assert(ticks <= 100, `${ticks}`);
   assert(traffic.sent.terrain - before > 0.6 * bytesPerSecond * ticks / 20, "the line was not full");
 });
 

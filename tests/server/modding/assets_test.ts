@@ -119,7 +119,7 @@ Deno.test("a model that is made in play is kept once, and for as long as an obje
   const ids = [await stack.run("make #f00"), await stack.run("make #f00")];
   await stack.tick(10);
   const [{ number }] = made(), { hash } = ada.all("model").find((model) => model.number === number);
-  assertEquals([made().length, stack.gateway.showroom.assets.get(hash)], [
+  assertEquals([made().length, stack.gateway.assets.get(hash)], [
     1,
     new Blueprint().set(0, 0, 0, "#f00").toBytes(),
   ]);

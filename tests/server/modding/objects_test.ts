@@ -174,7 +174,7 @@ Deno.test("a model is imported only when its version is new, and objects that ex
   }
   assertEquals([heights.at(-1), stack.logs.filter((line) => line.endsWith("import")).length], ["3,3,6,6", 2]);
   assertMatch(ada.last("chat").text, /"m:tower" has changed.*Raise its version to 6/);
-  const { assets } = stack.gateway.showroom;
+  const { assets } = stack.gateway;
   const sent = new Map(ada.all("model").map(({ number, hash }) => [number, decodeModel(assets.get(hash)).size.y]));
   assertEquals([ada.last("objects").objects.map(({ model }) => sent.get(model)), sent.size], [
     [3, 3, 6, 6],

@@ -2,53 +2,25 @@ import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { Bot } from "../../../common/client/mod.ts";
-import { emptySave } from "../../../server/sim/outbox.ts";
 import { inTransaction } from "../../../server/store/schema.ts";
 import { sqliteStore } from "../../../server/store/sqlite_store.ts";
 import { DiskFull } from "../../../server/store/store.ts";
 import { WorldFolder } from "../../../server/store/world_folder.ts";
 import { scratch, startServer, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
+import { bytes, everything, keepsContract, readAll } from "../../support/store_contract.ts";
 import { query, sampleFolder } from "../../support/worlds.ts";
 
-const chunk = { grid: 0, x: -1, y: 0, z: 31_250_000 };
-const bytes = (...values) => Uint8Array.from(values);
-const save = (parts) => ({ ...emptySave(), ...parts });
-const everything = (n) =>
-  save({
-    properties: [["hour", `${n}`]],
-    states: [[n, `mod:block${n}`]],
-    journal: [{ chunk, at: n, via: "", deed: 0, actor: "player:x'); DROP TABLE chunks; --", runs: bytes(n) }],
-    chunks: [{ chunk, data: new Uint8Array(30_000).fill(n) }],
-    blockData: [{ chunk, cell: 7, mod: "m", value: `${n}` }],
-    models: [{ number: n, id: "m:model", version: n, checksum: n, data: bytes(n) }],
-    objects: [{ id: n, place: { holder: "player:ada", model: n, value: bytes(n) } }, { id: n - 1 }],
-    doffedModels: [n - 1],
-    blobs: [{ key: "clipboard:ada", data: bytes(n) }],
-    players: [{ key: "ada", value: `${n}` }],
-    storage: [{ mod: "m", key: `k${n}`, value: "1" }, { mod: "m", key: `k${n - 1}` }],
-  });
-const readAll = (store) =>
-  Promise.all([
-    store.readFoundation(),
-    store.readObjects("player:ada"),
-    store.readBlob("clipboard:ada"),
-    store.readChunk(chunk),
-    store.readPlayer("ada"),
-    store.readStorage("m"),
-    store.readBlockData(chunk),
-  ]);
-
-Deno.test("a chunk is its last checkpoint and the journal since", async () => {
-  const store = sqliteStore(new DatabaseSync(":memory:")),
-    entry = (n, at = chunk) => ({ chunk: at, at: n, via: "", deed: 0, actor: "a", runs: bytes(n) });
-  assertEquals(await store.readChunk(chunk), "absent");
-  await store.commit(save({ journal: [entry(1)], chunks: [{ chunk, data: bytes(10) }] }));
-  await store.commit(save({ journal: [entry(2), entry(9, { ...chunk, grid: 1 }), entry(3)] }));
-  assertEquals(await store.readChunk(chunk), { data: bytes(10), changes: [bytes(2), bytes(3)] });
-  await store.commit(save({ journal: [entry(4)], chunks: [{ chunk, data: bytes(11) }] }));
-  assertEquals(await store.readChunk(chunk), { data: bytes(11), changes: [] });
-});
+Deno.test("SQLite keeps the contract of a store", (test) =>
+  keepsContract(test, () => {
+    const folder = scratch(), open = () => new DatabaseSync(join(folder.path, "world.db")), store = sqliteStore(open());
+    return {
+      store,
+      reopen: () => sqliteStore(open()),
+      tamper: (sql) => query(join(folder.path, "world.db"), sql.replaceAll("hewn.", "")),
+      [Symbol.asyncDispose]: () => store.close().finally(folder[Symbol.dispose]),
+    };
+  }));
 
 Deno.test("whichever write of a commit fails, the last good state is what opens", async () => {
   let failures = 0;

@@ -1,9 +1,8 @@
 import { checksumOf, type Field, isSound, type Row } from "./checksum.ts";
-import type { Sql } from "./sql.ts";
 import { type Table, TABLES } from "./tables.ts";
 
 /** The damaged records that reads have met. Each is named once, and copied before anything can overwrite it. */
-export class SqliteDamage {
+export class Damage {
   readonly #named = new Set<string>();
   readonly #unreported: string[] = [];
   readonly #uncopied = new Map<string, Field[]>();
@@ -30,12 +29,12 @@ export class SqliteDamage {
     return this.#unreported.splice(0);
   }
 
-  /** Call it in a transaction, and `confirmCopies` once that has committed. */
-  writeCopies(sql: Sql): void {
-    for (const fields of this.#uncopied.values()) sql.replace("quarantine", ...fields);
+  /** Records for the quarantine table. Write them in a transaction, and confirm them once that has committed. */
+  get copies(): Field[][] {
+    return [...this.#uncopied.values()];
   }
 
-  confirmCopies(): void {
-    this.#uncopied.clear();
+  confirmCopies(copies: Field[][]): void {
+    for (const [key] of copies) this.#uncopied.delete(key as string);
   }
 }

@@ -1,0 +1,37 @@
+// What moderation does to a player who is online. It is plain data, since another gateway may hold their connection.
+import { isDeepStrictEqual } from "node:util";
+import type { Guest } from "../gateway/guest.ts";
+import type { Accounts } from "./accounts.ts";
+import { describeSentence, isInForce, type Sentence } from "./register.ts";
+
+export const NOT_ALLOWED = "You are no longer on the allow list.", SIGNED_OUT = "An admin has signed you out.";
+
+export type Order =
+  & { name: string }
+  & (
+    | { type: "refuse"; reason: string; mayRetry?: boolean }
+    /** Without a sentence, they can write again. */
+    | { type: "mute"; mute?: Sentence }
+  );
+
+/** What the store says should have happened to a guest, for when an order may have been lost. */
+export async function missedOrder(
+  { account: known }: Guest,
+  { register, access, now }: Accounts,
+): Promise<Order | undefined> {
+  const { name, key, tokenHash } = known,
+    { ban, mute, role = known.role, devices = [] } = await register.get("account", key) ?? {};
+  const refusal = (reason: string, mayRetry: boolean = false): Order => ({ type: "refuse", name, reason, mayRetry });
+  if (isInForce(ban, now())) return refusal(`You are banned from this server${describeSentence(ban)}`);
+  if (!devices.some((device) => device.tokenHash === tokenHash)) return refusal(SIGNED_OUT);
+  if (access.allowList && role !== "admin" && !await register.get("allowed", key)) return refusal(NOT_ALLOWED);
+  if (role !== known.role) return refusal(`Your role is ${role} now.`, true);
+  const plain = (sentence?: Sentence): unknown => sentence && [sentence.until, sentence.reason];
+  return isDeepStrictEqual(plain(mute), plain(known.mute)) ? undefined : { type: "mute", name, mute };
+}
+
+export function obey(guest: Guest, order: Order): void {
+  if (order.type === "refuse") return guest.peer.refuse(order.reason, order.mayRetry);
+  guest.account.mute = order.mute;
+  if (order.mute) guest.say("error", `You are muted${describeSentence(order.mute)}`);
+}

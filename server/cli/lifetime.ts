@@ -1,0 +1,15 @@
+// When a process that serves is to end.
+
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
+    Deno.addSignalListener(signal, () => controller.abort());
+  }
+  return controller.signal;
+}
+
+/** To a host, the process of `deno task` is the server. When that is killed, this one must free the port and the world. */
+export function dieWithTask(): void {
+  const launcher = Deno.ppid, isUnderTask = Deno.env.has("INIT_CWD");
+  if (isUnderTask) setInterval(() => Deno.ppid === launcher || Deno.exit(1), 25);
+}

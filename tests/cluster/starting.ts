@@ -1,0 +1,74 @@
+import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Bot } from "hewn/client";
+import { PROJECT_ROOT } from "../../server/build/cache.ts";
+import { Program } from "../../server/cluster/local/program.ts";
+import { localNats } from "../../server/cluster/local/servers.ts";
+import { NatsWire } from "../../server/cluster/nats.ts";
+import { isAlive } from "../support/processes.ts";
+import { FLAT, scratch, until } from "../support/server.ts";
+
+Deno.test("the cluster task prints links that play, and leaves nothing behind", async () => {
+  using folder = scratch();
+  Deno.chmodSync(folder.path, 0o711);
+  const args = ["task", "cluster", "--port", "0", ...FLAT];
+  await using task = new Program("the task", Deno.execPath(), {
+    args,
+    cwd: PROJECT_ROOT,
+    env: { NO_COLOR: "1", TMPDIR: folder.path },
+  });
+  await task.waitFor(/gone at the end/);
+  const links = [...task.output.matchAll(/Play: +(\S+)/g)].map(([, link]) => link);
+  const pids = [...task.output.matchAll(/process (\d+)/g)].map(([, pid]) => pid);
+  const leftovers = () => [...Deno.readDirSync(folder.path)].filter(({ name }) => name.startsWith("hewn-cluster"));
+  using ada = await Bot.connect(links[0], { name: "Ada" }), bob = await Bot.connect(links[1], { name: "Bob" });
+  assertEquals(await ada.setBlock(0, 3, 0, "base:brick"), { ok: true });
+  await bob.until(() => bob.getBlock(0, 3, 0) === "base:brick");
+  assertEquals([pids.filter(isAlive).length, leftovers().length], [6, 1]);
+  await task.stop();
+  assertEquals([pids.filter(isAlive), leftovers()], [[], []]);
+});
+
+const openssl = (folder, words) =>
+  new Deno.Command("openssl", { args: words.split(" "), cwd: folder.path }).outputSync();
+
+Deno.test("NATS is reached with a password and TLS, and a wrong one of either is named", {
+  ignore: !existsSync("/usr/bin/openssl"),
+}, async () => {
+  using folder = scratch();
+  const path = (name) => join(folder.path, name),
+    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1";
+  openssl(folder, `${request} -subj /CN=authority -keyout ca.key -out ca.pem`);
+  const leaf = "-CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
+  for (const name of ["server", "client"]) {
+    openssl(folder, `${request} -subj /CN=${name} -keyout ${name}.key -out ${name}.pem ${leaf}`);
+  }
+  const tls = `tls { cert_file: "${path("server.pem")}", key_file: "${path("server.key")}", ca_file: "${
+    path("ca.pem")
+  }", verify: true }`;
+  await using secure = localNats(folder.path, [tls]), plain = localNats(folder.path);
+  await Promise.all([secure.start(), plain.start()]);
+  const config = {
+    url: secure.url.replace("nats:", "tls:"),
+    ca: path("ca.pem"),
+    cert: path("client.pem"),
+    key: path("client.key"),
+  };
+  const open = (changes) => NatsWire.open({ ...config, ...changes }, "test", () => {}), heard = [];
+  {
+    await using speaker = await open(), listener = await open();
+    listener.subscribe("news", (bytes) => heard.push(bytes[0]));
+    await until(() => (speaker.publish("news", Uint8Array.of(7)), heard.includes(7)));
+  }
+  const faults = [
+    [{ url: config.url.replace("@", "-wrong@") }, /authorization/i],
+    [{ ca: undefined }, /certificate|issuer/i],
+    [{ url: plain.url.replace("nats:", "tls:") }, /tls/i],
+  ];
+  for (const [changes, cause] of faults) {
+    const { message } = await assertRejects(() => open(changes), Error, "cannot reach NATS at tls://127.0.0.1:");
+    assertMatch(message.split(": ").slice(1).join(), cause);
+    assert(![secure, plain].some(({ url }) => message.includes(new URL(url).password)), message);
+  }
+});
