@@ -1,7 +1,7 @@
 // The kinds of value that a key can have.
 import { isIP } from "node:net";
 import { Proxies } from "../net/addresses.ts";
-import { isDatabaseUrl } from "./urls.ts";
+import { isDatabaseUrl, looksLikeLogin } from "./urls.ts";
 
 export const MAX_TEXT_LENGTH = 1024;
 export const MAX_LIST_LENGTH = 256;
@@ -73,7 +73,7 @@ export const SWITCH: Kind = {
   },
 };
 
-export function isUrl(text: string): boolean {
+function isUrl(text: string): boolean {
   return /^[a-z]{2,}:\/\//i.test(text);
 }
 
@@ -98,7 +98,7 @@ const ESCAPED = "in a password, write / ? # , and % as %2F %3F %23 %2C and %25";
 export const WORLD: Kind = {
   ...textual(
     `a path, with / between folders, or a URL like postgres://user:password@host/database (${ESCAPED})`,
-    (text) => !isUrl(text) || isDatabaseUrl(text) && isSoundUrl(text) ? text : undefined,
+    (text) => !looksLikeLogin(text) || isDatabaseUrl(text) && isSoundUrl(text) ? text : undefined,
   ),
   isPath: true,
 };

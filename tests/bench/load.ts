@@ -4,14 +4,14 @@ import { scratch } from "../support/server.ts";
 import { startLandscape, Swarm } from "./load/swarm.ts";
 
 /** 128 blocks. */
-const VIEW_RADIUS = 4;
+export const VIEW_RADIUS = 4;
 const SPACING = 48, LEASH = 40;
 const CROWD = { share: 0.4, x: 0, z: 0, leash: 12 };
 const SOAK_ROUNDS = 10;
 const TARGETS = { tickP99Ms: 25, ackP99Ms: 150, rssMb: 1024 };
 
 /** A sunflower's spiral, so that any number of bots are equally dense. */
-function homeOf(index) {
+export function homeOf(index) {
   const radius = SPACING * Math.sqrt((index + 30) / Math.PI), angle = index * Math.PI * (3 - Math.sqrt(5));
   return { x: Math.round(radius * Math.cos(angle)), z: Math.round(radius * Math.sin(angle)), leash: LEASH };
 }

@@ -1,5 +1,6 @@
 import { Argument, program } from "commander";
 import { benchAlloc } from "./alloc.ts";
+import { benchCluster } from "./cluster.ts";
 import { benchCreatures } from "./creatures.ts";
 import { benchFar } from "./far.ts";
 import { benchFrame } from "./frame.ts";
@@ -18,6 +19,7 @@ import { benchWorld } from "./world.ts";
 const BENCHMARKS = {
   alloc: benchAlloc,
   capacity: benchCapacity,
+  cluster: benchCluster,
   creatures: benchCreatures,
   far: benchFar,
   frame: benchFrame,
@@ -34,8 +36,8 @@ const BENCHMARKS = {
   soak: benchSoak,
   world: benchWorld,
 };
-/** Each takes about ten minutes. */
-const ONLY_BY_NAME = ["capacity", "soak"];
+/** Each takes many minutes, and one needs PostgreSQL and NATS. */
+const ONLY_BY_NAME = ["capacity", "cluster", "soak"];
 
 program.name("deno task bench")
   .addArgument(

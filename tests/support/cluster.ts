@@ -41,7 +41,7 @@ export async function startCluster({ hosts = 2, gateways = 2, files = {}, args =
         throw new Error(`${error.message}\n${log.slice(-50).join("\n")}`, { cause: error });
       }),
   };
-  await cluster.explained(() => cluster.eventually("time"));
+  if (gateways > 0) await cluster.explained(() => cluster.eventually("time"));
   const held = undo.move();
   return Object.assign(cluster, { [Symbol.asyncDispose]: () => held.disposeAsync() });
 }

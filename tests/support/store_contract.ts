@@ -127,7 +127,7 @@ const CONTRACT = {
   },
 
   async "any saves come to what plain maps do"({ store }) {
-    const saves = fc.sample(anySave, { seed: 1, numRuns: 60 });
+    const saves = await fc.sample(anySave, { seed: 1, numRuns: 60 });
     for (const [i, parts] of saves.entries()) {
       await store.commit(save(parts));
       assertEquals(await found(store), applied(saves.slice(0, i + 1)));

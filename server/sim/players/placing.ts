@@ -1,4 +1,3 @@
-import { nameKey } from "../../../common/net/names.ts";
 import { IMPORT_PERMISSION, MAX_NOTES, PLACING_REACH, type Request } from "../../../common/net/protocol.ts";
 import { decodeModel } from "../../../common/voxel/blueprint_file.ts";
 import { eyeOf } from "../../../common/voxel/building.ts";
@@ -48,13 +47,13 @@ export class Placing {
   }
 
   clipboardOf(avatar: Avatar): Model | undefined {
-    return this.#clipboards.getOrInsertComputed(avatar, () => this.#blobs.getModel(keyOf(avatar)));
+    return this.#clipboards.getOrInsertComputed(avatar, () => this.#blobs.getModel(clipboardKey(avatar.key)));
   }
 
   setClipboard(avatar: Avatar, model: Model | undefined): void {
     if (model && this.#clipboards.get(avatar) === model) return;
     this.#clipboards.set(avatar, model);
-    this.#blobs.setModel(keyOf(avatar), model);
+    this.#blobs.setModel(clipboardKey(avatar.key), model);
   }
 
   showModel(
@@ -159,6 +158,7 @@ function exactly({ x, y, z }: Vec3): Vec3 {
   return { x: Number.isInteger(x) && Number.isInteger(z) ? x + 2 ** -20 : x, y, z };
 }
 
-function keyOf({ name }: Avatar): string {
-  return `clipboard:${nameKey(name)}`;
+/** By the key of a player's name. */
+export function clipboardKey(player: string): string {
+  return `clipboard:${player}`;
 }

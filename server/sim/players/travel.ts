@@ -12,8 +12,8 @@ import type { Holder, Thing } from "../objects/thing.ts";
 import type { Outbox } from "../outbox.ts";
 import { unknownName } from "../suggest.ts";
 import type { WorldRecord } from "../world/world.ts";
-import type { Avatar } from "./avatar.ts";
 import { decodeLuggage, encodeLuggage, type Luggage } from "./luggage.ts";
+import { clipboardKey } from "./placing.ts";
 
 const MAX_SHARDS = 1024;
 /** A larger one stays behind. */
@@ -29,7 +29,8 @@ export class Travel {
   readonly #registries: Registries;
   readonly #host: HostAccess;
   readonly #outbox: Outbox;
-  readonly #leaving = new Map<Avatar, { shard: string; world: string }>();
+  /** By the key of their name. */
+  readonly #leaving = new Map<string, { shard: string; world: string }>();
 
   constructor(shard: string | undefined, game: () => Game, registries: Registries, host: HostAccess, outbox: Outbox) {
     this.#shard = shard;
@@ -95,53 +96,53 @@ export class Travel {
     });
   }
 
-  /** To where they last were in that world, or to its spawn. For another shard, they leave at the end of the tick. */
+  /**
+   * To where they last were in that world, or to its spawn. It works for a player who is away, too. For another shard,
+   * they leave at the end of the tick.
+   */
   send(name: string, world: string): void {
-    const { players, worlds } = this.#game(), shard = this.shardOf(world), avatar = players.named(name);
+    const { players, worlds } = this.#game(), shard = this.shardOf(world), key = nameKey(name);
     if (!shard) return players.teleport(name, undefined, worlds.named(world));
-    if (!avatar) {
-      this.demandHere(name);
-      throw new Refusal(`Only a player who is online can go to ${world}, and ${name} is not.`);
-    }
-    if (encodeLuggage(this.#pack(avatar, world)).length > MAX_FILE_BYTES) {
+    // One who was never let in here has only luggage. Of one who has neither that nor a pose, nothing is known.
+    if (!players.named(name) && (this.demandHere(name), !this.unpack(key))) players.poseOf(name);
+    if (encodeLuggage(this.#pack(key, world)).length > MAX_FILE_BYTES) {
       throw new Refusal(`That is too much to carry there. Luggage packs to at most ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
     }
-    this.#leaving.set(avatar, { shard, world: world.toLowerCase() });
+    this.#leaving.set(key, { shard, world: world.toLowerCase() });
   }
 
   /** Call it once mods have had their turn. */
   advance(tick: number): void {
-    const { placing, players, playerValues, things, visits } = this.#game(), { save, news } = this.#outbox;
-    for (const [avatar, { shard, world }] of this.#leaving) {
-      const { session, key, inventory } = avatar;
-      if (players.get(session) !== avatar) continue;
-      visits.hear(avatar, { type: "leave", session }, tick);
-      const luggage = this.#pack(avatar, world);
+    const { blobs, players, playerValues, things, visits } = this.#game(), { save, news } = this.#outbox;
+    for (const [key, { shard, world }] of this.#leaving) {
+      const avatar = players.avatars.find((avatar) => avatar.key === key);
+      if (avatar) visits.hear(avatar, { type: "leave", session: avatar.session }, tick);
+      if (avatar) news.departed.push({ session: avatar.session, shard });
+      const luggage = this.#pack(key, world);
       save.departures.push({ key, shard, luggage: encodeLuggage(luggage) });
-      news.departed.push({ session, shard });
-      for (const thing of inventory.things) things.destroy(thing);
+      for (const thing of things.ofPlayer(key).things) things.destroy(thing);
       playerValues.of(key).replaceAll([]);
-      if (luggage.clipboard) placing.setClipboard(avatar, undefined);
+      if (luggage.clipboard) blobs.setModel(clipboardKey(key), undefined);
     }
     this.#leaving.clear();
   }
 
-  /** Gives one who joins what waits for them. Returns the world that they are bound for, if any. */
-  unpack(avatar: Avatar): string | undefined {
-    const { placing, playerValues, things } = this.#game(), { inventory } = avatar, luggage = this.#claim(avatar);
+  /** Gives a player what waits for them, by the key of their name. Returns the world that they are bound for, if any. */
+  unpack(key: string): string | undefined {
+    const { blobs, playerValues, things } = this.#game(), luggage = this.#claim(key);
     if (!luggage) return undefined;
     const models = luggage.models.map((model) => this.#registries.models.receive(model)), made: Thing[] = [];
     for (const [i, { within, model }] of luggage.things.entries()) {
       const record = Object.assign(luggage.records[i], { model: model === undefined ? 0 : models[model] });
-      made.push(things.receive(record, within === undefined ? inventory : things.inside(made[within])));
+      made.push(things.receive(record, within === undefined ? things.ofPlayer(key) : things.inside(made[within])));
     }
-    playerValues.of(avatar.key).replaceAll(luggage.values);
-    if (luggage.model) placing.setClipboard(avatar, luggage.model);
+    playerValues.of(key).replaceAll(luggage.values);
+    if (luggage.model) blobs.setModel(clipboardKey(key), luggage.model);
     return luggage.world;
   }
 
   /** Takes it from the store, and reads all of it before anything is given out. */
-  #claim({ key, name }: Avatar): Luggage & { records: ThingRecord[]; model?: Model } | undefined {
+  #claim(key: string): Luggage & { records: ThingRecord[]; model?: Model } | undefined {
     const { blobs } = this.#outbox.save, place = luggageKey(key);
     const data = blobs.some((blob) => blob.key === place) ? undefined : this.#host.readBlob(place);
     if (!data) return undefined;
@@ -155,15 +156,15 @@ export class Travel {
       blobs.push({ key: aside, data });
       this.#host.log(
         "error",
-        `The luggage of ${name} cannot be read, and is kept as "${aside}": ${(error as Error).message}.`,
+        `The luggage of ${key} cannot be read, and is kept as "${aside}": ${(error as Error).message}.`,
       );
     }
   }
 
-  #pack(avatar: Avatar, world: string): Luggage {
-    const { placing, playerValues, things } = this.#game(), copied = placing.clipboardOf(avatar);
+  #pack(key: string, world: string): Luggage {
+    const { blobs, playerValues, things } = this.#game(), copied = blobs.getModel(clipboardKey(key));
     const clipboard = copied && encodeModel(copied), indices = new Map<number, number>();
-    const luggage: Luggage = { world, things: [], models: [], values: playerValues.of(avatar.key).entries };
+    const luggage: Luggage = { world, things: [], models: [], values: playerValues.of(key).entries };
     const add = (holder: Holder, within?: number): void => {
       for (const thing of holder.things) {
         const worn = this.#registries.models.find(thing.record.model);
@@ -171,7 +172,7 @@ export class Travel {
         add(things.inside(thing), luggage.things.push({ record: encodeRecord(thing.record), within, model }) - 1);
       }
     };
-    add(avatar.inventory);
+    add(things.ofPlayer(key));
     return clipboard && clipboard.length <= MOST_CLIPBOARD_BYTES ? { ...luggage, clipboard } : luggage;
   }
 }

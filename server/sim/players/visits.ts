@@ -46,7 +46,7 @@ export class Visits {
     if (this.#sendOn(event)) return undefined;
     const reason = this.#registries.events.ask("playerJoining", { name, role, address });
     if (reason !== undefined) return void this.#outbox.news.vetoed.push({ session, reason });
-    const avatar = players.add(event), bound = travel.unpack(avatar);
+    const avatar = players.add(event), bound = travel.unpack(avatar.key);
     avatar.skipTo(step);
     this.#near(avatar, () => players.welcome(avatar));
     const world = worlds.all.find(({ record }) => record.name === bound);

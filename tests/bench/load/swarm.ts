@@ -11,14 +11,16 @@ const SLICES = 10, SLICE_MS = 50 / SLICES;
 const JOINING_AT_ONCE = 25;
 /** Above the landscape's highest peaks. Bots fall from there. */
 const DROP_HEIGHT = 130;
-const LIMITS = { HEWN_LIMITS_PLAYERS: "5000", HEWN_LIMITS_PER_ADDRESS: "5000" };
+export const LIMITS = {
+  HEWN_LIMITS_PLAYERS: "5000",
+  HEWN_LIMITS_PER_ADDRESS: "5000",
+  HEWN_LIMITS_CONNECTIONS_PER_MINUTE: "10000",
+};
 
 export const round = (value, digits = 1) => Number(value.toFixed(digits));
 
 export function startLandscape(folder, args = []) {
-  return startServer(folder, ["--seed", "1", ...args], {
-    env: { ...LIMITS, HEWN_LIMITS_CONNECTIONS_PER_MINUTE: "10000" },
-  });
+  return startServer(folder, ["--seed", "1", ...args], { env: LIMITS });
 }
 
 export class Swarm {
@@ -56,7 +58,13 @@ export class Swarm {
       const first = this.#joined, length = Math.min(JOINING_AT_ONCE, count - this.bots.length);
       const batch = Array.from({ length }, () => {
         const number = ++this.#joined;
-        return new Walker(this.#server.url, `Bot${number}`, this.#viewRadius, this, seeded(number));
+        return new Walker(
+          this.#server.urlFor?.(number) ?? this.#server.url,
+          `Bot${number}`,
+          this.#viewRadius,
+          this,
+          seeded(number),
+        );
       });
       this.bots.push(...batch);
       await this.#until(() => batch.every(({ body }) => body));
@@ -98,6 +106,7 @@ export class Swarm {
       tickMeanMs: round(1000 * rise("tickSeconds") / rise("ticks")),
       commitMeanMs: round(1000 * rise("commitSeconds") / rise("ticks")),
       ticksPerSecond: round(rise("ticks") / elapsed),
+      ackMeanMs: round(acks.reduce((sum, ms) => sum + ms, 0) / acks.length),
       ackP99Ms: round(acks[Math.ceil(0.99 * acks.length) - 1]),
       rssMb: Math.round(rssMb),
       simMb: Math.round(megabytesOf(this.#pids[1])),
