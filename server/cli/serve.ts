@@ -22,6 +22,11 @@ export interface Beginning extends SimBuild {
 
 function checkOptions({ role, nats, world, backups }: ServeOptions): void {
   if (nats.url && !role) throw new Error("NATS is for a cluster. Give --role gateway or --role host too");
+  if (role && !nats.url) throw new Error(`a ${role} needs NATS. Give --nats URL`);
+  if (role && !isDatabaseUrl(world)) {
+    throw new Error(`a ${role} needs a world in PostgreSQL. Give --world postgres://…`);
+  }
+  if (!nats.cert !== !nats.key) throw new Error(`"nats.cert" and "nats.key" go together. Set both, or neither`);
   if (backups.folder && isDatabaseUrl(world)) {
     throw new Error(
       `"backups.folder" is for a world in a folder. Back up PostgreSQL with its own tools, such as pg_dump`,

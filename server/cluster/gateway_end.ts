@@ -18,8 +18,8 @@ import {
 } from "./messages.ts";
 import type { Post } from "./post.ts";
 
-/** What players send is gathered for this long. */
-const BATCH_MS = 4;
+/** What players send is gathered for this long. Steps wait longer, since there are many, and nobody waits for their answer. */
+const BATCH_MS = 2, STEPS_MS = 25;
 /** After this long without a word from the host, requests are refused here. */
 const SILENCE_MS = 2000;
 /** After this long, a host with any fence is believed, as one must be after the database was restored. */
@@ -59,7 +59,10 @@ export class RemoteHost implements GatewayEnd {
   #stream = new Stream();
   #events: WorldEvent[] = [];
   #extras: Pick<Batch, "want" | "watch"> = { watch: [] };
+  /** The length of the last list of chunks. */
+  #wanted = 0;
   #timer?: ReturnType<typeof setTimeout>;
+  #timerMs = Infinity;
   #fence = 0;
   #tick = 0;
   #heardAt = performance.now();
@@ -83,9 +86,11 @@ export class RemoteHost implements GatewayEnd {
   send(message: ToHost): void {
     if (message.type === "join") this.#sessions.add(message.session);
     if (message.type === "leave") this.#sessions.delete(message.session);
-    if (message.type === "want") this.#extras.want = message.chunks;
-    else if (message.type !== "clock") this.#events.push(message);
-    this.#timer ??= setTimeout(() => this.#flush(), BATCH_MS);
+    if (message.type === "clock") return;
+    if (message.type !== "want") this.#events.push(message);
+    else if (message.chunks.length + this.#wanted === 0) return;
+    else this.#wanted = (this.#extras.want = message.chunks).length;
+    this.#flushWithin(message.type === "inputs" ? STEPS_MS : BATCH_MS);
   }
 
   close(): void {
@@ -134,10 +139,16 @@ export class RemoteHost implements GatewayEnd {
     if (this.#wasSilent) this.#listener({ type: "stalled", settled: [], chat: isNews ? [WAITING] : [], replies: [] });
   }
 
+  #flushWithin(ms: number): void {
+    if (ms >= this.#timerMs) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#flush(), this.#timerMs = ms);
+  }
+
   #flush(): void {
     const stream = this.#stream, isOpen = stream.heard > 0;
     clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#timerMs = Infinity;
     if (!isOpen && this.#isFresh && !this.#isSilent) return;
     const events = isOpen && !this.#isSilent ? this.#events.splice(0) : this.#refuseWaiting(), extras = this.#extras;
     this.#extras = { watch: [] };
@@ -211,6 +222,7 @@ export class RemoteHost implements GatewayEnd {
     for (const change of watch.follow(news.players)) {
       if (change[1]) this.#subscribe(change[0]);
       this.#extras.watch.push(change);
+      this.#flushWithin(BATCH_MS);
     }
     this.#listener({ ...about, tick: this.#tick = Math.max(about.tick, this.#tick + 1), news, strangers });
     return true;

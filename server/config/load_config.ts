@@ -68,16 +68,6 @@ function slipsIn(env: Record<string, string>): string[] {
     });
 }
 
-function checkCluster({ role, nats, world }: Config, places: Map<Key, string>): void {
-  const rules: [Key, unknown, string][] = [
-    ["role", role && !nats.url, `"role" needs NATS too. Give --nats URL, or set "nats.url"`],
-    ["role", role && !isDatabaseUrl(world), `"role" needs a world in PostgreSQL. Give --world postgres://…`],
-    ["nats.cert", nats.cert && !nats.key, `"nats.cert" needs "nats.key" too`],
-    ["nats.key", nats.key && !nats.cert, `"nats.key" needs "nats.cert" too`],
-  ];
-  for (const [key, isBroken, advice] of rules) if (isBroken) throw new Error(`${places.get(key)}: ${advice}`);
-}
-
 /** The defaults, then the file, then the environment, then the flags. A value that is overridden is checked too. */
 export function loadConfig({ file, env, flags }: ConfigSources): LoadedConfig {
   const config = structuredClone(DEFAULT_CONFIG), places = new Map<Key, string>(), warnings = slipsIn(env);
@@ -106,6 +96,5 @@ export function loadConfig({ file, env, flags }: ConfigSources): LoadedConfig {
       );
     }
   }
-  checkCluster(config, places);
   return { config, places, warnings };
 }

@@ -10,8 +10,6 @@ import type { Log } from "./log.ts";
 import { kill, spawnSim } from "./sandbox.ts";
 
 const MAX_ERROR_LENGTH = 2000;
-/** A mod's time runs on while it waits for a read. After one this slow, it is not blamed for running out. */
-const SLOW_READ_MS = 500;
 
 const verdictSchema = v.pipe(v.string(), v.parseJson(), v.object({ mod: v.number(), reason: v.optional(v.string()) }));
 
@@ -31,7 +29,6 @@ export class SimProcess {
   readonly #packer = new PlayerPacker();
   #modIds: string[] = [];
   #verdict?: Verdict;
-  #slowestReadMs = 0;
   #unread: Uint8Array = new Uint8Array();
 
   /** A sim that takes longer than `patienceMs` over one frame is killed. `script` may be one that `spawnSim` has started. */
@@ -85,7 +82,6 @@ export class SimProcess {
     expected: Type,
   ): Promise<Extract<SimFrame, { type: Type }>> {
     let isLate = false;
-    this.#slowestReadMs = 0;
     const watchdog = setTimeout(() => {
       isLate = true;
       kill(this.#child);
@@ -101,9 +97,6 @@ export class SimProcess {
         await this.#serve(frame);
       }
     } catch (error) {
-      if (error instanceof ModFault && this.#slowestReadMs > SLOW_READ_MS) {
-        throw new Error(`the store took ${Math.round(this.#slowestReadMs)} ms over one read`);
-      }
       throw isLate ? new Error(`the simulation did not answer for ${this.#patienceMs / 1000} s`) : error;
     } finally {
       clearTimeout(watchdog);
@@ -114,12 +107,9 @@ export class SimProcess {
     switch (frame.type) {
       case "log":
         return this.#log(frame.level, frame.text);
-      case "read": {
-        const askedAt = performance.now();
+      case "read":
         // The schema has matched the argument to the method.
-        this.#send(await this.#reads[frame.query.method](frame.query.argument as never));
-        return void (this.#slowestReadMs = Math.max(this.#slowestReadMs, performance.now() - askedAt));
-      }
+        return this.#send(await this.#reads[frame.query.method](frame.query.argument as never));
       case "failed":
         throw frame.mod ? new ModFault(frame.mod, frame.reason) : new Error(frame.reason);
       default:

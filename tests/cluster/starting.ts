@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { Bot } from "hewn/client";
 import { PROJECT_ROOT } from "../../server/build/cache.ts";
 import { Program } from "../../server/cluster/local/program.ts";
-import { localNats } from "../../server/cluster/local/servers.ts";
+import { localNats, localPostgres } from "../../server/cluster/local/servers.ts";
 import { NatsWire } from "../../server/cluster/nats.ts";
+import { openDatabase } from "../../server/store/postgres/schema.ts";
 import { isAlive } from "../support/processes.ts";
 import { FLAT, scratch, until } from "../support/server.ts";
 
@@ -30,20 +31,47 @@ Deno.test("the cluster task prints links that play, and leaves nothing behind", 
   assertEquals([pids.filter(isAlive), leftovers()], [[], []]);
 });
 
-const openssl = (folder, words) =>
-  new Deno.Command("openssl", { args: words.split(" "), cwd: folder.path }).outputSync();
+const WITH_OPENSSL = { ignore: !existsSync("/usr/bin/openssl") };
 
-Deno.test("NATS is reached with a password and TLS, and a wrong one of either is named", {
-  ignore: !existsSync("/usr/bin/openssl"),
-}, async () => {
-  using folder = scratch();
-  const path = (name) => join(folder.path, name),
-    request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1";
-  openssl(folder, `${request} -subj /CN=authority -keyout ca.key -out ca.pem`);
-  const leaf = "-CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";
-  for (const name of ["server", "client"]) {
-    openssl(folder, `${request} -subj /CN=${name} -keyout ${name}.key -out ${name}.pem ${leaf}`);
+/** An authority, and from it a certificate for a server on loopback and one for a client. Returns the path of a file. */
+function makeCertificates(folder) {
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1";
+  const leaf =
+    "-CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1,DNS:localhost -addext basicConstraints=CA:FALSE";
+  for (const name of ["ca", "server", "client"]) {
+    const args = `${request} -subj /CN=${name} -keyout ${name}.key -out ${name}.pem ${name === "ca" ? "" : leaf}`.trim()
+      .split(" ");
+    new Deno.Command("openssl", { args, cwd: folder.path }).outputSync();
   }
+  return (name) => join(folder.path, name);
+}
+
+Deno.test(
+  "PostgreSQL is reached with TLS, and a server that cannot prove itself is refused",
+  WITH_OPENSSL,
+  async () => {
+    using folder = scratch();
+    const path = makeCertificates(folder);
+    Deno.chmodSync(folder.path, 0o711);
+    if (Deno.uid() === 0) Deno.chownSync(path("server.key"), 65534, 65534);
+    await using server = await localPostgres(path("postgres"), [
+      "ssl=on",
+      `ssl_cert_file=${path("server.pem")}`,
+      `ssl_key_file=${path("server.key")}`,
+    ]);
+    await server.start();
+    for (const query of ["sslmode=require", `sslmode=verify-full&sslrootcert=${path("ca.pem")}`]) {
+      await using database = await openDatabase(`${server.url}?${query}`);
+      assertEquals(await database.query("SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"), [{ ssl: true }]);
+    }
+    await assertRejects(() => openDatabase(`${server.url}?sslmode=verify-full`), Error, "cannot open the world");
+    await assertRejects(() => openDatabase(server.url.replace("@", "x@")), Error, "password authentication failed");
+  },
+);
+
+Deno.test("NATS is reached with a password and TLS, and a wrong one of either is named", WITH_OPENSSL, async () => {
+  using folder = scratch();
+  const path = makeCertificates(folder);
   const tls = `tls { cert_file: "${path("server.pem")}", key_file: "${path("server.key")}", ca_file: "${
     path("ca.pem")
   }", verify: true }`;

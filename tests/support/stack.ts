@@ -19,12 +19,19 @@ import { simOf } from "./processes.ts";
 import { scratch } from "./server.ts";
 import { bundledMods } from "./simulation.ts";
 
-const { core, simPath, converterPath } = await buildSim(cache, false).finally(stopBundler);
+export const { core, simPath, converterPath } = await buildSim(cache, false).finally(stopBundler);
 
 export async function openStack(
-  { database = new DatabaseSync(":memory:"), mods = bundledMods, limits: given, access: terms, ...more } = {},
+  {
+    database = new DatabaseSync(":memory:"),
+    mods = bundledMods,
+    limits: given,
+    access: terms,
+    wrap = (store) => store,
+    ...more
+  } = {},
 ) {
-  const store = sqliteStore(database), link = localLink(), logs = [];
+  const store = wrap(sqliteStore(database)), link = localLink(), logs = [];
   const log = (_level, text) => logs.push(text);
   let now = 0;
   const limits = { ...DEFAULT_CONFIG.limits, ...given }, access = { ...DEFAULT_CONFIG.access, ...terms };

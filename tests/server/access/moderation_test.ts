@@ -18,7 +18,7 @@ const LOWEST_ROLES = {
     "claims filter gallery getblock help mods permissions players setting spawn time where whose world unclaim trust untrust cancel history copy cut mirror paste rate replace rotate select set",
   builder: "claim land redo undo",
   moderator: "kick mute unmute ban unban allow disallow invite uninvite",
-  admin: `creative export fill grant in newworld recover revoke role rollback
+  admin: `creative export fill grant hosts in newworld recover revoke role rollback
     setblock signout summon tp`,
 };
 

@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { Bot } from "../../../common/client/mod.ts";
 import { PROJECT_ROOT } from "../../../server/build/cache.ts";
 import { printable } from "../../../server/cli/printable.ts";
+import { freePort } from "../../../server/cluster/local/servers.ts";
 import { childrenOf, isAlive, ON_LINUX } from "../../support/processes.ts";
-import { FLAT, scratch, spawnServer, startServer, TOKEN, until } from "../../support/server.ts";
+import { FLAT, runDeno, scratch, spawnServer, startServer, TOKEN, until } from "../../support/server.ts";
 import { modText } from "../../support/simulation.ts";
 
 async function assertOneLine(folder, args, reason) {
@@ -21,12 +22,29 @@ Deno.test("a bad flag gets one clear line, and makes nothing", async () => {
   await assertOneLine(folder, ["--port", "http"], /--port.*0 to 65535/);
   await assertOneLine(folder, ["--seed", "1.5"], /--seed.*whole number/);
   await assertOneLine(folder, ["--world"], /--world.*missing/);
-  await assertOneLine(
-    folder,
-    ["--world", "postgres://user:secret@localhost/db"],
-    /^error: --world and --mods take a folder, not a URL\n$/,
-  );
+  await assertOneLine(folder, ["--role", "host", "--nats", "nats://a"], /a host needs a world in PostgreSQL/);
+  await assertOneLine(folder, ["--nats", "nats://a"], /Give --role gateway or --role host/);
   assertEquals([...Deno.readDirSync(folder.path)], []);
+});
+
+Deno.test("no password of a URL is printed, however it is given or mistyped", async () => {
+  using folder = scratch();
+  const closed = `127.0.0.1:${freePort()}`, url = `postgres://user:sec-ret@${closed}/db`;
+  const lines = [
+    ["run", "--port", "0", "--log", "json", "--world", url],
+    ["run", `--wrold=${url}`],
+    ["run", url],
+    ["run", "--world", url.replace("//", "/")],
+    ["run", "--world", "host=a password=sec-ret"],
+    ["config", "--world", `postgres://${closed}/db?password=sec-ret`, "--nats", `tls://sec-ret@${closed}`],
+    ["migrate", url.replace("sec-", "sec/"), "there"],
+    ["check", url],
+  ];
+  for (const args of lines) {
+    const { output } = await runDeno(["run", "-A", join(PROJECT_ROOT, "main.ts"), ...args], folder.path);
+    assertMatch(output, /postgres/);
+    assert(!/sec.ret|ret@/.test(output), output);
+  }
 });
 
 Deno.test("a busy port and a busy world each get one clear line", async () => {

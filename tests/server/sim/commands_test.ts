@@ -72,7 +72,7 @@ Deno.test("help lists what the caller may run, and players may use ~", () => {
   const all = names(world.post("/help").output);
   assertEquals(
     all,
-    "allow ban disallow fill filter getblock grant help history in invite kick mods mute newworld permissions players recover redo revoke role rollback setblock setting signout spawn time tp unban undo uninvite unmute where world",
+    "allow ban disallow fill filter getblock grant help history hosts in invite kick mods mute newworld permissions players recover redo revoke role rollback setblock setting signout spawn time tp unban undo uninvite unmute where world",
   );
   const say = (session, text) => world.tick([{ type: "chat", session, text }]).news.chat.map(({ text }) => text);
   world.tick([{ type: "join", session: 1, name: "Ada", role: "admin", address: "127.0.0.1" }, {
