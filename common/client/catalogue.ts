@@ -55,6 +55,8 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
   readonly #assets: AssetManager<Kinds>;
   readonly #core: Core;
   readonly #base: URL;
+  /** The hashes of the models that are on their way. In another shard, a number means another model. */
+  readonly #awaited = new Map<number, string>();
   #templates = new Map<string, TemplateType & { box?: Model }>();
 
   constructor(core: Core, page: URL) {
@@ -101,8 +103,10 @@ export class Catalogue extends Emitter<{ modelLoaded: number }> {
   /** It is empty until it has arrived, and the placeholder if it does not. */
   async addModel(number: number, hash: string): Promise<void> {
     this.models.add(number, EMPTY_MODEL);
+    this.#awaited.set(number, hash);
     const model = await this.fetch("model", hash).catch(() => PLACEHOLDER_MODEL);
-    if (this.models.get(number) !== EMPTY_MODEL) return;
+    if (this.models.get(number) !== EMPTY_MODEL || this.#awaited.get(number) !== hash) return;
+    this.#awaited.delete(number);
     this.models.add(number, model);
     this.emit("modelLoaded", number);
   }

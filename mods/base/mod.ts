@@ -33,7 +33,7 @@ export default defineMod((mod) => {
     dropItemsInto(x, y, z);
     if (plants.has(mod.world.getBlock(x, y + 1, z))) mod.world.setBlock(x, y + 1, z, "air");
   }, { after: ["air"] });
-  mod.on("playerJoined", ({ player }) => mod.world.announce(`${player.name} joined`));
+  mod.on("playerJoined", ({ player, isResuming }) => void (isResuming || mod.world.announce(`${player.name} joined`)));
   mod.on("playerLeft", ({ player }) => mod.world.announce(`${player.name} left`));
 
   mod.command("spawn", {

@@ -32,6 +32,7 @@ const WAITING = {
   from: "",
   text: "The world's host is out of reach. You stay connected, and it goes on by itself.",
 } as const;
+const BACK = { kind: "notice", from: "", text: "The world has a host again." } as const;
 
 /** One pair of streams, and all that holds only for as long as that is unbroken. */
 class Stream {
@@ -136,7 +137,13 @@ export class RemoteHost implements GatewayEnd {
     if (this.#stream.heard === 0) this.#greet();
     this.#flush();
     const isNews = this.#wasSilent !== (this.#wasSilent = this.#isSilent);
-    if (this.#wasSilent) this.#listener({ type: "stalled", settled: [], chat: isNews ? [WAITING] : [], replies: [] });
+    if (!isNews && !this.#wasSilent) return;
+    this.#listener({
+      type: "stalled",
+      settled: [],
+      chat: isNews ? [this.#wasSilent ? WAITING : BACK] : [],
+      replies: [],
+    });
   }
 
   #flushWithin(ms: number): void {

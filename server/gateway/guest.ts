@@ -63,6 +63,7 @@ export class Guest {
   readonly #unsettled = new Set<number>();
   #viewRadius: number;
   #slot = 0;
+  #hasEntered = false;
   readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
   /** The time of day. */
   readonly #now: () => number;
@@ -85,6 +86,7 @@ export class Guest {
   enter(link: GatewayEnd, models: ReadonlyMap<number, string>): void {
     const { peer } = this;
     this.#link = link;
+    this.#hasEntered = false;
     this.#models = new ModelStream(peer, models);
     this.chunks = new ChunkStream(peer, this.#models, this.#viewRadius);
     this.far = new FarStream(peer, this.chunks);
@@ -196,6 +198,7 @@ export class Guest {
     }
     this.grids.sweep();
     this.#told = own;
+    this.#hasEntered = true;
     this.#entities.update(crowd, own, Math.min(view.radius * CHUNK_SIZE, SIGHT), tick, view);
   }
 
@@ -203,7 +206,15 @@ export class Guest {
   #join(): void {
     const { session, account: { name, role }, peer: { origin: { address } } } = this, slot = this.#slot;
     this.#told = undefined;
-    this.#link!.send({ type: "join", session, name, role, address, step: this.#nextStep - 1 });
+    this.#link!.send({
+      type: "join",
+      session,
+      name,
+      role,
+      address,
+      step: this.#nextStep - 1,
+      isResuming: this.#hasEntered,
+    });
     if (slot !== 0) this.#link!.send({ type: "request", session, request: { type: "hold", slot } });
   }
 

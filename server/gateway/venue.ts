@@ -121,16 +121,28 @@ export class Venue {
       ? this.#courier.spread(message.tick, message.news, message.strangers)
       : undefined;
     const answers = Map.groupBy(settled, ({ session }) => session);
-    const lines = chat.map(({ session, ...line }) => ({ session, encoded: encode({ type: "chat", ...line }) }));
+    const lines = chat.map(({ session, ...line }) => ({
+      ...line,
+      session,
+      encoded: encode({ type: "chat", ...line }),
+    }));
+    const departed = new Map(
+      message.type === "tick" ? message.news.departed.map(({ session, shard }) => [session, shard]) : [],
+    );
     // All for one guest is done at once: with hundreds, each pass over them waits on memory for longer than it works.
     for (const guest of this.#guests.values()) {
       const { peer, session } = guest;
       tell?.(guest);
       answers.get(session)?.forEach(({ serial, refusal }) => guest.settle(serial, refusal));
-      for (const line of lines) if ((line.session ?? session) === session) peer.queue(line.encoded);
+      for (const line of lines) {
+        // What is announced here, such as that they have left, is not for one who goes.
+        if (line.session ? line.session === session : line.kind === "player" || !departed.has(session)) {
+          peer.queue(line.encoded);
+        }
+      }
       peer.flush();
     }
-    for (const { session, shard } of message.type === "tick" ? message.news.departed : []) {
+    for (const [session, shard] of departed) {
       const guest = this.#guests.get(session);
       if (guest) this.remove(guest), this.#parts.departed(guest, shard);
     }

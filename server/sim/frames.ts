@@ -93,7 +93,7 @@ export type PlayerEvent =
   & { session: number }
   & (
     /** For one who is there already, it means that they may have missed some news. `step` is their last so far. */
-    | { type: "join"; name: string; role: Role; address: string; step?: number }
+    | { type: "join"; name: string; role: Role; address: string; step?: number; isResuming?: boolean }
     | { type: "leave" }
     | { type: "inputs"; first: number; steps: Step[] }
     | { type: "edit"; serial: number; block: Address; state: number }

@@ -46,7 +46,8 @@ Deno.test("a cluster is one server to those who use it", async (test) => {
       await bob.until(() => bob.getBlock(0, 3, 0) === "base:lamp");
       bob.say("/trips");
       await bob.hears("trips: 1");
-      assertEquals(carried(), before);
+      assertEquals([carried(), bob.said.includes("Bob left")], [before, false]);
+      await ada.hears("Bob left");
       await run("tp Bob 3.5 0 4.5");
       assertEquals(await cluster.where("Bob"), [3.5, 0, 4.5]);
       ada.say("/where Bob");
@@ -132,6 +133,9 @@ Deno.test("a cluster is one server to those who use it", async (test) => {
     await west.stop("harshly");
     await b.waitForState(page, "reconnecting");
     await b.waitForState(page, "playing");
+    await page.keyboard.press("F3");
+    await until(async () => await b.statOf(page, "Poses") === "datagrams");
+    await page.keyboard.press("F3");
     await run("in isle fill -8 -1 -8 8 -1 8 base:red_block");
     await run("world isle Cy");
     await b.turn(page, 0, -1.2);

@@ -188,7 +188,7 @@ Deno.test("a world in PostgreSQL", async (test) => {
     assertEquals((await migrate(source, databasePlace(url))).faults, 0);
   });
 
-  await test.step("while it is away edits are refused, then they resume, and a kill loses none", async () => {
+  await test.step("while it is away edits are refused, then they resume, and a server that is replaced loses none", async () => {
     using folder = scratch();
     const url = await postgres.newDatabase();
     await using server = await startServer(folder, [...FLAT, "--world", url]);
@@ -202,8 +202,11 @@ Deno.test("a world in PostgreSQL", async (test) => {
     await until(async () => (await ada.setBlock(2, 3, 0, "base:lamp")).ok);
     assertEquals([ada.status, server.output.includes(postgres.password)], ["online", false]);
 
-    await server.stop("SIGKILL");
+    Deno.kill(server.pid, "SIGSTOP");
     await using again = await startServer(folder, ["--world", url]);
+    Deno.kill(server.pid, "SIGCONT");
+    assertEquals(await server.ended, 1);
+    assertMatch(server.output, /error: another process has taken over the world "main"\n$/);
     assertEquals(await Promise.all([0, 1, 2].map((x) => again.run(`getblock ${x} 3 0`))), [
       "base:brick",
       "air",

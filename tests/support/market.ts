@@ -1,6 +1,8 @@
 // Bots that build, trade and travel between two worlds, and keep account of all that they were told.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Bot } from "hewn/client";
+import { forEachChange } from "../../common/voxel/changes.ts";
+import { blockOfCell } from "../../common/voxel/coordinates.ts";
 import { decodeRecord } from "../../server/sim/objects/saved_object.ts";
 import { decodeLuggage } from "../../server/sim/players/luggage.ts";
 import { seeded } from "./core.ts";
@@ -34,17 +36,17 @@ const isGoods = ({ kind }) => kind.startsWith("market");
 
 class Trader {
   /** What has come of its edits, and how often it has traded and travelled. */
-  tally = { saved: 0, unsure: 0, trades: 0, trips: 0, reconnects: 0 };
+  tally = { saved: 0, trades: 0, trips: 0, reconnects: 0 };
   refusals = new Set();
   #bot;
   #cells;
-  #possible;
+  #told;
   #random;
 
-  constructor(bot, index, possible) {
+  constructor(bot, index, told) {
     this.#bot = this.bot = bot;
     this.#cells = CELLS.slice(10 * index, 10 * index + 10);
-    this.#possible = possible;
+    this.#told = told;
     this.#random = seeded(index + 1);
     bot.on("status", ({ status }) => this.tally.reconnects += status === "reconnecting");
   }
@@ -66,8 +68,8 @@ class Trader {
     if (!world || !bot.getBlock(...cell)) return;
     const id = bot.getBlock(...cell) === "air" ? this.#random.pick(["base:brick", "base:marble"]) : "air";
     const { ok, reason } = await bot.setBlock(...cell, id);
-    if (ok) this.#possible.set(key, [id]), this.tally.saved++;
-    else if (UNSURE.test(reason)) this.#possible.get(key).push(id), this.tally.unsure++;
+    if (ok) this.#told.get(key).push(`${id};`), this.tally.saved++;
+    else if (UNSURE.test(reason)) this.#told.get(key).push(`(${id};)?`);
     if (!ok) this.refusals.add(reason);
   }
 
@@ -96,8 +98,26 @@ async function goodsIn({ query }) {
   );
 }
 
+/** The blocks that each cell has had, by the journal. */
+async function historiesIn({ query }) {
+  const ids = new Map(
+    (await query("SELECT * FROM hewn.states")).map(({ shard, state, id }) => [`${shard} ${state}`, id]),
+  );
+  const histories = new Map();
+  for (
+    const { shard, runs, ...chunk } of await query("SELECT shard, grid, x, y, z, runs FROM hewn.journal ORDER BY id")
+  ) {
+    forEachChange(runs, (index, state) => {
+      const { x, y, z } = blockOfCell(chunk, index);
+      histories.getOrInsert(`${shard} ${[x, y, z]}`, []).push(ids.get(`${shard} ${state}`) ?? "air");
+    });
+  }
+  return histories;
+}
+
 export async function openMarket(cluster) {
-  const possible = new Map(Object.keys(MARKERS).flatMap((world) => CELLS.map((cell) => [`${world} ${cell}`, ["air"]])));
+  /** For each cell, a pattern of the blocks that its builder was told it has had, or may have. */
+  const told = new Map(Object.keys(MARKERS).flatMap((world) => CELLS.map((cell) => [`${world} ${cell}`, []])));
   await cluster.run("newworld isle");
   for (const [world, marker] of Object.entries(MARKERS)) {
     await cluster.eventually(`in ${world} setblock 0 12 0 ${marker}`);
@@ -105,7 +125,7 @@ export async function openMarket(cluster) {
   }
   const traders = await Promise.all(Array.from({ length: BOTS }, async (_, i) => {
     const { url } = cluster.local.gateways[i % 2];
-    return new Trader(await Bot.connect(url, { name: `Bot${i}` }), i, possible);
+    return new Trader(await Bot.connect(url, { name: `Bot${i}` }), i, told);
   }));
   const stock = Object.keys(MARKERS).flatMap((world) => Array.from({ length: GOODS_PER_WORLD }, (_, i) => world + i))
     .sort();
@@ -126,11 +146,14 @@ export async function openMarket(cluster) {
     const all = await goodsIn(cluster), cells = {};
     assertEquals(all.flatMap(({ locals }) => locals.serial ?? []).sort(), stock, "no item is lost or duplicated");
     assertEquals(all.filter(({ template }) => template === "campfire:match").length, BOTS, "a gift is given once");
+    // A later edit would hide the loss of an earlier one, so the whole history counts.
+    const histories = await historiesIn(cluster);
     for (const world of Object.keys(MARKERS)) {
       cells[world] = (await cluster.run(`in ${world} cells`)).split(",");
       CELLS.forEach((cell, i) => {
-        const key = `${world} ${cell}`, id = cells[world][i];
-        assert(possible.get(key).includes(id), `${key} is ${id}, but its builder was told ${possible.get(key)}`);
+        const key = `${world} ${cell}`, history = histories.get(key) ?? [];
+        assertMatch(history.map((id) => `${id};`).join(""), new RegExp(`^${told.get(key).join("")}$`), key);
+        assertEquals(cells[world][i], history.at(-1) ?? "air");
       });
     }
     return { all, cells };

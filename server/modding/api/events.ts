@@ -67,7 +67,8 @@ export interface Events {
   tick: Record<never, never>;
   /** They have signed in, and are about to enter. Any rule of the host's own can keep them out here. */
   playerJoining: { name: string; role: Role; address: string } & Vetoable;
-  playerJoined: { player: Player };
+  /** `isResuming` if they never went away: another host of a cluster has taken over their world. */
+  playerJoined: { player: Player; isResuming: boolean };
   playerLeft: { player: Player };
   /** They have come from another world. */
   playerArrived: { player: Player; from: World };

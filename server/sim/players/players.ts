@@ -79,13 +79,13 @@ export class Players {
   }
 
   /** Lets mods greet a player. One who carries nothing gets some blocks to build with, if they stay creative. */
-  welcome(avatar: Avatar): void {
+  welcome(avatar: Avatar, isResuming: boolean): void {
     const { things } = this.#game(), { blocks, events } = this.#registries, { inventory, player } = avatar;
     const starters = blocks.starters.slice(0, inventory.things.size > 0 ? 0 : HOTBAR_SLOTS).map((block) =>
       things.create({ block })
     );
     for (const thing of starters) things.putIn(thing, inventory);
-    events.emit("playerJoined", { player });
+    events.emit("playerJoined", { player, isResuming });
     if (!avatar.rules.isCreative) starters.forEach((thing) => things.setCount(thing, thing.record.count - 1));
   }
 

@@ -48,7 +48,7 @@ export class Visits {
     if (reason !== undefined) return void this.#outbox.news.vetoed.push({ session, reason });
     const avatar = players.add(event), bound = travel.unpack(avatar.key);
     avatar.skipTo(step);
-    this.#near(avatar, () => players.welcome(avatar));
+    this.#near(avatar, () => players.welcome(avatar, !!event.isResuming));
     const world = worlds.all.find(({ record }) => record.name === bound);
     if (world && world !== avatar.world) players.teleport(name, undefined, world);
     return avatar;
