@@ -1,12 +1,9 @@
 import { AppState } from "../app/app_state.ts";
 import { Emitter } from "../app/emitter.ts";
 import { Stance } from "../core/body.ts";
-import { toLocal } from "../core/carriers.ts";
 import type { Core } from "../core/core.ts";
 import {
   type ChatLine,
-  CREATURE_OFFSET,
-  EMPTY_HAND,
   type PlacedObject,
   PROTOCOL_VERSION,
   type RosterEntry,
@@ -17,17 +14,17 @@ import {
 } from "../net/protocol.ts";
 import type { Role } from "../net/roles.ts";
 import type { TransportFactory } from "../net/transport.ts";
-import { type Aim, aim } from "../voxel/aim.ts";
+import type { Aim } from "../voxel/aim.ts";
 import type { Content } from "../voxel/blocks.ts";
-import { eyeHeightOf, eyeOf, REACH, refusalOf } from "../voxel/building.ts";
-import { type Address, blockAt, FACINGS, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
+import { eyeHeightOf } from "../voxel/building.ts";
+import { type Address, lookDirection, TERRAIN, type Vec3 } from "../voxel/coordinates.ts";
 import { ChunkRange } from "../voxel/chunk_range.ts";
-import { MAX_MODEL_EXTENT } from "../voxel/model.ts";
 import { angleBetween } from "../voxel/pose_track.ts";
+import { describeAim, refusalOfEdit, targetOf } from "./aiming.ts";
 import { Caller } from "./caller.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Connection } from "./connection.ts";
-import { Entities, type Entity } from "./entities.ts";
+import { Entities } from "./entities.ts";
 import { FarTiles } from "./far_tiles.ts";
 import { Hands } from "./hands.ts";
 import { MovingGrids } from "./moving_grids.ts";
@@ -61,16 +58,8 @@ export interface SessionEvents {
   roster: void;
 }
 
-const ORIGIN = { x: 0, y: 0, z: 0 };
-
 function ownChunk({ x, y, z }: Vec3): Address {
   return { grid: TERRAIN, x, y, z };
-}
-
-/** A creature, as something to point at. */
-function asObject({ id, x, y, z, yaw, template, name }: Entity): PlacedObject {
-  const plain = { pitch: 0, roll: 0, scale: 1, light: 0, caption: "", shading: "" };
-  return { ...EMPTY_HAND, ...plain, id: id - CREATURE_OFFSET, x, y, z, yaw, template, label: name };
 }
 
 /** One player's stay on a server: the connection, the replica and prediction. Browsers and bots both run it. */
@@ -165,15 +154,7 @@ export class Session extends AppState {
 
   /** The block or object that the player looks at, within reach. With an object in hand, a liquid counts from outside. */
   get target(): Aim<PlacedObject> | undefined {
-    const { eye, catalogue, entities, terrain: { grid, objects } } = this, { x, y, z } = blockAt(eye);
-    const hitsLiquids = !this.isBuilding && catalogue.blocks.byState(grid.get(x, y, z))?.draw !== "liquid";
-    const ray = { from: eye, direction: this.aimDirection, reach: REACH, hitsLiquids };
-    const near = [
-      ...objects.among(this.#reached.around(eye, REACH + MAX_MODEL_EXTENT)),
-      ...entities.shown.filter(({ template }) => template).map(asObject),
-    ];
-    const solids = { terrain: grid, carriers: this.grids.carriersAt(entities.shownTick) };
-    return aim(ray, solids, catalogue.models, near.map((object) => [object, catalogue.modelOf(object), object]));
+    return targetOf(this, this.#reached);
   }
 
   /** Whether the hand is one that digs: it is empty, or holds a block or a digging tool. */
@@ -184,14 +165,7 @@ export class Session extends AppState {
 
   /** How the server is told what a player points at. */
   describe(aim: Aim<PlacedObject> | undefined = this.target): Target {
-    const cell = { grid: aim?.carrier?.id ?? this.world, ...aim ? aim.block?.block ?? blockAt(aim.object!) : ORIGIN };
-    return {
-      kind: !aim ? "nothing" : aim.object ? "object" : "block",
-      object: aim?.object?.id ?? 0,
-      cell,
-      facing: aim?.block ? FACINGS.indexOf(aim.block.normal) : 2,
-      point: aim?.block?.point ?? aim?.point ?? ORIGIN,
-    };
+    return describeAim(aim, this.world);
   }
 
   /** Resolves once the player is in the world, and rejects with the reason if they cannot join. */
@@ -207,15 +181,7 @@ export class Session extends AppState {
 
   /** Why the server would refuse an edit, as far as the client can tell. */
   refusalOf(block: Vec3, state: number, carrier?: number): string | undefined {
-    const copy = this.grids.get(carrier ?? 0), grid = (carrier ? copy?.replica : this.terrain)?.grid;
-    if (this.status !== "online") return "There is no connection.";
-    if (!grid) return "There is no such grid.";
-    const pose = copy?.track.at(this.entities.shownTick),
-      local = (point: Vec3): Vec3 => pose ? toLocal(point, pose) : point;
-    const { body } = this.player,
-      players = [body, ...this.entities.shown.filter(({ template }) => !template)].map(local);
-    const edit = { eye: local(eyeOf(body)), block, after: state, players, room: copy?.room };
-    return refusalOf(edit, this.catalogue.blocks, grid.core, ({ x, y, z }) => grid.get(x, y, z));
+    return this.status === "online" ? refusalOfEdit(this, block, state, carrier) : "There is no connection.";
   }
 
   /** Places or breaks a block, of a moving grid or else of the terrain. It shows at once, and is taken back if refused. */
