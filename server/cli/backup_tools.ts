@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
-import { isDatabaseUrl, shownPlace } from "../config/urls.ts";
+import { WORLD } from "../config/kinds.ts";
+import { isDatabaseUrl, looksLikeLogin, shownPlace } from "../config/urls.ts";
 import { backUp } from "../store/backup.ts";
 import { checkBackup, kindOf } from "../store/backup_file.ts";
 import { checkSnapshot, type Findings } from "../store/check.ts";
 import { restore } from "../store/restore.ts";
 import { APPLICATION_ID } from "../store/schema.ts";
+import { otherShardFolders } from "../store/shard_folders.ts";
 import { Snapshot } from "../store/snapshot.ts";
 import { later } from "./later.ts";
 import { counted, print, runJob } from "./long_job.ts";
@@ -24,13 +26,16 @@ function demandFolder(world: string, advice: string): void {
 }
 
 export async function backUpWorld(world: string, file: string, replaces: boolean): Promise<void> {
-  demandFolder(world, "use its own tools, such as pg_dump, or copy it to a folder with migrate");
+  demandFolder(world, "use its own tools, such as pg_dump");
   const result = await runJob(
     { failed: `cannot back up the world in ${world}`, stopped: "No backup was made" },
     (job) => backUp({ world, file, replaces, now: Date.now() }, job),
   );
   listDamage(result);
   print(`Backed up ${counted(result.records, "record")} to ${file} (${(result.bytes / 2 ** 20).toFixed(1)} MiB).`);
+  for (const other of otherShardFolders(world)) {
+    print(`Not in it is the shard ${other}. Back that up with --world ${other}`);
+  }
   if (result.faults > 0) {
     throw new Error(`the world has ${counted(result.faults, "fault")}, and so has this backup. Keep your older ones`);
   }
@@ -51,6 +56,7 @@ export async function restoreWorld(world: string, file: string, allowsDamage: bo
 /** Takes a world's folder, its file, a backup, or the URL of a database. */
 export async function checkPath(given: string): Promise<void> {
   const path = shownPlace(given), isDatabase = isDatabaseUrl(given);
+  if (looksLikeLogin(given) && WORLD.read(given) === undefined) throw new Error(`a world is ${WORLD.expects}`);
   if (!isDatabase && !existsSync(path)) throw new Error(`there is no world or backup at ${path}`);
   const findings = await runJob({ failed: `cannot check ${path}`, stopped: "Not all was checked" }, async (job) => {
     if (isDatabase) {
@@ -67,4 +73,7 @@ export async function checkPath(given: string): Promise<void> {
   if (quarantined > 0) print(`The quarantine table keeps ${counted(quarantined, "record")} from earlier damage.`);
   if (faults > 0) throw new Error(`${path} is damaged: ${counted(faults, "fault")} in ${counted(records, "record")}`);
   print(`${path} is sound: ${counted(records, "record")}.`);
+  for (const other of isDatabase || !Deno.statSync(path).isDirectory ? [] : otherShardFolders(path)) {
+    await checkPath(other);
+  }
 }

@@ -75,6 +75,11 @@ export async function runLocalCluster(config: Config & { keep?: string }, termin
   await Promise.all(cluster.gateways.map((gateway) => waitUntilOpen(gateway, signal)));
   const token = await tokenOf(cluster);
   console.log("%s", bannerOf(cluster, token, keep));
+  for (const program of [...cluster.hosts, ...cluster.gateways, cluster.postgres.program!, cluster.nats.program!]) {
+    program.ended.then(() =>
+      signal.aborted || terminal.log("warn", `Process ${program.pid}, ${program.name}, has ended.`)
+    );
+  }
   terminal.readCommands((line) => runCommand(cluster.gateways, token, line));
   if (!signal.aborted) await once(signal, "abort");
   terminal.log("info", "Stopping the cluster.");

@@ -11,7 +11,7 @@ import { listDamage } from "./backup_tools.ts";
 import { counted, print, runJob } from "./long_job.ts";
 
 function checked(place: string): string {
-  if (WORLD.read(place) === undefined) throw new Error(`${shownPlace(place)} must be ${WORLD.expects}`);
+  if (WORLD.read(place) === undefined) throw new Error(`a world is ${WORLD.expects}`);
   return place;
 }
 
@@ -20,7 +20,7 @@ function placeOf(text: string): Place {
 }
 
 export function checkDatabase(url: string, watcher: Watcher): Promise<Findings> {
-  return withSnapshot(checked(url), (archive) => checkArchive(archive, watcher));
+  return withSnapshot(url, (archive) => checkArchive(archive, watcher));
 }
 
 export async function migrateWorld(from: string, to: string): Promise<void> {

@@ -3,6 +3,9 @@ import type { Log } from "../host/log.ts";
 import type { ModPackage } from "../modding/package.ts";
 import type { About, Outlook } from "../store/postgres/leases.ts";
 
+/** Hosts do not all notice a change in the same moment. */
+const PATIENT_LOOKS = 6;
+
 interface ModSet {
   hash: string;
   each: Record<string, string>;
@@ -25,6 +28,7 @@ export class Agreement {
   #onDisk: ModSet;
   #agreed?: ModSet;
   #complaint = "";
+  #looks = 0;
 
   constructor(mods: ModPackage[], log: Log) {
     this.#onDisk = setOf(mods);
@@ -63,7 +67,10 @@ export class Agreement {
       ? "The earlier mods run until all hosts have the same"
       : "It runs no world until they agree";
     const complaint = differing && `This host's mods differ from those of ${other!.id} in: ${differing}. ${outcome}.`;
-    if (complaint && complaint !== this.#complaint) this.#log(this.#agreed ? "warn" : "error", complaint);
+    this.#looks = complaint === this.#complaint ? this.#looks + 1 : 1;
     this.#complaint = complaint;
+    if (complaint && this.#looks === (this.#agreed ? PATIENT_LOOKS : 1)) {
+      this.#log(this.#agreed ? "warn" : "error", complaint);
+    }
   }
 }

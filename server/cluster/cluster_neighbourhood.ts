@@ -7,6 +7,7 @@ import type { Guest } from "../gateway/guest.ts";
 import type { Neighbourhood, Sibling } from "../gateway/neighbourhood.ts";
 import type { UploadResult } from "../gateway/transfers.ts";
 import type { GatewayEnd } from "../host/link.ts";
+import { FIRST_SHARD } from "../sim/frames.ts";
 import { readWhereabouts } from "../store/postgres/access.ts";
 import type { Database } from "../store/postgres/database.ts";
 import { Errands } from "./errands.ts";
@@ -62,7 +63,7 @@ export class ClusterNeighbourhood implements Neighbourhood, Disposable {
   async seat(key: string): Promise<{ session: number; shard: string }> {
     const { query } = this.#database,
       [{ session }] = await query<{ session: number }>("SELECT nextval('hewn.sessions') AS session");
-    return { session, shard: await readWhereabouts(query, key) };
+    return { session, shard: await readWhereabouts(query, key) ?? FIRST_SHARD };
   }
 
   addressOf(name: string): string | undefined {

@@ -9,7 +9,7 @@ import { postgresStore } from "../store/postgres/postgres_store.ts";
 import { RemoteGateways } from "./host_end.ts";
 import type { Post } from "./post.ts";
 
-export interface ShardParts extends Pick<HostOptions, "core" | "simPath" | "seed" | "generator" | "log"> {
+export interface ShardParts extends Pick<HostOptions, "core" | "simPath" | "seed" | "generator" | "log" | "lastGood"> {
   database: Database;
   post: Post;
   /** For each saved tick, once it has been published. */

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ModPackage } from "../modding/package.ts";
+import type { LastGood } from "../modding/roster.ts";
 import { LEASE_MS, Leases, type Outlook, RENEWAL_MS } from "../store/postgres/leases.ts";
 import { setValue } from "../store/postgres/schema.ts";
 import { Agreement } from "./agreement.ts";
@@ -15,6 +16,7 @@ export class Steward {
   readonly agreement: Agreement;
   readonly #parts: ShardParts;
   readonly #leases: Leases;
+  readonly #lastGood: LastGood = new Map();
   #renewedAt?: number;
   #graceUntil = 0;
   #trouble = "";
@@ -61,6 +63,8 @@ export class Steward {
     agreement.follow(outlook);
     const { mods } = agreement;
     if (!mods) return this.shards.keys().forEach((name) => void this.#giveUp(name));
+    // A host that has run nothing yet can still fall back on the first version that it saw.
+    for (const mod of mods) if ("source" in mod) this.#lastGood.getOrInsert(mod.id, mod);
     for (const shard of this.shards.values()) shard.setMods(mods);
     await this.#place(outlook, mods, isSettled);
   }
@@ -85,7 +89,7 @@ export class Steward {
       const lease = await this.#leases.take(name);
       if (!lease) continue;
       log("info", `This host runs the world "${name}" now.`);
-      this.shards.set(name, new RunningShard(lease, mods, this.#parts));
+      this.shards.set(name, new RunningShard(lease, mods, { ...this.#parts, lastGood: this.#lastGood }));
     }
     if (!hasTooMany || !isSettled || this.shards.values().some(({ isStopping }) => isStopping)) return;
     const [[name]] = [...this.shards].reverse().sort(([, a], [, b]) => a.players - b.players);

@@ -22,6 +22,8 @@ const CHAT_RATE = 2;
 const CHAT_BURST = 20;
 const FILE_RATE = 0.5;
 const FILE_BURST = 8;
+/** A line of chat has been dealt with by so many ticks later. */
+const ANSWER_TICKS = 2;
 const MOVING = "You are on your way to another world, so that was not done.";
 
 export const INTERRUPTED = "The world was out of reach for a moment, so that may not have been done.";
@@ -63,6 +65,7 @@ export class Guest {
   readonly #unsettled = new Set<number>();
   #viewRadius: number;
   #slot = 0;
+  #ticksSinceLine = ANSWER_TICKS;
   #hasEntered = false;
   readonly #chatLimit = new RateLimit(CHAT_RATE, CHAT_BURST);
   /** The time of day. */
@@ -98,6 +101,8 @@ export class Guest {
   /** For when news or requests may have been lost. */
   resynchronize(): void {
     this.#settleAll(INTERRUPTED);
+    if (this.#ticksSinceLine < ANSWER_TICKS) this.say("error", INTERRUPTED);
+    this.#ticksSinceLine = ANSWER_TICKS;
     for (const stream of [this.chunks, this.far, this.grids, this.#entities]) stream.refresh();
     this.#join();
   }
@@ -142,6 +147,7 @@ export class Guest {
 
   /** Passes on a line from `lineOf`. */
   chat(text: string): void {
+    this.#ticksSinceLine = 0;
     if (this.#link) this.#link.send({ type: "chat", session: this.session, text });
     else this.say("error", MOVING);
   }
@@ -199,6 +205,7 @@ export class Guest {
     this.grids.sweep();
     this.#told = own;
     this.#hasEntered = true;
+    this.#ticksSinceLine++;
     this.#entities.update(crowd, own, Math.min(view.radius * CHUNK_SIZE, SIGHT), tick, view);
   }
 

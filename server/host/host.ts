@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from "../../common/net/protocol.ts";
 import { type Address, blockOfCell, keyOf } from "../../common/voxel/coordinates.ts";
 import type { ModPackage } from "../modding/package.ts";
+import type { LastGood } from "../modding/roster.ts";
 import {
   ModFault,
   type Save,
@@ -11,7 +12,7 @@ import {
   type WorldEvent,
   type WorldSettings,
 } from "../sim/frames.ts";
-import { DiskFull, StoreAway, type WorldStore } from "../store/store.ts";
+import { DiskFull, Fenced, StoreAway, type WorldStore } from "../store/store.ts";
 import { Attendance, COMMIT_UNSURE, DATABASE_AWAY, type Excuse, RESTARTING } from "./attendance.ts";
 import { ChunkOrders } from "./chunk_orders.ts";
 import { DISK_FULL, FullDisk } from "./full_disk.ts";
@@ -40,6 +41,7 @@ export interface HostOptions extends WorldSettings {
   simPatienceMs?: number;
   /** The name of what it runs, in a cluster. */
   shard?: string;
+  lastGood?: LastGood;
 }
 
 /**
@@ -76,7 +78,11 @@ export class Host {
     this.#options = options;
     this.#orders = new ChunkOrders(reads);
     const ahead = [options.firstSim];
-    this.#keeper = new SimKeeper(() => new SimProcess(ahead.pop() ?? simPath, reads, log, simPatienceMs), log);
+    this.#keeper = new SimKeeper(
+      () => new SimProcess(ahead.pop() ?? simPath, reads, log, simPatienceMs),
+      log,
+      options.lastGood,
+    );
     this.#keeper.install(options.mods);
     link.listen((message) => this.#hear(message));
   }
@@ -172,6 +178,8 @@ export class Host {
     this.#pauseMs = Math.min(500 * (2 ** this.#failures++ - 1), LONGEST_PAUSE_MS);
     if (error instanceof DiskFull) return this.#abandon(this.#disk.noteFailure(events));
     if (error instanceof StoreAway) return this.#abandon(this.#noteAbsence(error, events));
+    // Whoever keeps the lease tells of it, and closes this host.
+    if (error instanceof Fenced) return this.#abandon(events);
     this.#absence = undefined;
     const { message } = error as Error;
     if (message !== this.#lastFailure) {
@@ -205,9 +213,8 @@ export class Host {
 
   #commit(save: Save, events: WorldEvent[]): Promise<void> {
     return this.#disk.commit(save, events).catch((error) => {
-      throw error instanceof DiskFull || error instanceof StoreAway
-        ? error
-        : new Error(`it cannot be saved (${error.message})`);
+      const isKnown = [DiskFull, StoreAway, Fenced].some((kind) => error instanceof kind);
+      throw isKnown ? error : new Error(`it cannot be saved (${error.message})`);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { ModPackage, SoundPackage } from "../modding/package.ts";
-import { isSamePlan, Roster } from "../modding/roster.ts";
+import { isSamePlan, type LastGood, Roster } from "../modding/roster.ts";
 import { ModFault, type ModProblem, type Started, type StartFrame, type WorldEvent } from "../sim/frames.ts";
 import type { Log } from "./log.ts";
 import type { SimProcess } from "./sim_process.ts";
@@ -15,14 +15,15 @@ const HEADLINES: Record<ModProblem["state"], string> = {
 /** Keeps a sim running with the best set of mods that will load, and says what becomes of them. */
 export class SimKeeper {
   sim?: SimProcess;
-  readonly #roster = new Roster();
+  readonly #roster: Roster;
   readonly #spawn: () => SimProcess;
   readonly #log: Log;
   #running: SoundPackage[] = [];
   #announced?: { mods: SoundPackage[]; problems: Set<string> };
   #unheard?: ModsEvent;
 
-  constructor(spawn: () => SimProcess, log: Log) {
+  constructor(spawn: () => SimProcess, log: Log, lastGood?: LastGood) {
+    this.#roster = new Roster(lastGood);
     this.#spawn = spawn;
     this.#log = log;
   }

@@ -9,6 +9,9 @@ export interface Plan {
   problems: ModProblem[];
 }
 
+/** The version to fall back on, by id. The shards of one host share it. */
+export type LastGood = Map<string, SoundPackage>;
+
 export function isSamePlan(a: SoundPackage[], b: SoundPackage[]): boolean {
   return a.map(({ hash }) => hash).join() === b.map(({ hash }) => hash).join();
 }
@@ -17,11 +20,15 @@ export function isSamePlan(a: SoundPackage[], b: SoundPackage[]): boolean {
 export class Roster {
   /** For each id: the one to load, then any that it takes the place of. */
   #installed = new Map<string, ModPackage[]>();
-  readonly #lastGood = new Map<string, SoundPackage>();
+  readonly #lastGood: LastGood;
   /** By hash. A version that threw may load once other mods have changed. One that hung is not tried again. */
   readonly #rejected = new Map<string, { text: string; isFinal: boolean }>();
   /** By id, with the hash that it stays off for. */
   readonly #off = new Map<string, { text: string; hash: string }>();
+
+  constructor(lastGood: LastGood = new Map()) {
+    this.#lastGood = lastGood;
+  }
 
   install(packages: ModPackage[]): void {
     this.#installed = Map.groupBy(packages, ({ id }) => id);

@@ -19,6 +19,13 @@ export class StoreAway extends Error {
   }
 }
 
+/** A commit named an old fence, and nothing of it happened. */
+export class Fenced extends Error {
+  constructor(shard: string) {
+    super(`another process has taken over the world "${shard}"`);
+  }
+}
+
 /**
  * Who may join: text, by a kind and a key. Each change is durable when it resolves. A damaged record is left out of
  * lists, and reading or changing it is an error, so that it is never taken for one that is absent.

@@ -32,7 +32,7 @@ Deno.test("while bots build, trade and travel, no fault loses an edit or an item
     await until(async () => ![paused, undefined].includes(await cluster.ownerOf("isle")));
     await market.progress();
     paused.signal("SIGCONT");
-    await paused.waitFor(/nother .* has taken over the world "isle"/);
+    await paused.waitFor(/nother host has taken over the world "isle"/);
   });
 
   await step("a host is killed", {}, async () => {
@@ -63,7 +63,7 @@ Deno.test("while bots build, trade and travel, no fault loses an edit or an item
   const secrets = [local.postgres.url, local.nats.url].map((url) => new URL(url).password);
   assertEquals(
     cluster.log.filter((line) =>
-      secrets.some((secret) => line.includes(secret)) || /could not be|The world stopped: (?!.*taken over)/.test(line)
+      secrets.some((secret) => line.includes(secret)) || /could not be|The world stopped/.test(line)
     ),
     [],
   );

@@ -128,6 +128,15 @@ Deno.test("a cluster is one server to those who use it", async (test) => {
     assertMatch(await metrics.text(), /hewn_shard_players\{shard="main"\} 2/);
   });
 
+  await step("a world that changes hosts keeps the last good version of a broken mod", async () => {
+    cluster.folder.write({ "mods/portal.js": `${portal(4)}throw new Error("oops");` });
+    const old = await cluster.ownerOf("isle");
+    await old.waitFor(/last good version/);
+    await old.stop();
+    await cluster.eventually("in isle time");
+    assertEquals(await run("in isle edition"), "3");
+  });
+
   await step("a browser goes on at the other gateway, travels there, and is drawn the new world", async () => {
     assertEquals(page.errors, []);
     await west.stop("harshly");

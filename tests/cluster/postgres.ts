@@ -8,9 +8,9 @@ import { folderPlace } from "../../server/store/migration/folder_place.ts";
 import { migrate } from "../../server/store/migration/migrate.ts";
 import { Database } from "../../server/store/postgres/database.ts";
 import { Leases } from "../../server/store/postgres/leases.ts";
-import { Fenced, postgresStore } from "../../server/store/postgres/postgres_store.ts";
+import { postgresStore } from "../../server/store/postgres/postgres_store.ts";
 import { openDatabase } from "../../server/store/postgres/schema.ts";
-import { StoreAway } from "../../server/store/store.ts";
+import { Fenced, StoreAway } from "../../server/store/store.ts";
 import { TABLE_NAMES, TABLES } from "../../server/store/tables.ts";
 import { startPostgres } from "../support/cluster.ts";
 import { FLAT, runDeno, scratch, spawnServer, startServer, until } from "../support/server.ts";
@@ -95,6 +95,8 @@ Deno.test("a world in PostgreSQL", async (test) => {
     await main.commit({ ...everything(1), shards: [{ name: "isle", properties: [["seed", "5"]] }] });
     const isle = await host.take("isle"), departures = [{ key: "ada", shard: "isle", luggage: bytes(7) }];
     await assertRejects(() => main.commit({ ...everything(1), departures }));
+    assertEquals(await isle.readWhereabouts("ada"), undefined);
+    await main.swapAccess("account", "ada", undefined, "{}");
     assertEquals([await isle.readWhereabouts("ada"), await isle.readBlob("#luggage:ada")], ["main", undefined]);
     await main.commit(save({ departures }));
     assertEquals([await isle.readWhereabouts("ada"), await isle.readBlob("#luggage:ada")], ["isle", bytes(7)]);
@@ -132,6 +134,7 @@ Deno.test("a world in PostgreSQL", async (test) => {
     }
     const { faults, shards } = await migrate(databasePlace(url), folderPlace(join(folder.path, "world")));
     assertEquals([faults, shards], [0, ["isle", "main"]]);
+    assertMatch((await hewn(folder, "check")).output, /world is sound[^]*shards.isle is sound/);
     await using server = await startServer(folder, ["--world", "world/shards/isle"]);
     using ada = await Bot.connect(server.url, { name: "Ada" });
     assertEquals([await server.run("in isle getblock 1 2 3"), ada.inventory.map(({ kind }) => kind)], ["base:brick", [

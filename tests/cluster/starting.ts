@@ -1,10 +1,11 @@
+import * as jwt from "@nats-io/jwt";
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Bot } from "hewn/client";
 import { PROJECT_ROOT } from "../../server/build/cache.ts";
 import { Program } from "../../server/cluster/local/program.ts";
-import { localNats, localPostgres } from "../../server/cluster/local/servers.ts";
+import { findProgram, freePort, localNats, localPostgres } from "../../server/cluster/local/servers.ts";
 import { NatsWire } from "../../server/cluster/nats.ts";
 import { openDatabase } from "../../server/store/postgres/schema.ts";
 import { isAlive } from "../support/processes.ts";
@@ -99,4 +100,24 @@ Deno.test("NATS is reached with a password and TLS, and a wrong one of either is
     assertMatch(message.split(": ").slice(1).join(), cause);
     assert(![secure, plain].some(({ url }) => message.includes(new URL(url).password)), message);
   }
+});
+
+Deno.test("NATS is reached with a credentials file", async () => {
+  const [operator, account, user] = [jwt.createOperator(), jwt.createAccount(), jwt.createUser()], port = freePort();
+  const limits = { conn: -1, subs: -1, payload: -1, data: -1 };
+  using folder = scratch({
+    "hewn.creds": jwt.fmtCreds(await jwt.encodeUser("hewn", user, account), user),
+    "nats.conf": `listen: "127.0.0.1:${port}"
+      operator: "${await jwt.encodeOperator("operator", operator)}"
+      resolver: MEMORY
+      resolver_preload: { ${account.getPublicKey()}: "${await jwt.encodeAccount("games", account, { limits }, {
+      signer: operator,
+    })}" }`,
+  });
+  await using server = new Program("NATS", findProgram("nats-server"), { args: ["-c", "nats.conf"], cwd: folder.path });
+  await server.waitFor(/Server is ready/);
+  const open = (creds) => NatsWire.open({ url: `nats://127.0.0.1:${port}`, creds }, "test", () => {});
+  await using wire = await open(join(folder.path, "hewn.creds"));
+  assert(wire.isUp);
+  await assertRejects(() => open(), Error, "Authorization");
 });

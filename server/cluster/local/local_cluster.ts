@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { PROJECT_ROOT } from "../../build/cache.ts";
-import { Program } from "./program.ts";
+import { Program, uponDeath } from "./program.ts";
 import { localNats, localPostgres, type LocalServer } from "./servers.ts";
 
 export interface LocalOptions {
@@ -25,6 +25,7 @@ export class LocalCluster implements AsyncDisposable {
   readonly gateways: LocalGateway[] = [];
   readonly #options: LocalOptions;
   readonly #folder = Deno.makeTempDirSync({ prefix: "hewn-cluster-" });
+  readonly #dismissCleaner = uponDeath(`sleep 2; rm -rf "$0"`, this.#folder);
   readonly #started: Record<"gateway" | "host", Program[]> = { gateway: [], host: [] };
 
   private constructor(options: LocalOptions) {
@@ -62,6 +63,7 @@ export class LocalCluster implements AsyncDisposable {
       await Promise.all(group.map((part) => part?.[Symbol.asyncDispose]()));
     }
     rmSync(this.#folder, { recursive: true, force: true });
+    await this.#dismissCleaner();
   }
 
   /** The URLs go by the environment, where other users cannot see their passwords. */

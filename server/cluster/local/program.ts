@@ -10,6 +10,15 @@ export interface ProgramOptions extends Pick<Deno.CommandOptions, "args" | "cwd"
   onLine?(line: string): void;
 }
 
+/** Has a shell run a script, with the argument as `$0`, if this process dies. Returns a function that calls that off. */
+export function uponDeath(script: string, argument: string): () => Promise<unknown> {
+  // Its input then ends without a line.
+  const args = ["-c", `read _ || { ${script}; }`, argument];
+  const shell = new Deno.Command("sh", { args, detached: true, stdin: "piped", stdout: "null", stderr: "null" })
+    .spawn();
+  return () => new Blob(["\n"]).stream().pipeTo(shell.stdin).catch(() => {}).then(() => shell.status);
+}
+
 /** A child process that Ctrl+C does not reach, and that ends with this one even if that is killed. */
 export class Program implements AsyncDisposable {
   readonly pid: number;
@@ -17,7 +26,7 @@ export class Program implements AsyncDisposable {
   /** The end of it. */
   output = "";
   hasEnded = false;
-  readonly #name: string;
+  readonly name: string;
   readonly #child: Deno.ChildProcess;
   readonly #signals: { gently: Deno.Signal; harshly: Deno.Signal };
 
@@ -33,15 +42,7 @@ export class Program implements AsyncDisposable {
       stdout: "piped",
       stderr: "piped",
     }).spawn();
-    // Its input ends without a line only if this process dies.
-    const script = `read _ || { kill -${harshly.slice(3)} "$0"; kill -CONT "$0"; }`;
-    const guard = new Deno.Command("sh", {
-      args: ["-c", script, `${child.pid}`],
-      detached: true,
-      stdin: "piped",
-      stdout: "null",
-      stderr: "null",
-    }).spawn();
+    const dismiss = uponDeath(`kill -${harshly.slice(3)} "$0"; kill -CONT "$0"`, `${child.pid}`);
     const collect = async (stream: ReadableStream<BufferSource>): Promise<void> => {
       let partial = "";
       for await (const text of stream.pipeThrough(new TextDecoderStream())) {
@@ -54,10 +55,9 @@ export class Program implements AsyncDisposable {
     const release = async (): Promise<void> => {
       await child.status;
       this.hasEnded = true;
-      await new Blob(["\n"]).stream().pipeTo(guard.stdin).catch(() => {});
-      await guard.status;
+      await dismiss();
     };
-    this.#name = name;
+    this.name = name;
     this.#signals = { gently, harshly };
     this.pid = child.pid;
     this.ended = Promise.all([child.status, release(), collect(child.stdout), collect(child.stderr)]).then((
@@ -70,7 +70,7 @@ export class Program implements AsyncDisposable {
     while (true) {
       const hadEnded = this.hasEnded && (await this.ended, true), match = this.output.match(pattern);
       if (match) return match;
-      if (hadEnded) throw new Error(`${this.#name} did not start: ${this.output.trim().slice(-2000)}`);
+      if (hadEnded) throw new Error(`${this.name} did not start: ${this.output.trim().slice(-2000)}`);
       await sleep(20);
     }
   }

@@ -9,7 +9,7 @@ import { Program } from "./program.ts";
 const NOBODY = 65534;
 
 /** Debian keeps both out of a user's PATH. */
-function findProgram(name: string, debianPackage: string): string {
+export function findProgram(name: string, debianPackage: string = name): string {
   const debians = globSync("/usr/lib/postgresql/*/bin").sort((a, b) => b.localeCompare(a, "en", { numeric: true }));
   const folders = [...(Deno.env.get("PATH") ?? "").split(delimiter), ...debians, "/usr/sbin"];
   const found = folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
@@ -78,7 +78,7 @@ export async function localPostgres(folder: string, settings: string[] = []): Pr
 
 /** `settings` are lines of its config file. */
 export function localNats(folder: string, settings: string[] = []): LocalServer {
-  const path = findProgram("nats-server", "nats-server"), port = freePort(), password = randomToken();
+  const path = findProgram("nats-server"), port = freePort(), password = randomToken();
   const config = join(folder, `nats-${port}.conf`);
   const lines = [`listen: "127.0.0.1:${port}"`, `authorization { user: hewn, password: "${password}" }`, ...settings];
   Deno.writeTextFileSync(config, lines.join("\n"), { mode: PRIVATE });

@@ -93,11 +93,12 @@ export function historyCommands(
       run(context: CommandContext): void {
         const [given, span] = expectArgs(context, 2), { builds, clock, deeds, players } = game();
         const rollback = {
-          actor: actorNamed(players.poseOf(given).name ?? given),
+          actor: actorNamed(players.spelling(given)),
           since: Math.floor(clock.now - parseSpan(span)),
         };
         for (const job of builds.jobs.filter(({ record }) => record.actor === rollback.actor)) builds.cancel(job);
         builds.start({ rollback }, () => deeds.causeOf(viaOf(rollback)));
+        game().travel.remindOfOthers(context);
       },
     },
   };

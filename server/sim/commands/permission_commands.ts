@@ -22,9 +22,10 @@ export function permissionCommands(permissions: Permissions, game: () => Game): 
     run(context: CommandContext): void {
       const [name, permission] = expectArgs(context, 2);
       if (name.startsWith("@") && !ROLE_GROUPS.includes(name)) throw unknownName("role", name, ROLE_GROUPS);
-      if (name !== EVERYONE && !name.startsWith("@")) game().players.poseOf(name);
+      if (name !== EVERYONE && !name.startsWith("@")) game().players.spelling(name);
       permissions.rule(name, permission, isAllowed);
       context.reply(`${name === EVERYONE ? "Players" : name} ${isAllowed ? "may" : "may not"} ${permission} now`);
+      game().travel.remindOfOthers(context);
     },
   });
   return {

@@ -56,6 +56,7 @@ export function worldCommands(
         }
         const { travel, worlds } = game(),
           record = worlds.plan(name, { generator, seed: seed ? Number(seed) : undefined });
+        travel.demandFree(name);
         if (travel.isInCluster) travel.found(record);
         else worlds.create(name, record);
         context.reply(
@@ -96,6 +97,7 @@ export function worldCommands(
           situations.during({ world: situations.current.world }, () => events.emit("settingChanged", { name }));
         }
         for (const shown of name ? [name] : settings.names) context.reply(settings.describe(shown));
+        if (value) game().travel.remindOfOthers(context);
       },
     },
   };

@@ -103,6 +103,12 @@ export class Players {
     this.#registries.tunings.drop(avatar.session);
   }
 
+  /** As they spell it, as far as this shard knows. Throws if no shard has seen them. */
+  spelling(name: string): string {
+    const pose = this.named(name)?.pose ?? this.#read(name);
+    return (pose ?? (this.#game().travel.placeOf(name) ? undefined : this.poseOf(name)))?.name ?? name;
+  }
+
   /** Works for a player who is away, too. */
   poseOf(name: string): SavedPose {
     const pose = this.named(name)?.pose ?? (this.#game().travel.demandHere(name), this.#read(name));

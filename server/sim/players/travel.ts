@@ -3,7 +3,7 @@ import { nameKey } from "../../../common/net/names.ts";
 import { decodeModel } from "../../../common/voxel/blueprint_file.ts";
 import type { Model } from "../../../common/voxel/model.ts";
 import { encodeModel, withEncoding } from "../../formats/write_model.ts";
-import { Refusal } from "../../modding/api/mod.ts";
+import { type CommandContext, Refusal } from "../../modding/api/mod.ts";
 import { Elsewhere } from "../commands/commands.ts";
 import { type HostAccess, luggageKey, type ShardInfo } from "../frames.ts";
 import type { Game, Registries } from "../game.ts";
@@ -82,10 +82,27 @@ export class Travel {
     if (shard) throw new Elsewhere(shard, `${name} is in the world ${shard}, which runs apart from this one.`);
   }
 
+  /** A server by itself must not take the name of a shard that only a cluster runs, either. */
+  demandFree(world: string): void {
+    const shards = this.isInCluster ? this.shards : this.#host.readShards();
+    if (shards.some(({ worlds }) => worlds.includes(world))) throw new Refusal(`There is a world "${world}" already.`);
+  }
+
+  /** For a command that has changed what each shard keeps for itself. */
+  remindOfOthers({ reply }: CommandContext): void {
+    const others = this.shards.map(({ name }) => name).filter((name) => name !== this.#shard);
+    if (others.length > 0) {
+      reply(
+        `That counts in ${this.#shard} alone. Do it there, or with "in WORLD" from the console, for: ${
+          others.join(", ")
+        }`,
+      );
+    }
+  }
+
   /** A shard of its own starts with this one's settings and permissions. */
   found({ name, seed, generator }: Omit<WorldRecord, "id" | "spawn">): void {
     const { shards } = this, { permissions, settings } = this.#registries;
-    if (shards.some(({ worlds }) => worlds.includes(name))) throw new Refusal(`There is a world "${name}" already.`);
     if (shards.length >= MAX_SHARDS) throw new Refusal(`A cluster has at most ${MAX_SHARDS} shards.`);
     const own = Object.entries({ name, seed, generator }).map((
       [key, value],

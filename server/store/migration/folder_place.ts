@@ -1,30 +1,16 @@
-// A folder has the first shard as its world, and each other one as a world's folder under `shards/`.
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { decodeText } from "../../../common/text.ts";
-import { FIRST_SHARD, SHARD_NAME } from "../../sim/frames.ts";
+import { FIRST_SHARD } from "../../sim/frames.ts";
 import type { Field } from "../checksum.ts";
 import { PartialFile } from "../partial_file.ts";
 import { inTransaction, prepareSchema } from "../schema.ts";
+import { folderOf, shardsIn } from "../shard_folders.ts";
 import { Sql } from "../sql.ts";
 import { type Table, TABLE_NAMES, TABLES } from "../tables.ts";
 import { finishSwap, lockWorld, PRIVATE, syncFolder, TOKEN_FILE, WORLD_FILE } from "../world_files.ts";
 import { type Archive, BATCH_BYTES, BATCH_ROWS, bytesOf, type Draft, NOT_EMPTY, type Place } from "./archive.ts";
-
-const SHARDS = "shards";
-
-function folderOf(root: string, shard: string): string {
-  return shard === FIRST_SHARD ? root : join(root, SHARDS, shard);
-}
-
-function shardsIn(root: string): string[] {
-  const others = existsSync(join(root, SHARDS))
-    ? [...Deno.readDirSync(join(root, SHARDS))].map(({ name }) => name)
-    : [];
-  return [FIRST_SHARD, ...others.filter((name) => SHARD_NAME.test(name) && name !== FIRST_SHARD)]
-    .filter((shard) => existsSync(join(folderOf(root, shard), WORLD_FILE)));
-}
 
 /** Accounts that another shard's folder has gained by running alone are not those of the cluster. */
 function tablesOf(shard: string): Table[] {

@@ -14,14 +14,20 @@ async function read(query: Query, damage: Damage, kind: string, key: string): Pr
   throw new Error(`${TABLES.access.describe({ kind, key })} is damaged`);
 }
 
-/** The shard that has a player and all that they carry. A damaged record must not stop the worlds of others. */
-export async function readWhereabouts(query: Query, key: string): Promise<string> {
-  const [row] = await query<{ value: string }>(
-    "SELECT value FROM hewn.access JOIN hewn.shards ON name = value WHERE kind = $1 AND key = $2",
+/**
+ * The shard that has a player and all that they carry, unless nobody has that name. Neither record is verified, since
+ * damage to one must not stop a world.
+ */
+export async function readWhereabouts(query: Query, key: string): Promise<string | undefined> {
+  const [{ shard }] = await query<{ shard: string | null }>(
+    `SELECT coalesce(
+      (SELECT value FROM hewn.access JOIN hewn.shards ON name = value WHERE kind = $1 AND key = $2),
+      (SELECT $3::text FROM hewn.access WHERE kind = 'account' AND key = $2)) AS shard`,
     WHEREABOUTS,
     storable(key),
+    FIRST_SHARD,
   );
-  return row?.value ?? FIRST_SHARD;
+  return shard ?? undefined;
 }
 
 /** Accounts, bans and invitations. Any number of gateways may change them at once. */

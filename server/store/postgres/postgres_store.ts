@@ -1,18 +1,11 @@
 import type { Save } from "../../sim/frames.ts";
 import { Damage } from "../damage.ts";
-import type { AccessStore, WorldStore } from "../store.ts";
+import { type AccessStore, Fenced, type WorldStore } from "../store.ts";
 import { postgresAccess } from "./access.ts";
 import type { Database } from "./database.ts";
 import type { Lease } from "./leases.ts";
 import { postgresReads } from "./reads.ts";
 import { writeSave } from "./writes.ts";
-
-/** A commit named an old fence, and nothing of it happened. */
-export class Fenced extends Error {
-  constructor(shard: string) {
-    super(`another process has taken over the world "${shard}"`);
-  }
-}
 
 /** One shard, for the process that has its lease. */
 export function postgresStore(database: Database, lease: Lease): WorldStore & AccessStore {

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { FIRST_SHARD } from "../../sim/frames.ts";
-import type { HeldWorld } from "../store.ts";
+import { Fenced, type HeldWorld } from "../store.ts";
 import type { Database } from "./database.ts";
 import { LEASE_MS, Leases, RENEWAL_MS } from "./leases.ts";
-import { Fenced, postgresStore } from "./postgres_store.ts";
+import { postgresStore } from "./postgres_store.ts";
 import { readShards } from "./reads.ts";
 import { adminTokenOf, openDatabase } from "./schema.ts";
 

@@ -134,6 +134,19 @@ Deno.test("one who is not let in keeps their luggage, and an admin can bring the
   assertEquals(main.run("describe"), outfitIn("main"));
 });
 
+Deno.test("a player who has gone on can still be rolled back and lose a right, and the admin is told how far that goes", () => {
+  const { main, isle } = openShards(), ada = (text) => main.tick({ type: "chat", session: 1, text });
+  assertEquals(isle.post("revoke Ada chat").ok, true);
+  main.tick({ type: "edit", session: 1, serial: 1, block: { grid: 0, x: 1, y: -1, z: 1 }, state: 0 });
+  assertEquals([main.run("getblock 1 -1 1"), ada("/world isle").departed.length], ["air", 1]);
+  main.tick(command("rollback ada 1h"));
+  main.tick();
+  assertEquals(main.run("getblock 1 -1 1"), "base:grass");
+  assertMatch(main.run("revoke Ada edit"), /counts in main alone.*: isle$/);
+  isle.tick(join(2));
+  assertMatch(isle.tick({ type: "chat", session: 2, text: "hello" }).chat[0].text, /may not/);
+});
+
 Deno.test("luggage that cannot be read is named and kept", () => {
   const { main, isle, logs } = openShards(), data = Uint8Array.of(1, 2);
   main.run("world isle Ada");
