@@ -86,7 +86,7 @@ Deno.test("mods hear events in order, and can veto chat and block changes", asyn
   assertEquals([3, 4, 5, 6].map((x) => world.getBlock(x, 0, 0)), ["base:brick", "air", "air", "air"]);
   assertEquals(world.logs.map((line) => line.replace("[m] ", "")), [
     "worldOpened -",
-    "playerJoined Ada",
+    "playerJoined Ada false",
     "chat Ada hi",
     "chat Ada darn",
     "blockChanging Ada 3 0 0 air base:brick",
