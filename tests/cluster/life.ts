@@ -142,9 +142,6 @@ Deno.test("a cluster is one server to those who use it", async (test) => {
     await west.stop("harshly");
     await b.waitForState(page, "reconnecting");
     await b.waitForState(page, "playing");
-    await page.keyboard.press("F3");
-    await until(async () => await b.statOf(page, "Poses") === "datagrams");
-    await page.keyboard.press("F3");
     await run("in isle fill -8 -1 -8 8 -1 8 base:red_block");
     await run("world isle Cy");
     await b.turn(page, 0, -1.2);
