@@ -8,7 +8,7 @@ import { networkOf, type Origin } from "../net/addresses.ts";
 import { Attempts } from "../net/attempts.ts";
 import type { AccessStore } from "../store/store.ts";
 import { skeletonsOf } from "./lookalikes.ts";
-import { type Account, describeSentence, type Device, type Invite, isInForce, Register } from "./register.ts";
+import { type Account, describeBan, type Device, type Invite, isInForce, Register } from "./register.ts";
 import { hashOf, hashPassword, isPassword, isSameSecret } from "./secrets.ts";
 
 const MIN_TOKEN_LENGTH = 16;
@@ -157,7 +157,7 @@ export class Accounts {
     const ban = [account, ...account?.role === "admin" ? [] : others].map((banned) => banned?.ban).find((ban) =>
       isInForce(ban, this.now())
     );
-    if (ban) throw new CallError(`You are banned from this server${describeSentence(ban)}`);
+    if (ban) throw new CallError(describeBan(ban));
   }
 
   /** An attempt is counted before it is checked, so that many at once gain nothing. */

@@ -8,8 +8,8 @@ import { networkOf } from "../net/addresses.ts";
 import { type CommandResult, wordsOf } from "../sim/commands/commands.ts";
 import { MODERATION_COMMANDS, type ModerationCommand } from "../sim/commands/moderation_table.ts";
 import type { Accounts } from "./accounts.ts";
-import { NOT_ALLOWED, type Order, SIGNED_OUT } from "./orders.ts";
-import { type Account, describeSentence, type Invite, isInForce, type Sentence } from "./register.ts";
+import { NOT_ALLOWED, type Order, roleChanged, SIGNED_OUT } from "./orders.ts";
+import { type Account, describeBan, describeSentence, type Invite, isInForce, type Sentence } from "./register.ts";
 import { hashOf } from "./secrets.ts";
 
 const UNITS_MS: Record<string, number> = { m: 60_000, h: 3_600_000, d: 86_400_000 };
@@ -165,7 +165,7 @@ export class Moderation {
       const account = await this.#change(name, by, (account) => ({ ...account, role: role ?? account.role }), true);
       if (role) await this.#dropInvites((invite) => invite.by === nameKey(name));
       // Their client joins again by itself, and every part then knows them in the new role.
-      if (role) this.#hall.give({ type: "refuse", name, reason: `Your role is ${role} now.`, mayRetry: true });
+      if (role) this.#hall.give(roleChanged(name, role));
       return [`${account.name}: ${account.role}`];
     },
     signout: async (args, by) => {
@@ -231,7 +231,7 @@ export class Moderation {
       ];
       return { ...account, ban: { ...sentence, marks: [...new Set(marks)] } };
     });
-    this.#sendAway(name, `You are banned from this server${describeSentence(sentence)}`);
+    this.#sendAway(name, describeBan(sentence));
     for (const mark of ban!.marks) await this.#accounts.register.update("mark", mark, () => nameKey(name));
     await this.#dropInvites((invite) => invite.by === nameKey(name));
     return [`${name} is banned${describeSentence(sentence)}`];

@@ -1,8 +1,9 @@
 // What moderation does to a player who is online. It is plain data, since another gateway may hold their connection.
 import { isDeepStrictEqual } from "node:util";
+import type { Role } from "../../common/net/roles.ts";
 import type { Guest } from "../gateway/guest.ts";
 import type { Accounts } from "./accounts.ts";
-import { describeSentence, isInForce, type Sentence } from "./register.ts";
+import { describeBan, describeSentence, isInForce, type Sentence } from "./register.ts";
 
 export const NOT_ALLOWED = "You are no longer on the allow list.", SIGNED_OUT = "An admin has signed you out.";
 
@@ -14,6 +15,10 @@ export type Order =
     | { type: "mute"; mute?: Sentence }
   );
 
+export function roleChanged(name: string, role: Role): Order {
+  return { type: "refuse", name, reason: `Your role is ${role} now.`, mayRetry: true };
+}
+
 /** What the store says should have happened to a guest, for when an order may have been lost. */
 export async function missedOrder(
   { account: known }: Guest,
@@ -21,11 +26,11 @@ export async function missedOrder(
 ): Promise<Order | undefined> {
   const { name, key, tokenHash } = known,
     { ban, mute, role = known.role, devices = [] } = await register.get("account", key) ?? {};
-  const refusal = (reason: string, mayRetry: boolean = false): Order => ({ type: "refuse", name, reason, mayRetry });
-  if (isInForce(ban, now())) return refusal(`You are banned from this server${describeSentence(ban)}`);
+  const refusal = (reason: string): Order => ({ type: "refuse", name, reason });
+  if (isInForce(ban, now())) return refusal(describeBan(ban));
   if (!devices.some((device) => device.tokenHash === tokenHash)) return refusal(SIGNED_OUT);
   if (access.allowList && role !== "admin" && !await register.get("allowed", key)) return refusal(NOT_ALLOWED);
-  if (role !== known.role) return refusal(`Your role is ${role} now.`, true);
+  if (role !== known.role) return roleChanged(name, role);
   const plain = (sentence?: Sentence): unknown => sentence && [sentence.until, sentence.reason];
   return isDeepStrictEqual(plain(mute), plain(known.mute)) ? undefined : { type: "mute", name, mute };
 }

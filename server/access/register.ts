@@ -56,6 +56,10 @@ export function describeSentence({ until, reason }: Sentence): string {
   return `${end}${reason ? `: ${reason}` : "."}`;
 }
 
+export function describeBan(ban: Sentence): string {
+  return `You are banned from this server${describeSentence(ban)}`;
+}
+
 export class Register {
   readonly #store: AccessStore;
 

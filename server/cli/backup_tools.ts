@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { WORLD } from "../config/kinds.ts";
-import { isDatabaseUrl, looksLikeLogin, shownPlace } from "../config/urls.ts";
+import { isDatabaseUrl, shownPlace } from "../config/urls.ts";
 import { backUp } from "../store/backup.ts";
 import { checkBackup, kindOf } from "../store/backup_file.ts";
 import { checkSnapshot, type Findings } from "../store/check.ts";
@@ -56,7 +55,6 @@ export async function restoreWorld(world: string, file: string, allowsDamage: bo
 /** Takes a world's folder, its file, a backup, or the URL of a database. */
 export async function checkPath(given: string): Promise<void> {
   const path = shownPlace(given), isDatabase = isDatabaseUrl(given);
-  if (looksLikeLogin(given) && WORLD.read(given) === undefined) throw new Error(`a world is ${WORLD.expects}`);
   if (!isDatabase && !existsSync(path)) throw new Error(`there is no world or backup at ${path}`);
   const findings = await runJob({ failed: `cannot check ${path}`, stopped: "Not all was checked" }, async (job) => {
     if (isDatabase) {

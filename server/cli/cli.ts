@@ -1,10 +1,10 @@
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError } from "commander";
 import config from "../../deno.json" with { type: "json" };
 import type { Config } from "../config/config.ts";
 import { CONFIG_FILE } from "../config/config_file.ts";
 import { loadConfig, type LoadedConfig } from "../config/load_config.ts";
 import { newConfig, showConfig } from "./config_tools.ts";
-import { flagsOf, RUN_FLAGS, withFlags, word } from "./flags.ts";
+import { flagsOf, RUN_FLAGS, wholeNumber, withFlags, word } from "./flags.ts";
 import { later } from "./later.ts";
 import { formatAskedBy, Terminal } from "./terminal.ts";
 import { addWorldCommands } from "./world_commands.ts";
@@ -13,13 +13,6 @@ import { addWorldCommands } from "./world_commands.ts";
 const serving = () => later<typeof import("./serve.ts")>("./serve.ts"),
   modTools = () => later<typeof import("./mod_tools.ts")>("./mod_tools.ts"),
   fileTools = () => later<typeof import("./file_tools.ts")>("./file_tools.ts");
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
-}
 
 function createProgram(terminal: Terminal): Command {
   const program = new Command("hewn").description("A multiplayer voxel sandbox").version(config.version).exitOverride()

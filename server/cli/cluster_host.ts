@@ -3,6 +3,7 @@ import { family, histogram, PROMETHEUS_TYPE } from "../admin/prometheus.ts";
 import { Timings } from "../admin/timings.ts";
 import { joinCluster } from "../cluster/join.ts";
 import { Steward } from "../cluster/steward.ts";
+import { adminToken, newWorldOf } from "../config/fallbacks.ts";
 import { Guards } from "../gateway/guards.ts";
 import { modFoldersOf } from "../modding/mod_folders.ts";
 import { adminTokenOf } from "../store/postgres/schema.ts";
@@ -38,13 +39,13 @@ export async function serveClusterHost(
   const { log } = terminal, modFolders = modFoldersOf(options), mods = await modFolders.read();
   await using cluster = await joinCluster(options, log);
   const { database, post } = cluster, ticks = new Timings(), commits = new Timings(), signal = stopSignal();
-  const { seed = crypto.getRandomValues(new Int32Array(1))[0], generator } = options;
+  const { seed, generator } = newWorldOf(options);
   const steward = new Steward(mods, {
     ...{ database, post, log, core, simPath, seed, generator },
     ticked: ({ tickMs, commitMs }) => (ticks.add(tickMs), commits.add(commitMs)),
   });
   if (listener) {
-    const guards = new Guards(options, Deno.env.get("HEWN_ADMIN_TOKEN")?.trim() || await adminTokenOf(database), log);
+    const guards = new Guards(options, await adminToken(() => adminTokenOf(database)), log);
     const app = new Hono().onError(failureIn(log));
     app.get(
       "/healthz",

@@ -5,6 +5,7 @@ import { defaultCache } from "../build/cache.ts";
 import { buildSim, buildWeb } from "../build/game.ts";
 import { LocalCluster, type LocalGateway } from "../cluster/local/local_cluster.ts";
 import type { Config } from "../config/config.ts";
+import { adminToken } from "../config/fallbacks.ts";
 import { modFoldersOf } from "../modding/mod_folders.ts";
 import type { CommandResult } from "../sim/commands/commands.ts";
 import { adminTokenOf, openDatabase } from "../store/postgres/schema.ts";
@@ -16,7 +17,7 @@ const OPENING_MS = 60_000;
 
 async function tokenOf({ postgres }: LocalCluster): Promise<string> {
   await using database = await openDatabase(postgres.url);
-  return Deno.env.get("HEWN_ADMIN_TOKEN")?.trim() || await adminTokenOf(database);
+  return await adminToken(() => adminTokenOf(database));
 }
 
 async function runCommand(gateways: LocalGateway[], token: string, command: string): Promise<CommandResult> {

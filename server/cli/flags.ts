@@ -30,6 +30,13 @@ export function word(text: string): string {
   return text;
 }
 
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
 /** Adds `--config` and some flags. They get no defaults, which would hide the file and the environment. */
 export function withFlags(command: Command, flags: Flag[]): Command {
   command.option("--config <file>", `the config file (default: ${CONFIG_FILE}, if it is there)`, word);

@@ -1,9 +1,8 @@
 import type { Watcher } from "../store/progress.ts";
 import { reasonOf } from "../store/reason.ts";
+import { STOP_SIGNALS } from "./lifetime.ts";
 import { printable } from "./printable.ts";
 import { ProgressBar } from "./progress_bar.ts";
-
-const SIGNALS = ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const;
 
 export interface Job extends Watcher {
   warn(text: string): void;
@@ -23,7 +22,7 @@ export async function runJob<Result>(
   work: (job: Job) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController(), stop = (): void => controller.abort(), bar = new ProgressBar();
-  for (const signal of SIGNALS) Deno.addSignalListener(signal, stop);
+  for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, stop);
   try {
     return await work({
       signal: controller.signal,
@@ -37,6 +36,6 @@ export async function runJob<Result>(
     throw new Error(controller.signal.aborted ? `stopped. ${stopped}` : `${failed}: ${reasonOf(error)}`);
   } finally {
     bar.interrupt();
-    for (const signal of SIGNALS) Deno.removeSignalListener(signal, stop);
+    for (const signal of STOP_SIGNALS) Deno.removeSignalListener(signal, stop);
   }
 }

@@ -1,4 +1,3 @@
-import { WORLD } from "../config/kinds.ts";
 import { isDatabaseUrl, shownPlace } from "../config/urls.ts";
 import { FIRST_SHARD } from "../sim/frames.ts";
 import type { Findings } from "../store/check.ts";
@@ -10,13 +9,8 @@ import type { Watcher } from "../store/progress.ts";
 import { listDamage } from "./backup_tools.ts";
 import { counted, print, runJob } from "./long_job.ts";
 
-function checked(place: string): string {
-  if (WORLD.read(place) === undefined) throw new Error(`a world is ${WORLD.expects}`);
-  return place;
-}
-
 function placeOf(text: string): Place {
-  return isDatabaseUrl(checked(text)) ? databasePlace(text) : folderPlace(text);
+  return isDatabaseUrl(text) ? databasePlace(text) : folderPlace(text);
 }
 
 export function checkDatabase(url: string, watcher: Watcher): Promise<Findings> {

@@ -2,6 +2,7 @@ import { stopBundler } from "../build/bundle.ts";
 import { defaultCache } from "../build/cache.ts";
 import { buildSim } from "../build/game.ts";
 import type { Config } from "../config/config.ts";
+import { newWorldOf } from "../config/fallbacks.ts";
 import { shownPlace } from "../config/urls.ts";
 import type { Log } from "../host/log.ts";
 import { pregenerate, type Region } from "../host/pregen.ts";
@@ -11,7 +12,7 @@ import { counted, print, runJob } from "./long_job.ts";
 
 export async function pregenWorld(config: Config, region: Region): Promise<void> {
   await using held = await holdWorld(config.world, () => {}, region.world?.toLowerCase());
-  const { store } = held, { generator, seed = crypto.getRandomValues(new Int32Array(1))[0] } = config;
+  const { store } = held, { generator, seed } = newWorldOf(config);
   const { made, total } = await runJob({
     failed: `cannot make land in ${shownPlace(config.world)}`,
     stopped: "The land made so far is saved, and the same command goes on from there",

@@ -3,6 +3,7 @@ import { Monitor } from "../admin/monitor.ts";
 import { type AdminParts, createAdminApp } from "../admin/routes.ts";
 import { stopBundler } from "../build/bundle.ts";
 import { buildWeb } from "../build/game.ts";
+import { adminToken } from "../config/fallbacks.ts";
 import { Converter } from "../gateway/converter.ts";
 import { Gateway } from "../gateway/gateway.ts";
 import { Guards } from "../gateway/guards.ts";
@@ -39,10 +40,9 @@ export async function serveGateway(
     limits: options.limits,
     log,
   });
-  const givenToken = Deno.env.get("HEWN_ADMIN_TOKEN")?.trim();
   const guards = new Guards(
     options,
-    givenToken || await world.adminToken(),
+    await adminToken(() => world.adminToken()),
     log,
     (origin) => neighbourhood.isSibling(origin),
   );

@@ -1,3 +1,4 @@
+import { newWorldOf } from "../config/fallbacks.ts";
 import { alone } from "../gateway/neighbourhood.ts";
 import { driveTicks } from "../host/clock.ts";
 import { Host } from "../host/host.ts";
@@ -24,7 +25,7 @@ export async function serveHost(beginning: Beginning, listener: Listener, firstS
   const { options, terminal: { log }, core, simPath } = beginning;
   await using world = await holdWorld(options.world, (text) => log("warn", text));
   const { store, lost } = world, modFolders = modFoldersOf(options), mods = await modFolders.read(), link = localLink();
-  const { seed = crypto.getRandomValues(new Int32Array(1))[0], generator } = options;
+  const { seed, generator } = newWorldOf(options);
   const host = new Host({ store, link: link.host, log, core, simPath, firstSim, mods, seed, generator });
   await host.prepare();
   // It is made only to show where mods go, so a failure is no matter.

@@ -1,6 +1,6 @@
 import { IMPORT_PERMISSION } from "../../common/net/protocol.ts";
 import type { Gateway } from "../gateway/gateway.ts";
-import type { UploadResult } from "../gateway/transfers.ts";
+import { TOO_SOON, type UploadResult } from "../gateway/transfers.ts";
 import type { Post } from "./post.ts";
 
 const EVERYONE = "gateways";
@@ -42,7 +42,7 @@ export class Errands implements Disposable {
   }
 
   async upload(key: string, name: string, read: () => Promise<Uint8Array>): Promise<UploadResult | undefined> {
-    if (this.#uploading.has(key)) return { status: 429, reason: "Wait a moment before the next file." };
+    if (this.#uploading.has(key)) return { status: 429, reason: TOO_SOON };
     const holder = /^\w{16,64}$/.test(key)
       ? await this.#ask<{ mayImport: boolean }>({ type: "hasGuest", key })
       : undefined;

@@ -136,14 +136,9 @@ export class RemoteHost implements GatewayEnd {
     }
     if (this.#stream.heard === 0) this.#greet();
     this.#flush();
-    const isNews = this.#wasSilent !== (this.#wasSilent = this.#isSilent);
-    if (!isNews && !this.#wasSilent) return;
-    this.#listener({
-      type: "stalled",
-      settled: [],
-      chat: isNews ? [this.#wasSilent ? WAITING : BACK] : [],
-      replies: [],
-    });
+    const isSilent = this.#isSilent, chat = isSilent === this.#wasSilent ? [] : [isSilent ? WAITING : BACK];
+    this.#wasSilent = isSilent;
+    if (isSilent || chat.length > 0) this.#listener({ type: "stalled", settled: [], chat, replies: [] });
   }
 
   #flushWithin(ms: number): void {
@@ -198,14 +193,7 @@ export class RemoteHost implements GatewayEnd {
       case "pulse":
         return true;
       case "welcome":
-        stream.cast = new Map(body.cast.map((actor) => [actor.session, actor]));
-        if (this.#isFresh) return (this.#isFresh = false, this.#flush(), true);
-        this.#refuseWaiting();
-        // A leave may have been dropped since the hello. Those who are still here are about to join again.
-        for (const session of body.sessions) {
-          if (!this.#sessions.has(session)) this.#events.push({ type: "leave", session });
-        }
-        this.#listener({ type: "lost" });
+        this.#takeWelcome(body);
         return true;
       case "tick":
         return this.#takeTick(body);
@@ -216,6 +204,18 @@ export class RemoteHost implements GatewayEnd {
     }
     this.#listener(body);
     return true;
+  }
+
+  #takeWelcome({ cast, sessions }: Extract<DownBody, { type: "welcome" }>): void {
+    this.#stream.cast = new Map(cast.map((actor) => [actor.session, actor]));
+    if (this.#isFresh) {
+      this.#isFresh = false;
+      return this.#flush();
+    }
+    this.#refuseWaiting();
+    // A leave may have been dropped since the hello. Those who are still here are about to join again.
+    for (const session of sessions) if (!this.#sessions.has(session)) this.#events.push({ type: "leave", session });
+    this.#listener({ type: "lost" });
   }
 
   #takeTick({ own, areas: names, ...about }: Extract<DownBody, { type: "tick" }>): boolean {

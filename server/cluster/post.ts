@@ -8,7 +8,7 @@ import { deserialize, serialize } from "node:v8";
 import type { Log } from "../host/log.ts";
 
 const SENDER = 16, SERIAL = 24, INDEX = 28, COUNT = 32, HEADER_BYTES = 36;
-export const MAX_MESSAGE_BYTES = 256 * 2 ** 20;
+const MAX_MESSAGE_BYTES = 256 * 2 ** 20;
 /** The parts of a message that has not become whole in this time are let go. */
 const PATIENCE_MS = 60_000;
 

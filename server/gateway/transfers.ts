@@ -8,6 +8,7 @@ import type { Guest } from "./guest.ts";
 import type { Showroom } from "./showroom.ts";
 
 const MOST_NOTES_IN_CHAT = 6;
+export const TOO_SOON = "Wait a moment before the next file.";
 
 export interface UploadResult {
   status: 200 | 400 | 403 | 422 | 429;
@@ -40,7 +41,7 @@ export class Transfers {
     }
     if (!name) return { status: 400, reason: "The file has no name." };
     if (this.#uploading.has(key) || !guest.fileLimit.take()) {
-      return { status: 429, reason: "Wait a moment before the next file." };
+      return { status: 429, reason: TOO_SOON };
     }
     this.#uploading.add(key);
     try {
@@ -61,7 +62,7 @@ export class Transfers {
     const to = MODEL_FORMATS.find((format) => isModel && format !== "bp" && format === extensionOf(name));
     const { assets, catalogue } = this.#showroom,
       refuse = (reason: string): void => guest.pass({ type: "refusal", reason });
-    if (to && !guest.fileLimit.take()) return refuse("Wait a moment before the next file.");
+    if (to && !guest.fileLimit.take()) return refuse(TOO_SOON);
     const answer = to ? await this.#converter.run({ input: { name, bytes }, to, catalogue }) : { bytes, notes: [] };
     if ("problem" in answer) return refuse(sentence(answer.problem));
     const { notes } = answer, more = notes.length - MOST_NOTES_IN_CHAT;

@@ -18,7 +18,7 @@ import { MAX_FILE_BYTES } from "../../common/binary/inflate.ts";
 import { MAX_TEXTURE_SIZE, MAX_TEXTURES } from "../../common/voxel/blocks.ts";
 import { MAX_MODEL_BYTES } from "../../common/voxel/model.ts";
 import { MAX_CHUNK_BYTES } from "../../common/voxel/chunk_codec.ts";
-import { SHARD_NAME } from "./frames.ts";
+import { VALID_NAME } from "./frames.ts";
 
 const whole = (least: number, most: number) => v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 const text = (limit: number) => v.pipe(v.string(), v.maxLength(limit));
@@ -28,7 +28,7 @@ const real = v.pipe(v.number(), v.finite());
 const u16 = whole(0, 0xffff), u32 = whole(0, 0xffffffff), i32 = whole(-(2 ** 31), 2 ** 31 - 1);
 const address = v.object({ grid: u32, x: i32, y: i32, z: i32 });
 const tile = v.object({ grid: u32, level: whole(FIRST_LEVEL, LAST_LEVEL), x: i32, z: i32 });
-const shard = v.pipe(v.string(), v.regex(SHARD_NAME));
+const shard = v.pipe(v.string(), v.regex(VALID_NAME));
 const line = text(MAX_LINE_LENGTH);
 const chunkData = v.object({ chunk: address, data: bytes(MAX_CHUNK_BYTES) });
 

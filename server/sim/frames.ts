@@ -12,7 +12,8 @@ export const OVERRIDES = "overrides";
 
 /** A shard is the worlds that share a sim and its records. It has the name of the first of them. */
 export const FIRST_SHARD = "main";
-export const SHARD_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
+/** Of a world, and so of a shard, and of all that mods register. */
+export const VALID_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
 
 export interface ShardInfo {
   name: string;

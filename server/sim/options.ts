@@ -3,9 +3,8 @@ import { types } from "node:util";
 import * as v from "valibot";
 import { MAX_CAPTION_LENGTH, MAX_LABEL_LENGTH } from "../../common/net/protocol.ts";
 import { type Vec3, WORLD_LIMIT } from "../../common/voxel/coordinates.ts";
+import { VALID_NAME } from "./frames.ts";
 import { unknownName } from "./suggest.ts";
-
-const VALID_NAME = /^[a-z0-9][a-z0-9_-]{0,39}$/;
 
 export function between(least: number, most: number, message: string): v.GenericSchema<number> {
   return v.pipe(v.number(message), v.minValue(least, message), v.maxValue(most, message));

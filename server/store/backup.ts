@@ -6,7 +6,7 @@ import { checkSnapshot, type Findings } from "./check.ts";
 import { PartialFile } from "./partial_file.ts";
 import { Stage, type Watcher } from "./progress.ts";
 import { quoted, Snapshot } from "./snapshot.ts";
-import { DATABASE_FILES, syncFolder } from "./world_files.ts";
+import { DATABASE_FILES, syncFolder, TOKEN_FILE } from "./world_files.ts";
 
 export interface BackupOrder {
   /** The world's folder. */
@@ -24,7 +24,7 @@ function checkTarget({ world, file, replaces }: BackupOrder): void {
   const folder = dirname(file);
   if (!existsSync(folder) || !Deno.statSync(folder).isDirectory) throw new Error(`there is no folder ${folder}`);
   const isBesideWorld = Deno.realPathSync(folder) === Deno.realPathSync(world);
-  if (isBesideWorld && [...DATABASE_FILES, "world.db-journal", "lock", "admin-token"].includes(basename(file))) {
+  if (isBesideWorld && [...DATABASE_FILES, "world.db-journal", "lock", TOKEN_FILE].includes(basename(file))) {
     throw new Error(`${file} is one of the world's own files`);
   }
   if (!existsSync(file)) return;

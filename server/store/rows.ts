@@ -17,8 +17,8 @@ export const MOST_SEARCHED = 50_000;
 export const MOST_PRUNED = 2000;
 
 export type TextRow = { key: string; value: string };
-export type StateRow = { state: number; id: string };
-export type ModelRow = { number: number; id: string; version: number; source_checksum: number; data: Uint8Array };
+type StateRow = { state: number; id: string };
+type ModelRow = { number: number; id: string; version: number; source_checksum: number; data: Uint8Array };
 export type ChunkRow = { journal_id: number; data: Uint8Array };
 export type CellHistory = ReturnType<WorldReads["readCellHistory"]>;
 

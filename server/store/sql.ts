@@ -1,13 +1,8 @@
 import type { DatabaseSync, SQLInputValue, StatementSync } from "node:sqlite";
-import type { Address } from "../../common/voxel/coordinates.ts";
 import { checksumOf, type Field } from "./checksum.ts";
 import { type Table, TABLES } from "./tables.ts";
 
 export const AT_CHUNK = "grid = ? AND x = ? AND y = ? AND z = ?";
-
-export function placeOf({ grid, x, y, z }: Address): number[] {
-  return [grid, x, y, z];
-}
 
 function writings(verb: string): Record<string, string> {
   return Object.fromEntries(

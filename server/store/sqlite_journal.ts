@@ -1,7 +1,8 @@
 import type { Address } from "../../common/voxel/coordinates.ts";
 import type { JournalEntry, JournalFilter, Save } from "../sim/frames.ts";
 import { type CellHistory, historyIn, MOST_PRUNED, MOST_SEARCHED, soundEntries } from "./rows.ts";
-import { AT_CHUNK, placeOf, type Sql } from "./sql.ts";
+import { AT_CHUNK, type Sql } from "./sql.ts";
+import { placeOf } from "./tables.ts";
 import type { Damage } from "./damage.ts";
 
 function conditionOf(filter: JournalFilter): [string, ...(string | number)[]] {

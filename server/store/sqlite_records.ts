@@ -4,11 +4,11 @@ import type { Save, StoredChunk, StoredObjects } from "../sim/frames.ts";
 import type { Row } from "./checksum.ts";
 import { type ChunkRow, foundationOf, orUnreadable, storedChunkOf, type TextRow } from "./rows.ts";
 import { inTransaction, prepareSchema } from "./schema.ts";
-import { AT_CHUNK, placeOf, Sql } from "./sql.ts";
+import { AT_CHUNK, Sql } from "./sql.ts";
 import { Damage } from "./damage.ts";
 import { SqliteJournal } from "./sqlite_journal.ts";
 import type { WorldRecords } from "./store.ts";
-import type { Table } from "./tables.ts";
+import { placeOf, type Table } from "./tables.ts";
 
 const SQLITE_CORRUPT = 11;
 /** A row dirties about a page, and with 1,000 pages in the log, SQLite moves them to the database within the commit. */

@@ -1,3 +1,4 @@
+import type { Address } from "../../common/voxel/coordinates.ts";
 import type { Row } from "./checksum.ts";
 
 interface Layout {
@@ -10,6 +11,11 @@ interface Layout {
 
 const quote = (field: unknown): string => JSON.stringify(String(field).slice(0, 100));
 const chunkOf = ({ grid, x, y, z }: Row): string => `chunk ${x} ${y} ${z} of grid ${grid}`;
+
+/** A chunk, as the columns that name one. */
+export function placeOf({ grid, x, y, z }: Address): number[] {
+  return [grid, x, y, z];
+}
 
 export const TABLES = {
   properties: { columns: "key, value", key: "key", describe: ({ key }) => `property ${quote(key)}` },

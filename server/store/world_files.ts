@@ -1,6 +1,7 @@
 // The files in a world's folder, and how one world takes the place of another there.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { decodeText } from "../../common/text.ts";
 
 export const WORLD_FILE = "world.db", TOKEN_FILE = "admin-token";
 /** The log has commits that the main file lacks, so these belong together. */
@@ -22,6 +23,16 @@ export function lockWorld(folder: string): Deno.FsFile {
   if (lock.tryLockSync(true)) return lock;
   lock.close();
   throw new Error("another Hewn server has it open, or a restore or a pregen. Stop that first");
+}
+
+export function readToken(folder: string): string | undefined {
+  const path = join(folder, TOKEN_FILE);
+  return existsSync(path) && decodeText(Deno.readFileSync(path)).trim() || undefined;
+}
+
+export function writeToken(folder: string, token: string): string {
+  Deno.writeTextFileSync(join(folder, TOKEN_FILE), `${token}\n`, { mode: PRIVATE });
+  return token;
 }
 
 /** Makes renames durable. Windows cannot open a folder, and needs none of this. */

@@ -1,16 +1,15 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { randomToken } from "../../common/client/token.ts";
-import { decodeText } from "../../common/text.ts";
 import { sqliteStore } from "./sqlite_store.ts";
 import type { HeldWorld, Store } from "./store.ts";
-import { finishSwap, lockWorld, PRIVATE, TOKEN_FILE, WORLD_FILE } from "./world_files.ts";
+import { finishSwap, lockWorld, PRIVATE, readToken, WORLD_FILE, writeToken } from "./world_files.ts";
 
 /** A world on disk, held by this process alone. The system lets go of the lock however the process ends. */
 export class WorldFolder implements HeldWorld {
   readonly store: Store;
-  readonly tokenPath: string;
+  readonly #folder: string;
   readonly #lock: Deno.FsFile;
 
   constructor(folder: string) {
@@ -24,19 +23,12 @@ export class WorldFolder implements HeldWorld {
     } catch (error) {
       throw new Error(`cannot open the world in ${folder}: ${(error as Error).message}`);
     }
-    this.tokenPath = join(folder, TOKEN_FILE);
+    this.#folder = folder;
     undo.move();
   }
 
-  async adminToken(): Promise<string> {
-    const saved = await Deno.readFile(this.tokenPath).then(decodeText, (error) => {
-      if (error instanceof Deno.errors.NotFound) return "";
-      throw error;
-    });
-    if (saved.trim()) return saved.trim();
-    const token = randomToken();
-    await Deno.writeTextFile(this.tokenPath, `${token}\n`, { mode: PRIVATE });
-    return token;
+  adminToken(): Promise<string> {
+    return Promise.try(() => readToken(this.#folder) ?? writeToken(this.#folder, randomToken()));
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -139,6 +139,10 @@ Deno.test("a cluster is one server to those who use it", async (test) => {
 
   await step("a browser goes on at the other gateway, travels there, and is drawn the new world", async () => {
     assertEquals(page.errors, []);
+    const policy = (await fetch(west.url, { method: "HEAD" })).headers.get("Content-Security-Policy");
+    for (const scheme of ["http", "ws", "https"]) {
+      assert(policy.includes(` ${scheme}://${new URL(east.url).host}`), policy);
+    }
     await west.stop("harshly");
     await b.waitForState(page, "reconnecting");
     await b.waitForState(page, "playing");

@@ -106,7 +106,8 @@ export class Players {
   /** As they spell it, as far as this shard knows. Throws if no shard has seen them. */
   spelling(name: string): string {
     const pose = this.named(name)?.pose ?? this.#read(name);
-    return (pose ?? (this.#game().travel.placeOf(name) ? undefined : this.poseOf(name)))?.name ?? name;
+    if (!pose && this.#game().travel.placeOf(name)) return name;
+    return (pose ?? this.poseOf(name)).name ?? name;
   }
 
   /** Works for a player who is away, too. */

@@ -121,7 +121,10 @@ export class Travel {
     const { players, worlds } = this.#game(), shard = this.shardOf(world), key = nameKey(name);
     if (!shard) return players.teleport(name, undefined, worlds.named(world));
     // One who was never let in here has only luggage. Of one who has neither that nor a pose, nothing is known.
-    if (!players.named(name) && (this.demandHere(name), !this.unpack(key))) players.poseOf(name);
+    if (!players.named(name)) {
+      this.demandHere(name);
+      if (!this.unpack(key)) players.poseOf(name);
+    }
     if (encodeLuggage(this.#pack(key, world)).length > MAX_FILE_BYTES) {
       throw new Refusal(`That is too much to carry there. Luggage packs to at most ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
     }

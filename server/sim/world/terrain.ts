@@ -1,10 +1,9 @@
-import { deflateRawSync } from "node:zlib";
 import type { Core } from "../../../common/core/core.ts";
 import { Grid } from "../../../common/core/grid.ts";
 import type { PlacedObject } from "../../../common/net/protocol.ts";
 import { UNKNOWN } from "../../../common/voxel/blocks.ts";
-import { type ChangeList, forEachChange } from "../../../common/voxel/changes.ts";
-import { decodeChunk, encodeChunk, uniformChunk } from "../../../common/voxel/chunk_codec.ts";
+import type { ChangeList } from "../../../common/voxel/changes.ts";
+import { uniformChunk } from "../../../common/voxel/chunk_codec.ts";
 import {
   type Address,
   blockOfCell,
@@ -17,14 +16,11 @@ import type { HostAccess, ServeFrame, StoredChunk, StoredObjects, TickFrame } fr
 import type { Outbox } from "../outbox.ts";
 import type { Cause } from "../situation.ts";
 import { BlockData } from "./block_data.ts";
+import { Checkpoints } from "./checkpoints.ts";
 import { type Difference, differenceOf, type Draw } from "./difference.ts";
 import { Slot, Slots, writable } from "./slots.ts";
 import { UnpackedChunks } from "./unpacked.ts";
 
-const CHECKPOINT_TICKS = 200;
-const CHECKPOINTS_PER_TICK = 8;
-/** With more changes than this in a tick, a chunk is checkpointed and sent whole. */
-const MOST_SINGLE_CHANGES = 256;
 const MAX_BOX_BLOCKS = 8_388_608;
 const MAX_BOX_CHUNKS = 1024;
 
@@ -37,7 +33,7 @@ export interface TerrainParts {
   outbox: Outbox;
 }
 
-/** The chunks of one grid that the sim has in memory: loading, generating, changing, journalling and unloading them. */
+/** The chunks of one grid that the sim has in memory: loading, generating, changing and unloading them. */
 export class Terrain implements Disposable {
   readonly id: number;
   readonly grid: Grid;
@@ -50,8 +46,7 @@ export class Terrain implements Disposable {
   readonly #generate: Generate;
   readonly #slots = new Slots();
   readonly #edited = new Set<Slot>();
-  /** Those whose journal is ahead of their checkpoint, each with the tick since when, the oldest first. */
-  readonly #behind = new Map<Slot, number>();
+  readonly #checkpoints: Checkpoints;
   readonly #unpacked: UnpackedChunks;
   #recent?: Slot;
   #tick = 0;
@@ -67,6 +62,7 @@ export class Terrain implements Disposable {
     this.#isWhole = isWhole;
     this.grid = new Grid(core, isWhole);
     this.#unpacked = new UnpackedChunks(this.grid);
+    this.#checkpoints = new Checkpoints(this.grid, outbox);
     this.#data = new BlockData(host, outbox);
     this.#host = host;
     this.#outbox = outbox;
@@ -206,7 +202,7 @@ export class Terrain implements Disposable {
     deadline: number,
     objectsIn: (chunk: Address, stored: StoredObjects) => PlacedObject[],
   ): void {
-    for (const slot of this.#edited) this.#publish(slot, now);
+    for (const slot of this.#edited) this.#checkpoints.publish(slot, now);
     this.#edited.clear();
     this.serve(wanted, deadline, objectsIn);
     this.#tidy(isLast);
@@ -269,24 +265,13 @@ export class Terrain implements Disposable {
     slot.revision = this.revision;
     try {
       if (stored === "absent") this.#generate(chunk, this.grid);
-      else if (stored !== "damaged") this.#restore(slot, stored.data, stored.changes);
+      else if (stored !== "damaged") this.#checkpoints.restore(slot, stored.data, stored.changes);
     } catch (error) {
       this.#host.log("error", `Chunk ${chunk.x} ${chunk.y} ${chunk.z} is closed off: ${(error as Error).message}`);
       slot.isUnreadable = true;
     }
     if (slot.isUnreadable) this.grid.setPacked(chunk, uniformChunk(UNKNOWN));
     return slot;
-  }
-
-  #restore(slot: Slot, data: Uint8Array, changes: Uint8Array[]): void {
-    this.grid.setPacked(slot.chunk, decodeChunk(data));
-    for (const runs of changes) {
-      forEachChange(runs, (index, state) => {
-        const { x, y, z } = blockOfCell(slot.chunk, index);
-        this.grid.set(x, y, z, state);
-      });
-    }
-    if (changes.length > 0) this.#behind.set(slot, this.#tick);
   }
 
   #redraft({ chunk, changes }: Difference): Difference {
@@ -303,42 +288,18 @@ export class Terrain implements Disposable {
     return slot.changesBy(cause);
   }
 
-  #publish(slot: Slot, at: number): void {
-    const { chunk } = slot, { save, news } = this.#outbox, isLarge = slot.changedCells > MOST_SINGLE_CHANGES;
-    for (const { cause, changes } of slot.edits) {
-      const runs = changes.encode();
-      save.journal.push({ chunk, at, ...cause, runs });
-      if (!isLarge) news.changes.push({ chunk, runs });
-    }
-    if (isLarge) news.replaced.push({ chunk, data: this.#encode(slot) });
-    slot.edits = [];
-    slot.changedCells = 0;
-    this.#behind.getOrInsert(slot, this.#tick);
-    if (isLarge || !slot.isStored) this.#checkpoint(slot);
-  }
-
-  #encode(slot: Slot): Uint8Array {
-    return slot.data ??= encodeChunk(this.grid.getPacked(slot.chunk), deflate);
-  }
-
-  #checkpoint(slot: Slot): void {
-    this.#outbox.save.chunks.push({ chunk: slot.chunk, data: this.#encode(slot) });
-    slot.isStored = true;
-    this.#behind.delete(slot);
-  }
-
   /** A chunk is stored before anyone sees it. One that is only looked at does not stay in memory. */
   #serve(chunk: Address, stored: StoredChunk): Uint8Array {
     const loaded = this.#slots.find(chunk.x, chunk.y, chunk.z);
     if (!loaded && typeof stored === "object" && stored.changes.length === 0) return stored.data;
-    const slot = loaded ?? this.#open(chunk, stored), data = this.#encode(slot);
-    if (!slot.isStored && !slot.isUnreadable) this.#checkpoint(slot);
+    const slot = loaded ?? this.#open(chunk, stored), data = this.#checkpoints.encode(slot);
+    if (!slot.isStored && !slot.isUnreadable) this.#checkpoints.write(slot);
     if (!loaded) this.#close(slot);
     return data;
   }
 
   #close(slot: Slot): void {
-    if (this.#behind.has(slot)) this.#checkpoint(slot);
+    this.#checkpoints.catchUp(slot);
     this.grid.removeChunk(slot.chunk);
   }
 
@@ -349,15 +310,6 @@ export class Terrain implements Disposable {
       this.#close(slot);
       this.#slots.delete(slot);
     }
-    let checkpoints = 0;
-    for (const [slot, since] of this.#behind) {
-      if (this.#tick - since < CHECKPOINT_TICKS || checkpoints++ === CHECKPOINTS_PER_TICK) break;
-      this.#checkpoint(slot);
-    }
+    this.#checkpoints.finishTick();
   }
-}
-
-/** On land, this level is as fast as the lowest, at 57% of its size. A small window is cheaper to set up, and spans a layer. */
-function deflate(cells: Uint8Array): Uint8Array {
-  return deflateRawSync(cells, { level: 4, memLevel: 4, windowBits: 11 });
 }

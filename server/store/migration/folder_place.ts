@@ -1,7 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { decodeText } from "../../../common/text.ts";
 import { FIRST_SHARD } from "../../sim/frames.ts";
 import type { Field } from "../checksum.ts";
 import { PartialFile } from "../partial_file.ts";
@@ -9,7 +8,7 @@ import { inTransaction, prepareSchema } from "../schema.ts";
 import { folderOf, shardsIn } from "../shard_folders.ts";
 import { Sql } from "../sql.ts";
 import { type Table, TABLE_NAMES, TABLES } from "../tables.ts";
-import { finishSwap, lockWorld, PRIVATE, syncFolder, TOKEN_FILE, WORLD_FILE } from "../world_files.ts";
+import { finishSwap, lockWorld, readToken, syncFolder, TOKEN_FILE, WORLD_FILE, writeToken } from "../world_files.ts";
 import { type Archive, BATCH_BYTES, BATCH_ROWS, bytesOf, type Draft, NOT_EMPTY, type Place } from "./archive.ts";
 
 /** Accounts that another shard's folder has gained by running alone are not those of the cluster. */
@@ -67,7 +66,6 @@ function draftOf(files: Map<string, Sql>, adminToken: string | undefined): Draft
 }
 
 export function folderPlace(root: string): Place {
-  const tokenPath = join(root, TOKEN_FILE);
   return {
     async use(work) {
       if (!existsSync(join(root, WORLD_FILE))) throw new Error(`there is no world in ${root}`);
@@ -80,8 +78,7 @@ export function folderPlace(root: string): Place {
           return [shard, open(join(folder, WORLD_FILE), stack)];
         }),
       );
-      const token = existsSync(tokenPath) ? decodeText(Deno.readFileSync(tokenPath)).trim() : "";
-      return await work(archiveOf(files, token || undefined));
+      return await work(archiveOf(files, readToken(root)));
     },
 
     async fill({ shards, adminToken }, work) {
@@ -100,8 +97,8 @@ export function folderPlace(root: string): Place {
       }
       const value = await work(draftOf(files, adminToken));
       databases.dispose();
-      if (adminToken) Deno.writeTextFileSync(tokenPath, `${adminToken}\n`, { mode: PRIVATE });
-      else rmSync(tokenPath, { force: true });
+      if (adminToken) writeToken(root, adminToken);
+      else rmSync(join(root, TOKEN_FILE), { force: true });
       // Without the first shard's file there is no world, so that comes last.
       for (const shard of [...paths.keys()].sort((a, b) => Number(a === FIRST_SHARD) - Number(b === FIRST_SHARD))) {
         Deno.renameSync(paths.get(shard)!, join(folderOf(root, shard), WORLD_FILE));

@@ -15,7 +15,7 @@ import {
   type TextRow,
 } from "../rows.ts";
 import type { WorldStore } from "../store.ts";
-import type { Table } from "../tables.ts";
+import { placeOf, type Table } from "../tables.ts";
 import { readWhereabouts } from "./access.ts";
 import { batched } from "./batch.ts";
 import type { Query } from "./database.ts";
@@ -30,7 +30,7 @@ const IS_ASKED = "grid = g AND x = i AND y = j AND z = k";
 
 type Placed = Row & Address;
 
-export type PostgresReads = Omit<WorldStore, "commit" | "tidy" | "takeDamage">;
+type PostgresReads = Omit<WorldStore, "commit" | "tidy" | "takeDamage">;
 
 /** Its values are the parameters from `first` on. */
 function conditionOf(filter: JournalFilter, first: number): [string, ...unknown[]] {
@@ -105,7 +105,8 @@ export function postgresReads(query: Query, shard: string, damage: Damage): Post
       const page = await rows<JournalEntry & { id: number }>(
         "journal",
         `${AT_CHUNK} AND id < $6 ORDER BY id DESC LIMIT ${HISTORY_PAGE}`,
-        ...[chunk.grid, chunk.x, chunk.y, chunk.z, before],
+        ...placeOf(chunk),
+        before,
       );
       if (history.push(...historyIn(soundEntries(page, damage), cell)) >= MOST_IN_HISTORY) break;
       if (page.length < HISTORY_PAGE) break;

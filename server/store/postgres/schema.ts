@@ -54,7 +54,7 @@ const MIGRATIONS = [
 `,
 ];
 
-export const DATABASE_FORMAT: number = MIGRATIONS.length;
+const DATABASE_FORMAT: number = MIGRATIONS.length;
 
 const TEXTS = /^(\w+\.(key|value|kind|mod|actor|via|holder|fields)|(states|models)\.id)$/;
 const BYTES = /^(\w+\.(data|runs)|objects\.value)$/;

@@ -1,16 +1,13 @@
 // A tick's changes as a few statements: each table takes all of its rows at once, as one array for each column.
-import type { Address } from "../../../common/voxel/coordinates.ts";
 import { luggageKey, type Save } from "../../sim/frames.ts";
 import { checksumOf, type Field } from "../checksum.ts";
 import { MOST_PRUNED } from "../rows.ts";
-import { type Table, TABLES } from "../tables.ts";
+import { placeOf, type Table, TABLES } from "../tables.ts";
 import type { Query } from "./database.ts";
 import { columnsOf, typeOf } from "./schema.ts";
 
 /** The kind of access record that names the shard where a player is. */
 export const WHEREABOUTS = "whereabouts";
-
-const placeOf = ({ grid, x, y, z }: Address): number[] => [grid, x, y, z];
 
 /** PostgreSQL's text has no NUL. A checksum covers text only as far as one. */
 export function storable<Value>(field: Value): Value | string {

@@ -92,8 +92,8 @@ async function fuzz(defaultRole, seed, rounds) {
     blocks: "SELECT id FROM journal",
     data: "SELECT value FROM block_data",
     objects: "SELECT holder, value FROM objects WHERE holder NOT LIKE '%fuzz%'",
-    // Their own list of friends, for one, is no part of the world.
-    storage: "SELECT value FROM storage WHERE key NOT LIKE '%:fuzz'",
+    // Their own list of friends is no part of the world.
+    storage: "SELECT value FROM storage WHERE key <> 'friends:fuzz'",
     rules: "SELECT value FROM properties WHERE key IN ('permissions', 'settings', 'filters', 'worlds')",
   };
   const read = (sql) => JSON.stringify(stack.database.prepare(sql).all()), random = seeded(seed);
