@@ -75,6 +75,20 @@ export async function gamepadSteps(test, server, browser) {
     await pad.hold({});
   });
 
+  await test.step("gamepad: draws a line on a painting", async () => {
+    await server.run("easel -59.5 0.6 -2");
+    await standAt(-59.5, 0.5);
+    await page.locator(".ui-surface").first().waitFor({ state: "attached" });
+    // The crosshair is the brush, so a step to the side draws.
+    await until(async () => {
+      await pad.hold({ RT: 1 }, [0.3, 0, 0, 0]);
+      await sleep(300);
+      await pad.hold({});
+      return Number(await server.run("painted")) > 8;
+    });
+    await stopped();
+  });
+
   await test.step("gamepad: flies an airship, and lands it by the mod's control", async () => {
     await server.run("fill -41 -1 -3 -39 -1 1 base:oak_planks");
     await server.run("fill -40 0 -2 -40 0 -2 base:oak_planks");

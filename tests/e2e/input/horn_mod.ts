@@ -1,4 +1,4 @@
-/** A mod with a control, a command that tells how far it is pressed, and an object with a menu. */
+/** A mod with a control, a command that tells how far it is pressed, an object with a menu, and a painting to count pixels on. */
 export const HORN_MOD = `
 import { defineMod } from "hewn";
 
@@ -16,5 +16,11 @@ export default defineMod((mod) => {
   mod.command("heard", { help: "", run: ({ reply }) => reply(heard.join()) });
   mod.command("horn", { help: "", run: ({ args, reply }) => reply(horn.amountOf(named(args[0])).toFixed(1)) });
   mod.command("whistle", { help: "", run: ({ args }) => void whistle.createIn(named(args[0])) });
+  let painting;
+  mod.command("easel", { help: "", run: ({ args }) => void (painting = mod.getTemplate("stationery:painting").createAt(...args.map(Number))) });
+  mod.command("painted", { help: "", run: ({ reply }) => {
+    const pixels = [...(painting.locals.rows ?? []).join("")];
+    reply(pixels.filter((pixel) => pixel !== pixels[0]).length);
+  } });
 });
 `;

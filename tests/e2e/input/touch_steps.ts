@@ -100,6 +100,34 @@ export async function touchSteps(test, server, browser) {
     await b.waitForMode(page, "play");
   });
 
+  await test.step("touch: draws a line on a painting", async () => {
+    await stopped();
+    await server.run("tp Tia 60.5 0 0.5");
+    await server.run("easel 60.5 0.6 -2");
+    await until(async () => {
+      await fingers.down([width / 2 - 60, height / 2]);
+      for (const across of [-30, 0, 30, 60]) await sleep(100), await fingers.move([width / 2 + across, height / 2]);
+      await fingers.up();
+      return Number(await server.run("painted")) > 8;
+    });
+  });
+
+  await test.step("touch: flies an airship, and lands it by the mod's control", async () => {
+    await server.run("fill 79 -1 -3 81 -1 1 base:oak_planks");
+    await server.run("setblock 80 0 -2 base:oak_planks");
+    await server.run("setblock 80 1 -2 vehicles:helm");
+    await server.run("tp Tia 80.5 0 0.5");
+    const land = page.getByRole("button", { name: "Land the ship" });
+    await until(async () => (([red, , blue]) => red > blue)((await b.picture(page)).middle(0, 140)));
+    await fingers.tap([width / 2, height / 2 + 40]);
+    await land.waitFor();
+    await fingers.down(await fingers.middleOf(page.getByRole("button", { name: "Jump", exact: true })));
+    await until(async () => (await server.where("Tia"))[1] > 0.8);
+    await fingers.up();
+    await fingers.press("Land the ship");
+    await page.getByText("The ship has landed.").waitFor();
+  });
+
   await test.step("touch: the inventory, an object's menu, photo mode and the menu", async () => {
     await server.run("whistle Tia");
     await fingers.press("Items");
